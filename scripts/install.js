@@ -1,0 +1,35 @@
+// Installs what is missing, so that `npm start` and `npm test` each work alone on a fresh machine.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { findChromium } from './chromium.js';
+
+/** @type {(command: string, timeout?: number) => boolean} */
+const run = (command, timeout) => spawnSync(command, { shell: true, stdio: 'inherit', timeout }).status === 0;
+
+/** @type {(file: string) => Record<string, { version?: string, optional?: boolean }>} */
+const packagesOf = (file) => (existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')).packages : {});
+
+/** @returns {void} */
+function installPackages() {
+  const installed = packagesOf('node_modules/.package-lock.json');
+  const missing = Object.entries(packagesOf('package-lock.json')).some(
+    ([path, { version, optional }]) => path !== '' && !optional && installed[path]?.version !== version,
+  );
+  if (missing && !run('npm ci --include=dev --ignore-scripts')) process.exit(1);
+}
+
+/** @returns {Promise<void>} */
+async function installBrowser() {
+  if (findChromium()) return;
+  const { chromium } = await import('playwright');
+  if (existsSync(chromium.executablePath())) return;
+  if (run('npx playwright install chromium', 300_000)) return;
+
+  const sudo = process.getuid?.() === 0 ? '' : 'sudo ';
+  if (run(`${sudo}apt-get update && ${sudo}apt-get install -y chromium`) && findChromium()) return;
+  console.error('No Chromium was found, and none could be installed. Install one, then set CHROMIUM_PATH.');
+  process.exit(1);
+}
+
+installPackages();
+if (process.argv.includes('--browser')) await installBrowser();
