@@ -1,0 +1,45 @@
+// @peculiar/x509 needs this import first.
+import 'reflect-metadata';
+import { X509Certificate, X509CertificateGenerator } from '@peculiar/x509';
+import { calculateJwkThumbprint } from 'jose';
+import { RS256, type SigningKey } from './keys.ts';
+
+// Wide, so that a test may move the clock a long way.
+const NOT_BEFORE = new Date('2020-01-01T00:00:00Z');
+const NOT_AFTER = new Date('2049-12-31T00:00:00Z');
+
+export async function makeKey(name: string): Promise<SigningKey> {
+  const algorithm = { ...RS256, modulusLength: 2048, publicExponent: new Uint8Array([1, 0, 1]) };
+  const pair = await crypto.subtle.generateKey(algorithm, true, ['sign', 'verify']);
+  return describeKey(name, await crypto.subtle.exportKey('jwk', pair.privateKey));
+}
+
+/** Completes a private key with its id, its public half and, unless one is given, a certificate. */
+export async function describeKey(name: string, jwk: JsonWebKey, certificate?: string): Promise<SigningKey> {
+  // No `alg` or `key_ops`: the same key is imported for several hashes, and for decryption.
+  const { kty, n, e, d, p, q, dp, dq, qi } = jwk;
+  const publicJwk = { kty, n, e };
+  const privateJwk = { ...publicJwk, d, p, q, dp, dq, qi };
+  const kid = await calculateJwkThumbprint(publicJwk);
+  return { kid, publicJwk, privateJwk, certificate: certificate ?? (await selfSign(name, publicJwk, privateJwk)) };
+}
+
+async function selfSign(name: string, publicJwk: JsonWebKey, privateJwk: JsonWebKey): Promise<string> {
+  const certificate = await X509CertificateGenerator.createSelfSigned({
+    serialNumber: '01',
+    name: [{ O: ['Launchpath mock'] }, { CN: [name] }],
+    notBefore: NOT_BEFORE,
+    notAfter: NOT_AFTER,
+    signingAlgorithm: RS256,
+    keys: {
+      publicKey: await crypto.subtle.importKey('jwk', publicJwk, RS256, true, ['verify']),
+      privateKey: await crypto.subtle.importKey('jwk', privateJwk, RS256, false, ['sign']),
+    },
+  });
+  return certificate.toString('pem');
+}
+
+/** The certificate's public key, as SPKI. */
+export async function publicKeyInfo(certificatePem: string): Promise<ArrayBuffer> {
+  return new X509Certificate(certificatePem).publicKey.rawData;
+}

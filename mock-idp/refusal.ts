@@ -1,0 +1,48 @@
+export interface RefusalDetails {
+  /** The HTTP status; 400 unless given. */
+  status?: number;
+  /** A short text. Where OneLogin's own text is known, it is this. */
+  title: string;
+  /** What was received, and what was expected. */
+  cause: string;
+  /** What to change. */
+  fix?: string;
+  /** The protocol's own error code, such as `invalid_grant`. */
+  code?: string;
+}
+
+/** What every failed check throws. The dispatcher turns it into a response, a trace note and a log line. */
+export class Refusal extends Error {
+  override readonly name = 'Refusal';
+  override readonly cause: string;
+  readonly status: number;
+  readonly title: string;
+  readonly fix: string | undefined;
+  readonly code: string | undefined;
+
+  constructor({ status = 400, title, cause, fix, code }: RefusalDetails) {
+    super(`${title}: ${cause}`);
+    this.status = status;
+    this.title = title;
+    this.cause = cause;
+    this.fix = fix;
+    this.code = code;
+  }
+}
+
+/** A received value as it stands in a message: quoted, on one line, and not endless. */
+export function quote(value: unknown): string {
+  if (value === undefined || value === null) return 'nothing';
+  const text = JSON.stringify(value);
+  return text.length > 400 ? `${text.slice(0, 400)}…` : text;
+}
+
+export function quoteAll(values: Iterable<unknown>): string {
+  const all = [...values];
+  const more = all.length > 20 ? ` and ${all.length - 20} more` : '';
+  return all.length === 0 ? 'none' : all.slice(0, 20).map(quote).join(', ') + more;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
