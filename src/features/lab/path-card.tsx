@@ -1,0 +1,38 @@
+import type { ReactElement } from 'react';
+import type { LaunchPath } from './launch-paths.ts';
+
+/** Its links are plain anchors: a launch is a real navigation, which the router must not catch. */
+export function PathCard({ path }: { path: LaunchPath }): ReactElement {
+  const headingId = `path-${path.id}`;
+  return (
+    <article className="card path-card" aria-labelledby={headingId}>
+      <h2 id={headingId}>{path.title}</h2>
+      <p>{path.what}</p>
+      <dl>
+        <dt>When to use it</dt>
+        <dd>{path.when}</dd>
+        <dt>
+          Sign in as <code>{path.username}</code>
+        </dt>
+        <dd>{path.steps}</dd>
+        <dt>The link</dt>
+        <dd>
+          <code className="path-url">{readable(path.links.portal)}</code>
+        </dd>
+      </dl>
+      <p className="path-links">
+        <a className="button primary" href={path.links.portal}>
+          Open Portal
+        </a>
+        <a className="button" href={path.links.expenses}>
+          Open Expenses
+        </a>
+        {path.tiles && <a href={path.tiles.url}>{path.tiles.owner}’s tiles</a>}
+      </p>
+    </article>
+  );
+}
+
+function readable(url: string): string {
+  return decodeURIComponent(url).replaceAll(window.location.origin, '');
+}
