@@ -1,0 +1,32 @@
+import { Suspense, useEffect, useRef, type ReactNode } from 'react';
+import { Link, NavLink, Outlet, useLocation } from 'react-router-dom';
+
+export function Frame(): ReactNode {
+  const { pathname } = useLocation();
+  const main = useRef<HTMLElement>(null);
+  const shownPath = useRef(pathname);
+
+  // A route change loads no document, so keyboards and screen readers need taking to the new page.
+  useEffect(() => {
+    if (shownPath.current !== pathname) main.current?.focus({ preventScroll: true });
+    shownPath.current = pathname;
+  }, [pathname]);
+
+  return (
+    <>
+      <header className="site-header">
+        <nav aria-label="Main">
+          <Link className="brand" to="/">
+            Launchpath
+          </Link>
+          <NavLink to="/profile">Profile</NavLink>
+        </nav>
+      </header>
+      <main ref={main} tabIndex={-1}>
+        <Suspense>
+          <Outlet />
+        </Suspense>
+      </main>
+    </>
+  );
+}
