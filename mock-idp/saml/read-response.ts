@@ -1,0 +1,89 @@
+import { attribute, child, children, text } from '../xml/elements.ts';
+import { parseInstant } from './instant.ts';
+import { invalidMessage, parseMessage } from './message.ts';
+import { BEARER, SAML, UNSPECIFIED_NAME_ID } from './names.ts';
+
+/** A response that is well-formed, and not yet trusted. */
+export interface ReceivedResponse {
+  source: string;
+  root: Element;
+  /** Good only for choosing whose certificates to verify with. */
+  claimedIssuer?: string;
+}
+
+export interface Assertion {
+  id: string;
+  issuer?: string;
+  nameId: string;
+  nameIdFormat: string;
+  audienceRestrictions: string[][];
+  recipient?: string;
+  inResponseTo?: string;
+  /** The narrowest window that the conditions, the bearer confirmation and the session leave. */
+  notBefore: number;
+  notOnOrAfter: number;
+  sessionIndex?: string;
+  attributes: Map<string, string[]>;
+}
+
+export function readResponse(source: string): ReceivedResponse {
+  const { root } = parseMessage(source, 'Response');
+  const claimedIssuer = text(child(root, SAML, 'Issuer') ?? child(root, SAML, 'Assertion', 'Issuer'));
+  return { source, root, claimedIssuer };
+}
+
+/** Reads an assertion whose signature has been verified, with the parts that SAML profiles §4.1.4.2 requires. */
+export function readAssertion(element: Element, acsUrl: string): Assertion {
+  const nameId = child(element, SAML, 'Subject', 'NameID');
+  const bearer = required(bearerConfirmation(element, acsUrl), 'bearer SubjectConfirmationData');
+  required(attribute(bearer, 'NotOnOrAfter'), 'NotOnOrAfter on its SubjectConfirmationData');
+  const statement = required(child(element, SAML, 'AuthnStatement'), 'AuthnStatement');
+  const limits = [bearer, ...children(element, SAML, 'Conditions')];
+  return {
+    id: required(attribute(element, 'ID'), 'ID'),
+    issuer: text(child(element, SAML, 'Issuer')),
+    nameId: required(text(nameId), 'NameID'),
+    nameIdFormat: attribute(nameId, 'Format') ?? UNSPECIFIED_NAME_ID,
+    audienceRestrictions: children(element, SAML, 'Conditions', 'AudienceRestriction').map(audiences),
+    recipient: attribute(bearer, 'Recipient'),
+    inResponseTo: attribute(bearer, 'InResponseTo'),
+    notBefore: Math.max(...times(limits, 'NotBefore')),
+    notOnOrAfter: Math.min(...times(limits, 'NotOnOrAfter'), ...times([statement], 'SessionNotOnOrAfter')),
+    sessionIndex: attribute(statement, 'SessionIndex'),
+    attributes: readAttributes(element),
+  };
+}
+
+function bearerConfirmation(assertion: Element, acsUrl: string): Element | undefined {
+  const candidates = children(assertion, SAML, 'Subject', 'SubjectConfirmation')
+    .filter((confirmation) => attribute(confirmation, 'Method') === BEARER)
+    .flatMap((confirmation) => children(confirmation, SAML, 'SubjectConfirmationData'));
+  return candidates.find((data) => attribute(data, 'Recipient') === acsUrl) ?? candidates[0];
+}
+
+function audiences(restriction: Element): string[] {
+  return children(restriction, SAML, 'Audience').flatMap((audience) => text(audience) ?? []);
+}
+
+function times(elements: Element[], name: string): number[] {
+  return elements.flatMap((element) => attribute(element, name) ?? []).map(parseInstant);
+}
+
+function readAttributes(assertion: Element): Map<string, string[]> {
+  const found = new Map<string, string[]>();
+  for (const element of children(assertion, SAML, 'AttributeStatement', 'Attribute')) {
+    const name = required(attribute(element, 'Name'), 'Name on one of its attributes');
+    const values = children(element, SAML, 'AttributeValue').map((value) => value.textContent);
+    found.set(name, [...(found.get(name) ?? []), ...values]);
+  }
+  return found;
+}
+
+function required<T>(value: T | undefined, part: string): T {
+  if (value) return value;
+  throw invalidMessage(
+    'Response',
+    `Its assertion has no ${part}.`,
+    'Have the IdP send it, as Web Browser SSO requires.',
+  );
+}

@@ -1,0 +1,157 @@
+import { quote, quoteAll, Refusal } from '../refusal.ts';
+import { attribute, child, text } from '../xml/elements.ts';
+import type { IdpMetadata } from './idp-metadata.ts';
+import { formatInstant } from './instant.ts';
+import { SAML, SAMLP, SUCCESS } from './names.ts';
+import { readAssertion, type Assertion, type ReceivedResponse } from './read-response.ts';
+import { checkSignature, type VerifiedParts } from './response-signature.ts';
+
+const CLOCK_SKEW_MS = 30_000;
+
+/** Whoever receives a response: the hub or a demo app. */
+export interface Receiver {
+  entityId: string;
+  acsUrl: string;
+  idp: Pick<IdpMetadata, 'entityId' | 'certificates'>;
+  /** Milliseconds since the epoch. */
+  now: number;
+  /** Whether this browser was sent to this IdP with that request, and has not come back yet. */
+  awaits: (requestId: string) => boolean;
+  /** The replay cache: when each accepted assertion stops being valid. Validation updates it. */
+  seenAssertions: Record<string, number>;
+}
+
+/** SAML profiles §4.1.4.3 and §4.1.4.5. An unsolicited response gives an assertion without `inResponseTo`. */
+export async function validateResponse(response: ReceivedResponse, receiver: Receiver): Promise<Assertion> {
+  checkStatus(response.root);
+  const parts = await checkSignature(response, receiver.idp.certificates);
+  const assertion = readAssertion(parts.assertion, receiver.acsUrl);
+  checkIssuer(parts, assertion, receiver);
+  checkAudience(assertion, receiver);
+  checkDestination(parts, receiver);
+  checkRecipient(assertion, receiver);
+  checkTime(assertion, receiver);
+  checkInResponseTo(parts, assertion, receiver);
+  checkReplay(assertion, receiver);
+  return assertion;
+}
+
+// Before the signature, since IdPs often leave an error unsigned and it grants nothing.
+function checkStatus(response: Element): void {
+  const status = (...path: string[]): Element | undefined => child(response, SAMLP, 'Status', ...path);
+  const code = attribute(status('StatusCode'), 'Value');
+  if (code === SUCCESS) return;
+  const details = [
+    code ?? 'missing',
+    attribute(status('StatusCode', 'StatusCode'), 'Value'),
+    text(status('StatusMessage')),
+  ];
+  throw refusal(
+    'The IdP did not sign you in',
+    `The response's status is ${details.filter(Boolean).join(', ')}.`,
+    "Look for the reason in the IdP's log, then sign in again.",
+  );
+}
+
+function checkIssuer({ envelope }: VerifiedParts, assertion: Assertion, { idp }: Receiver): void {
+  const issuers = [assertion.issuer ?? '', text(child(envelope, SAML, 'Issuer')) ?? idp.entityId];
+  const stranger = issuers.find((issuer) => issuer !== idp.entityId);
+  if (stranger === undefined) return;
+  throw refusal(
+    'The SAML response has the wrong issuer',
+    `Its Issuer is ${quote(stranger)}, and ${quote(idp.entityId)} was expected.`,
+    "Make the Issuer equal to the entityID in the IdP's metadata.",
+  );
+}
+
+// SAML core §2.5.1.4: every restriction has to name the receiver.
+function checkAudience({ audienceRestrictions: restrictions }: Assertion, { entityId }: Receiver): void {
+  if (restrictions.length > 0 && restrictions.every((audiences) => audiences.includes(entityId))) return;
+  const received = restrictions.map((audiences) => quoteAll(audiences)).join(' and ') || 'nothing';
+  throw refusal(
+    'The SAML response has the wrong audience',
+    `Its Audience is ${received}, and ${quote(entityId)} was expected.`,
+    `At the IdP, set this app's entity id to ${entityId}.`,
+  );
+}
+
+// SAML bindings §3.5.5.2: only an unsigned envelope may leave it out.
+function checkDestination({ envelope, envelopeSigned }: VerifiedParts, { acsUrl }: Receiver): void {
+  const destination = attribute(envelope, 'Destination');
+  if (destination === acsUrl || (destination === undefined && !envelopeSigned)) return;
+  throw misaddressed('Destination', destination, acsUrl);
+}
+
+function checkRecipient({ recipient }: Assertion, { acsUrl }: Receiver): void {
+  if (recipient !== acsUrl) throw misaddressed('Recipient', recipient, acsUrl);
+}
+
+function checkTime({ notBefore, notOnOrAfter }: Assertion, { now }: Receiver): void {
+  const fix = 'Sign in again. If it happens again, compare the clocks of the IdP and the receiver.';
+  const clock = `the time is ${formatInstant(now)}`;
+  if (now + CLOCK_SKEW_MS < notBefore) {
+    throw refusal(
+      'The SAML response is not valid yet',
+      `It is valid from ${formatInstant(notBefore)}, and ${clock}.`,
+      fix,
+    );
+  }
+  if (now - CLOCK_SKEW_MS >= notOnOrAfter) {
+    throw refusal(
+      'The SAML response has expired',
+      `It was valid until ${formatInstant(notOnOrAfter)}, and ${clock}.`,
+      fix,
+    );
+  }
+}
+
+// The assertion's value decides: anyone can change or strip the one on an unsigned envelope.
+function checkInResponseTo(
+  { envelope }: VerifiedParts,
+  { inResponseTo }: Assertion,
+  receiver: Receiver,
+): void {
+  const title = 'The SAML response answers no open request';
+  const outer = attribute(envelope, 'InResponseTo');
+  if (outer && outer !== inResponseTo) {
+    throw refusal(
+      title,
+      `InResponseTo is ${quote(outer)} on the Response and ${quote(inResponseTo)} in its assertion.`,
+      "Have the IdP put the request's ID in both places.",
+    );
+  }
+  if (inResponseTo && !receiver.awaits(inResponseTo)) {
+    throw refusal(
+      title,
+      `InResponseTo is ${quote(inResponseTo)}. That request was already answered, has expired, or did not come from this browser.`,
+      'Start the sign-in again, and finish it in the same browser.',
+    );
+  }
+}
+
+function checkReplay({ id, notOnOrAfter }: Assertion, { seenAssertions, idp, now }: Receiver): void {
+  const key = `${idp.entityId} ${id}`;
+  if (key in seenAssertions) {
+    throw refusal(
+      'The SAML response was already used',
+      `The assertion ${quote(id)} has been accepted before, and each counts once.`,
+      'Start a new sign-in. Reloading or going Back sends the old response again.',
+    );
+  }
+  for (const [seen, until] of Object.entries(seenAssertions)) {
+    if (until <= now) Reflect.deleteProperty(seenAssertions, seen);
+  }
+  seenAssertions[key] = notOnOrAfter + CLOCK_SKEW_MS;
+}
+
+function misaddressed(part: string, received: string | undefined, acsUrl: string): Refusal {
+  return refusal(
+    `The SAML response has the wrong ${part.toLowerCase()}`,
+    `Its ${part} is ${quote(received)}, and ${quote(acsUrl)} was expected.`,
+    `At the IdP, set this app's ACS URL to ${acsUrl}.`,
+  );
+}
+
+function refusal(title: string, cause: string, fix: string): Refusal {
+  return new Refusal({ title, cause, fix });
+}

@@ -1,0 +1,36 @@
+const ELEMENT_NODE = 1;
+
+export function isNamed(element: Element, namespace: string, name: string): boolean {
+  return element.namespaceURI === namespace && element.localName === name;
+}
+
+/** The elements at a path of direct children, all in one namespace: `children(root, SAML, 'Subject', 'NameID')`. */
+export function children(parent: Element | undefined, namespace: string, ...path: string[]): Element[] {
+  return path.reduce(
+    (level, name) => level.flatMap(childElements).filter((element) => isNamed(element, namespace, name)),
+    parent ? [parent] : [],
+  );
+}
+
+export function child(
+  parent: Element | undefined,
+  namespace: string,
+  ...path: string[]
+): Element | undefined {
+  return children(parent, namespace, ...path)[0];
+}
+
+export function attribute(element: Element | undefined, name: string): string | undefined {
+  return element?.getAttributeNode(name)?.value;
+}
+
+/** All of an element's text, so that a comment in the middle cannot cut a value short. */
+export function text(element: Element | undefined): string | undefined {
+  return element?.textContent.trim() || undefined;
+}
+
+function childElements(parent: Element): Element[] {
+  return Array.from<Node>(parent.childNodes).filter(
+    (node): node is Element => node.nodeType === ELEMENT_NODE,
+  );
+}

@@ -1,0 +1,89 @@
+import { SignedXml } from 'xml-crypto';
+import { messageOf, quote, quoteAll, Refusal } from '../refusal.ts';
+import { installAlgorithms } from './algorithms.ts';
+import { attribute, children } from './elements.ts';
+import { DSIG } from './key-info.ts';
+import { parseXml } from './parse.ts';
+import { escapeUnicodeLineBreaks } from './template.ts';
+
+// An enveloped signature needs two: itself removed, then a canonicalization (SAML core §5.4.4).
+const MAX_TRANSFORMS = 2;
+
+export function isSigned(element: Element): boolean {
+  return children(element, DSIG, 'Signature').length > 0;
+}
+
+/**
+ * Verifies the enveloped signature of `element`, a part of the document `source`, against trusted PEM
+ * certificates; the one in KeyInfo counts for nothing. Gives the element parsed anew from the bytes
+ * that were signed: read values from that, never from the original.
+ */
+export async function verifyXml(
+  element: Element,
+  source: string,
+  certificates: readonly string[],
+): Promise<Element> {
+  const signature = envelopedSignature(element);
+  // xml-crypto insists on a value; the algorithm holds the certificates themselves.
+  const signedXml = new SignedXml({ publicCert: 'trusted', getCertFromKeyInfo: () => null });
+  installAlgorithms(signedXml, { certificates });
+  try {
+    signedXml.loadSignature(signature);
+    await signedXml.checkSignatureAsync(escapeUnicodeLineBreaks(source));
+  } catch (error) {
+    throw unverifiable(element, error);
+  }
+  const [signed] = signedXml.getSignedReferences();
+  if (signed === undefined) throw altered(element);
+  return parseXml(signed);
+}
+
+/** SAML core §5.4.2: one signature, with one reference, to the ID of the element that holds it. */
+function envelopedSignature(element: Element): Element {
+  const [signature, ...others] = children(element, DSIG, 'Signature');
+  if (!signature || others.length > 0) {
+    throw invalid(`The ${element.localName} has ${signature ? 'several signatures' : 'no signature'}.`);
+  }
+  const id = attribute(element, 'ID');
+  const uris = children(signature, DSIG, 'SignedInfo', 'Reference').map((found) => attribute(found, 'URI'));
+  if (!id || uris[0] !== `#${id}` || countNamed(signature, 'Reference') !== 1) {
+    throw invalid(
+      `The signature in the ${element.localName} with ID ${quote(id)} refers to ${quoteAll(uris)}, ` +
+        'and must refer to that element alone.',
+    );
+  }
+  if (countNamed(signature, 'Transform') > MAX_TRANSFORMS) {
+    throw invalid(`The signature lists more than ${MAX_TRANSFORMS} transforms.`);
+  }
+  return signature;
+}
+
+// In any namespace, since that is how xml-crypto finds them.
+function countNamed(signature: Element, name: string): number {
+  return signature.getElementsByTagNameNS('*', name).length;
+}
+
+function unverifiable(element: Element, error: unknown): Refusal {
+  const message = messageOf(error);
+  if (!message.startsWith('invalid signature: the signature value')) {
+    return invalid(`The signature of the ${element.localName} cannot be checked: ${message}`);
+  }
+  return invalid(
+    `The signature of the ${element.localName} matches none of the trusted certificates.`,
+    "Sign with the key of a certificate in the sender's metadata, or publish the new certificate there.",
+  );
+}
+
+function altered(element: Element): Refusal {
+  return invalid(
+    `The ${element.localName} was changed after it was signed: its digest does not match.`,
+    'Pass the message on exactly as it was issued. Even reformatting breaks a signature.',
+  );
+}
+
+function invalid(
+  cause: string,
+  fix = 'Give the element one enveloped RSA signature, with SHA-1 to SHA-512, that refers to its unique ID.',
+): Refusal {
+  return new Refusal({ title: 'The signature is not valid', cause, fix });
+}
