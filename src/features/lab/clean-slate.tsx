@@ -11,17 +11,19 @@ export function CleanSlate({ resetUrl }: { resetUrl: string }): ReactElement {
   }
 
   return (
-    <div className="clean-slate">
-      <button type="button" className="button" onClick={() => void startOver()}>
+    <div className="actions">
+      <button type="button" className="button secondary" onClick={() => void startOver()}>
         Start from a clean slate
       </button>
-      <p role="status">
+      <span role="status" className="muted">
         {reset.status === 'done'
           ? 'You are signed out everywhere, and the demo world is as it began.'
           : 'Sessions carry over, so a second path skips the sign-in pages.'}
-      </p>
+      </span>
       {reset.status === 'failed' && (
-        <p role="alert">The mock was not reset: {reset.cause}. Check that it is running, then try again.</p>
+        <span role="alert">
+          The mock was not reset: {reset.cause}. Check that it is running, then try again.
+        </span>
       )}
     </div>
   );

@@ -7,7 +7,7 @@ import { PathCard } from './path-card.tsx';
 export function LabPage(): ReactElement {
   const site = new URL(import.meta.env.BASE_URL, window.location.origin).href;
   return (
-    <div className="lab">
+    <div className="stack">
       <h1>Four ways to launch an app</h1>
       <p className="lab-intro">
         Acme’s mock OneLogin tenant is the <strong>hub</strong> for two apps: this Portal (OIDC) and Expenses
@@ -15,7 +15,7 @@ export function LabPage(): ReactElement {
         password is <code>{DEMO_PASSWORD}</code>.
       </p>
       <CleanSlate resetUrl={`${site}_mock/reset`} />
-      <div className="path-cards">
+      <div className="grid path-cards">
         {launchPaths(site).map((path) => (
           <PathCard key={path.id} path={path} />
         ))}

@@ -17,18 +17,18 @@ export function PathCard({ path }: { path: LaunchPath }): ReactElement {
         <dd>{path.steps}</dd>
         <dt>The link</dt>
         <dd>
-          <code className="path-url">{readable(path.links.portal)}</code>
+          <code className="muted">{readable(path.links.portal)}</code>
         </dd>
       </dl>
-      <p className="path-links">
-        <a className="button primary" href={path.links.portal}>
+      <div className="actions">
+        <a className="button" href={path.links.portal}>
           Open Portal
         </a>
-        <a className="button" href={path.links.expenses}>
+        <a className="button secondary" href={path.links.expenses}>
           Open Expenses
         </a>
         {path.tiles && <a href={path.tiles.url}>{path.tiles.owner}’s tiles</a>}
-      </p>
+      </div>
     </article>
   );
 }
