@@ -1,23 +1,46 @@
-import { StrictMode } from 'react';
+import { StrictMode, type ReactNode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { BrowserRouter, Route, Routes } from 'react-router-dom';
-import { Frame } from './frame.tsx';
-import { LandingPage } from './landing-page.tsx';
-import { NotFoundPage } from './not-found-page.tsx';
+import { Provider } from 'react-redux';
+import { BrowserRouter } from 'react-router-dom';
+import { AuthError } from '../auth/auth-error.ts';
+import type { AuthConfig } from '../auth/config.ts';
+import { ConfigErrorPage } from './config-error-page.tsx';
+import { readConfig } from './read-config.ts';
+import { AppRoutes } from './routes.tsx';
+import { startStore } from './store.ts';
 import './styles.css';
+
+function configFromEnvironment(): AuthConfig {
+  const appUrl = new URL(import.meta.env.BASE_URL.replace(/\/?$/, '/'), location.origin).href;
+  const mock =
+    import.meta.env.VITE_OIDC_AUTHORITY || import.meta.env.VITE_OIDC_CLIENT_ID
+      ? undefined
+      : { authority: `${appUrl}idp/hub/oidc/2`, clientId: 'portal' };
+  const env = {
+    VITE_OIDC_AUTHORITY: import.meta.env.VITE_OIDC_AUTHORITY,
+    VITE_OIDC_CLIENT_ID: import.meta.env.VITE_OIDC_CLIENT_ID,
+    VITE_OIDC_FLOW: import.meta.env.VITE_OIDC_FLOW,
+    VITE_OIDC_SCOPE: import.meta.env.VITE_OIDC_SCOPE,
+  };
+  return readConfig(env, appUrl, mock);
+}
+
+function startApp(): ReactNode {
+  try {
+    const config = configFromEnvironment();
+    return (
+      <Provider store={startStore(config)}>
+        <BrowserRouter basename={import.meta.env.BASE_URL.replace(/\/$/, '')}>
+          <AppRoutes defaultFlow={config.defaultFlow} />
+        </BrowserRouter>
+      </Provider>
+    );
+  } catch (error) {
+    if (error instanceof AuthError) return <ConfigErrorPage message={error.message} />;
+    throw error;
+  }
+}
 
 const root = document.getElementById('root');
 if (!root) throw new Error('index.html has no element with the id "root".');
-
-createRoot(root).render(
-  <StrictMode>
-    <BrowserRouter basename={import.meta.env.BASE_URL}>
-      <Routes>
-        <Route element={<Frame />}>
-          <Route index element={<LandingPage />} />
-          <Route path="*" element={<NotFoundPage />} />
-        </Route>
-      </Routes>
-    </BrowserRouter>
-  </StrictMode>,
-);
+createRoot(root).render(<StrictMode>{startApp()}</StrictMode>);

@@ -1,0 +1,28 @@
+import { useEffect, useRef } from 'react';
+import { useDispatch } from 'react-redux';
+import { useSearchParams } from 'react-router-dom';
+import type { AuthDispatch } from '../state/auth-thunk.ts';
+import { signIn } from '../state/sign-in.ts';
+
+export const useAuthDispatch = useDispatch.withTypes<AuthDispatch>();
+
+/** For the Login URL: starts one sign-in, with the URL's `flow`, `login_hint` and `return_to`. */
+export function useSignInAtOnce(): void {
+  const dispatch = useAuthDispatch();
+  const [params] = useSearchParams();
+  // StrictMode runs an effect twice, but keeps the ref.
+  const started = useRef(false);
+
+  useEffect(() => {
+    if (started.current) return;
+    started.current = true;
+    void dispatch(
+      signIn({
+        flow: params.get('flow'),
+        loginHint: params.get('login_hint'),
+        returnTo: params.get('return_to'),
+        replace: true,
+      }),
+    );
+  }, [dispatch, params]);
+}

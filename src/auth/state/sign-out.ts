@@ -1,0 +1,37 @@
+import { toFailure, type Failure } from '../auth-error.ts';
+import { endSessionUrl } from '../protocol/relying-party.ts';
+import type { Session } from '../session.ts';
+import { authEvents } from './auth-slice.ts';
+import type { AuthThunk } from './auth-thunk.ts';
+import { selectSession, selectUser } from './selectors.ts';
+
+/** Signs out here and in the other tabs first, so that it holds even if the provider is down. */
+export function signOut(): AuthThunk<Promise<void>> {
+  return async (dispatch, getState, { auth }) => {
+    const user = selectUser(getState());
+    const idToken = user.status === 'sign-out-failed' ? user.idToken : selectSession(getState())?.idToken;
+    if (!idToken) return;
+    dispatch(authEvents.signOutStarted());
+    auth.sessions.clear();
+    auth.attempts.clear();
+    auth.tabs.post({ type: 'signed-out' });
+    await auth.ledger.signOutAll();
+    try {
+      const url = await endSessionUrl(idToken, auth.config);
+      if (url) return auth.page.leave(url, { replace: false });
+      const message =
+        'You are signed out here. The provider has no end_session_endpoint, so sign out there as well.';
+      dispatch(authEvents.sessionEnded({ code: 'session-ended', message }));
+    } catch (error) {
+      dispatch(authEvents.signOutFailed({ failure: toFailure(error), idToken }));
+    }
+  };
+}
+
+/** Drops a session that is over, without telling the provider. */
+export function endSession(session: Session, reason?: Failure): AuthThunk {
+  return (dispatch, getState, { auth }) => {
+    auth.sessions.remove(session);
+    if (selectSession(getState())?.id === session.id) dispatch(authEvents.sessionEnded(reason));
+  };
+}

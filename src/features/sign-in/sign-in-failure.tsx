@@ -1,0 +1,53 @@
+import type { ReactNode } from 'react';
+import { Link } from 'react-router-dom';
+import type { SignInRequest } from '../../auth/attempt.ts';
+import type { Failure, FailureCode } from '../../auth/auth-error.ts';
+import { useAuthDispatch } from '../../auth/react/hooks.ts';
+import { signIn } from '../../auth/state/sign-in.ts';
+import { FailureCard } from '../../ui/failure-card.tsx';
+import { PageTitle } from '../../ui/page-title.tsx';
+
+const titles: Record<FailureCode, string> = {
+  'bad-config': 'Sign-in is not set up correctly',
+  'insecure-context': 'This page is not secure',
+  'storage-unavailable': 'Storage is blocked or full',
+  'provider-unavailable': 'The provider is unreachable',
+  'provider-refused': 'The provider refused the sign-in',
+  'bad-response': "The provider's response was refused",
+  'no-response': 'The sign-in did not finish',
+  'unknown-state': 'This response was not asked for',
+  'invalid-token': 'The ID token was refused',
+  clock: "This device's clock may be wrong",
+  'session-ended': 'You are signed out',
+  unexpected: 'The sign-in failed',
+};
+
+interface Props {
+  failure: Failure;
+  request: SignInRequest;
+}
+
+export function SignInFailure({ failure, request }: Props): ReactNode {
+  const dispatch = useAuthDispatch();
+  const retry = (prompt?: 'login'): void => {
+    const loginHint = prompt ? undefined : request.loginHint;
+    void dispatch(signIn({ ...request, loginHint, prompt, replace: true }));
+  };
+
+  return (
+    <div className="narrow">
+      <PageTitle>Sign-in failed</PageTitle>
+      <FailureCard title={titles[failure.code]} message={failure.message}>
+        <button className="button" onClick={() => retry()}>
+          Try again
+        </button>
+        {failure.code === 'provider-refused' && (
+          <button className="button secondary" onClick={() => retry('login')}>
+            Use another account
+          </button>
+        )}
+        <Link to="/">Home</Link>
+      </FailureCard>
+    </div>
+  );
+}

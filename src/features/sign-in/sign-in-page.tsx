@@ -1,0 +1,61 @@
+import { useState, type ReactNode } from 'react';
+import { useSelector } from 'react-redux';
+import { Navigate, useSearchParams } from 'react-router-dom';
+import type { Flow } from '../../auth/config.ts';
+import { useAuthDispatch } from '../../auth/react/hooks.ts';
+import { safeReturnPath } from '../../auth/return-path.ts';
+import { selectSignIn, selectUser } from '../../auth/state/selectors.ts';
+import { signIn } from '../../auth/state/sign-in.ts';
+import { PageTitle } from '../../ui/page-title.tsx';
+import { SignInProblem } from './sign-in-problem.tsx';
+
+export function SignInPage({ defaultFlow }: { defaultFlow: Flow }): ReactNode {
+  const dispatch = useAuthDispatch();
+  const user = useSelector(selectUser);
+  const redirecting = useSelector(selectSignIn).status === 'redirecting';
+  const returnTo = safeReturnPath(useSearchParams()[0].get('return_to'));
+  const [remember, setRemember] = useState(false);
+  const [tried, setTried] = useState<Flow>();
+
+  if ('session' in user) return <Navigate replace to={returnTo} />;
+
+  const start = (flow: Flow): void => {
+    setTried(flow);
+    void dispatch(signIn({ flow, returnTo, remember }));
+  };
+  const otherFlow = defaultFlow === 'pkce' ? 'implicit' : 'pkce';
+
+  return (
+    <div className="narrow stack">
+      <PageTitle>Sign in</PageTitle>
+      <section className="card stack">
+        <h1>Sign in to continue</h1>
+        <p>Your identity provider will ask who you are, then send you back to the page you wanted.</p>
+        <label className="checkbox">
+          <input type="checkbox" checked={remember} onChange={({ target }) => setRemember(target.checked)} />
+          Keep me signed in
+        </label>
+        <div className="actions">
+          <button className="button" onClick={() => start(defaultFlow)}>
+            Sign in
+          </button>
+          <span role="status" className="muted">
+            {redirecting && 'Taking you there…'}
+          </span>
+        </div>
+        <p className="muted small">
+          This uses {flowNames[defaultFlow]}.{' '}
+          <button className="link" onClick={() => start(otherFlow)}>
+            Use {flowNames[otherFlow]} instead
+          </button>
+        </p>
+      </section>
+      <SignInProblem tried={tried !== undefined} onRetry={() => start(tried ?? defaultFlow)} />
+    </div>
+  );
+}
+
+const flowNames: Record<Flow, string> = {
+  pkce: 'the code flow with PKCE',
+  implicit: 'the legacy implicit flow',
+};
