@@ -13,6 +13,7 @@ import {
   signInButton,
   tryAgain,
 } from '../support/portal-pages.ts';
+import { startSessionAt } from '../support/tenant-pages.ts';
 import { expect, test } from '../support/test.ts';
 
 test('code with PKCE is the default, and StrictMode sends each request once', async ({ page, context }) => {
@@ -123,4 +124,13 @@ test('a deep link is restored, with its query and fragment', async ({ page }) =>
   await signInButton(page).click();
   await localUserButton(page).click();
   await expectProfile(page, 'local.user', '/profile?tab=claims&q=a%26b#nonce');
+});
+
+test('a deep link to another origin is dropped for the profile', async ({ page, baseURL }) => {
+  const otherOrigin = new URL(baseURL!).host.replace('localhost', 'other.localhost');
+  await startSessionAt(page, 'hub', 'local.user');
+  for (const start of ['http://', '//', '/\\', '/.//']) {
+    await page.goto(`/login?${new URLSearchParams({ return_to: `${start}${otherOrigin}/` })}`);
+    await expectProfile(page, 'local.user');
+  }
 });
