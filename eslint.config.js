@@ -59,7 +59,10 @@ export default defineConfig(
       [`src/features/${feature}/**`],
       [
         ...mockFromPortal,
-        folders(['app', 'features', ...features.filter((other) => other !== feature)], 'Features stand alone.'),
+        folders(
+          ['app', 'features', ...features.filter((other) => other !== feature)],
+          'Features stand alone.',
+        ),
       ],
     ),
   ),

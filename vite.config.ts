@@ -1,8 +1,13 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vite';
+import { defineConfig, loadEnv } from 'vite';
+import { launchpath } from './mock-idp/hosts/vite.ts';
 
-export default defineConfig({
-  plugins: [react()],
-  server: { port: Number(process.env.PORT ?? 3000), strictPort: true },
-  build: { outDir: 'dist/portal' },
+export default defineConfig(({ mode }) => {
+  const usesMock = !loadEnv(mode, import.meta.dirname).VITE_OIDC_AUTHORITY;
+  return {
+    plugins: [react(), usesMock && launchpath({ config: process.env.LAUNCHPATH_CONFIG, lab: true })],
+    // The mock answers CORS itself, as OneLogin does.
+    server: { port: Number(process.env.PORT ?? 3000), strictPort: true, cors: false },
+    build: { outDir: 'dist/portal' },
+  };
 });

@@ -21,7 +21,12 @@ export async function describeKey(name: string, jwk: JsonWebKey, certificate?: s
   const publicJwk = { kty, n, e };
   const privateJwk = { ...publicJwk, d, p, q, dp, dq, qi };
   const kid = await calculateJwkThumbprint(publicJwk);
-  return { kid, publicJwk, privateJwk, certificate: certificate ?? (await selfSign(name, publicJwk, privateJwk)) };
+  return {
+    kid,
+    publicJwk,
+    privateJwk,
+    certificate: certificate ?? (await selfSign(name, publicJwk, privateJwk)),
+  };
 }
 
 async function selfSign(name: string, publicJwk: JsonWebKey, privateJwk: JsonWebKey): Promise<string> {

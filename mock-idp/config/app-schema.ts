@@ -1,0 +1,26 @@
+import * as z from 'zod';
+import { oidcSchema } from './oidc-schema.ts';
+import { samlSchema } from './saml-schema.ts';
+import { flag, id, list, text, url } from './values.ts';
+
+const appTypes = z.strictObject({
+  oidc: oidcSchema,
+  saml: samlSchema,
+  quicklink: z.strictObject({ url }),
+});
+
+export const APP_TYPES = appTypes.keyof().options;
+export type AppType = (typeof APP_TYPES)[number];
+
+export const appSchema = z
+  .strictObject({
+    id: id.optional(),
+    name: text,
+    visible: flag.default(true),
+    roles: list(text),
+    ...appTypes.partial().shape,
+  })
+  .refine(
+    (app) => APP_TYPES.filter((type) => app[type]).length === 1,
+    `needs exactly one of ${APP_TYPES.join(', ')}`,
+  );

@@ -1,0 +1,175 @@
+# The built-in world: one hub, the identity providers that it trusts, and its apps.
+# A URL that starts with "/" is on the mock's own origin.
+version: 1
+tenants:
+  hub:
+    name: Acme
+    roles:
+      - { id: 1, name: Staff }
+      - { id: 2, name: Finance }
+    users:
+      - id: 101
+        username: local.user
+        email: local.user@acme.example
+        samaccountname: luser
+        password: launch-path-demo
+        firstname: Local
+        lastname: User
+        company: Acme
+        department: Engineering
+        title: Developer
+        roles: [Staff]
+      - id: 102
+        username: mfa.user
+        email: mfa.user@acme.example
+        phone: '+15555550102'
+        password: launch-path-demo
+        firstname: Mfa
+        lastname: User
+        company: Acme
+        department: Finance
+        title: Controller
+        roles: [Staff, Finance]
+      - id: 103 # has an account here, and signs in at the spoke
+        username: spoke.user
+        email: spoke.user@globex.example
+        samaccountname: suser
+        firstname: Spoke
+        lastname: User
+        company: Globex
+        department: Sales
+        title: Account Manager
+        roles: [Staff]
+        trusted_idp: globex
+      - id: 104
+        username: locked.user
+        email: locked.user@acme.example
+        password: launch-path-demo
+        roles: [Staff]
+        status: locked
+    apps:
+      - id: 1001
+        name: Portal
+        roles: [Staff]
+        oidc:
+          client_id: portal
+          token_endpoint_auth_method: none
+          login_url: /login
+          redirect_uris: [/auth]
+          post_logout_redirect_uris: [/]
+          refresh_token_ttl: 86400
+      - id: 1002
+        name: Portal (implicit flow)
+        roles: [Staff]
+        quicklink: { url: '/login?flow=implicit' }
+      - id: 1003
+        name: Server app
+        visible: false
+        roles: [Staff]
+        oidc:
+          client_id: server-app
+          client_secret: server-app-secret
+          token_endpoint_auth_method: client_secret_basic
+          redirect_uris: ['http://localhost:8080/callback']
+          post_logout_redirect_uris: ['http://localhost:8080/']
+          refresh_token_ttl: 86400
+      - id: 1004
+        name: Expenses
+        roles: [Staff]
+        saml: { entity_id: /sp/expenses, acs_url: /sp/expenses/acs, slo_url: /sp/expenses/sls, sign: both }
+      - id: 1008 # only for Finance: shows a launch that is refused
+        name: Payroll
+        roles: [Finance]
+        saml: { entity_id: /sp/payroll, acs_url: /sp/payroll/acs, sign: both }
+    trusted_idps:
+      - id: globex
+        name: Globex
+        protocol: saml
+        tenant: spoke # a tenant in this file,
+        app_id: 2001 # and its app that stands for this hub
+        login_button: true
+        email_domains: [globex.example]
+        send_login_hint: true
+        allowed_redirect_uris: [/idp/hub/start/1001, /idp/hub/start/1004]
+        jit: { roles: [Staff] }
+      - id: initech
+        name: Initech
+        protocol: saml
+        tenant: partner
+        app_id: 3001
+        email_domains: [initech.example]
+        allowed_redirect_uris: [/idp/hub/start/1001, /idp/hub/start/1004]
+        jit: { roles: [Staff] }
+      - id: social
+        name: Social
+        protocol: oidc
+        tenant: social
+        app_id: 4001
+        login_button: true
+        send_login_hint: true
+        allowed_redirect_uris: [/login]
+        jit: { roles: [Staff] }
+
+  spoke:
+    name: Globex
+    users:
+      - {
+          id: 201,
+          username: spoke.user,
+          email: spoke.user@globex.example,
+          password: launch-path-demo,
+          firstname: Spoke,
+          lastname: User,
+        }
+      # No account at the hub until just-in-time provisioning makes one.
+      - {
+          id: 202,
+          username: new.user,
+          email: new.user@globex.example,
+          password: launch-path-demo,
+          firstname: New,
+          lastname: User,
+        }
+    apps: # an app without roles is open to every user of its tenant
+      - id: 2001
+        name: Acme hub
+        saml: { entity_id: /idp/hub, acs_url: /idp/hub/access/idp }
+      - id: 2002
+        name: Acme Portal
+        quicklink: { url: '/idp/spoke/start/2001?RelayState=APPID%3D1001' }
+      - id: 2003
+        name: Acme Expenses
+        quicklink: { url: '/idp/spoke/start/2001?RelayState=APPID%3D1004' }
+
+  partner: # a stricter SAML product, for which the initiate URL is the way in
+    name: Initech
+    quirks: [absolute-relay-state-only, rejects-login-hint]
+    users:
+      - {
+          id: 301,
+          username: partner.user,
+          email: partner.user@initech.example,
+          password: launch-path-demo,
+          firstname: Partner,
+          lastname: User,
+        }
+    apps:
+      - id: 3001
+        name: Acme hub
+        saml: { entity_id: /idp/hub, acs_url: /idp/hub/access/idp }
+
+  social:
+    name: Social
+    users:
+      - {
+          id: 401,
+          username: social.user,
+          email: social.user@social.example,
+          password: launch-path-demo,
+          firstname: Social,
+          lastname: User,
+        }
+    apps:
+      - id: 4001
+        name: Acme hub
+        oidc: { client_id: acme-hub, client_secret: acme-hub-secret, redirect_uris: [/idp/hub/access/idp] }

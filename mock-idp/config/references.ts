@@ -1,0 +1,80 @@
+// What the schema cannot see: duplicates, and references to nothing.
+import { quote, quoteAll } from '../refusal.ts';
+import type { Path, Problem } from './problems.ts';
+import type { Config, TenantConfig } from './schema.ts';
+import type { TrustedIdp } from './trusted-idp-schema.ts';
+
+type Name = string | number;
+
+export function* checkReferences(config: Config): Generator<Problem> {
+  for (const [key, tenant] of Object.entries(config.tenants)) {
+    const at = ['tenants', key];
+    yield* checkDuplicates(tenant, at);
+    yield* checkNames(tenant, at);
+    for (const [index, idp] of tenant.trusted_idps.entries()) {
+      yield* checkUpstream(idp, config, [...at, 'trusted_idps', index]);
+    }
+  }
+}
+
+function* checkDuplicates({ roles, users, apps, trusted_idps }: TenantConfig, at: Path): Generator<Problem> {
+  yield* unique(roles, [...at, 'roles'], ({ id, name }) => ({ id, name }));
+  yield* unique(users, [...at, 'users'], ({ id }) => ({ id }));
+  yield* unique(users, [...at, 'users'], ({ username, email, samaccountname }) => ({
+    username: username.toLowerCase(),
+    email,
+    samaccountname: samaccountname?.toLowerCase(),
+  }));
+  yield* unique(apps, [...at, 'apps'], ({ id, oidc }) => ({ id, client_id: oidc?.client_id }));
+  yield* unique(trusted_idps, [...at, 'trusted_idps'], ({ id }) => ({ id }));
+  yield* unique(trusted_idps, [...at, 'trusted_idps'], (idp) => ({
+    default: idp.default ? 'true' : undefined,
+  }));
+}
+
+/** No two items may share a value, in any of the fields that `pick` gives. */
+function* unique<T>(
+  items: T[],
+  at: Path,
+  pick: (item: T) => Record<string, Name | undefined>,
+): Generator<Problem> {
+  const owners = new Map<Name, number>();
+  for (const [index, item] of items.entries()) {
+    for (const [field, value] of Object.entries(pick(item))) {
+      if (value === undefined) continue;
+      const owner = owners.get(value) ?? index;
+      owners.set(value, owner);
+      if (owner === index) continue;
+      const message = `${quote(value)} is a duplicate: ${String(at.at(-1))}[${owner}] has it already`;
+      yield { path: [...at, index, field], message };
+    }
+  }
+}
+
+function* checkNames(tenant: TenantConfig, at: Path): Generator<Problem> {
+  const roles = tenant.roles.map((role) => role.name);
+  const idps = tenant.trusted_idps.map((idp) => idp.id);
+  const checkRoles = (names: string[], path: Path): Problem[] =>
+    names.flatMap((name, index) => known(name, roles, 'role', [...at, ...path, 'roles', index]));
+
+  for (const [index, user] of tenant.users.entries()) {
+    yield* checkRoles(user.roles, ['users', index]);
+    yield* known(user.trusted_idp, idps, 'Trusted IdP', [...at, 'users', index, 'trusted_idp']);
+  }
+  for (const [index, app] of tenant.apps.entries()) yield* checkRoles(app.roles, ['apps', index]);
+  for (const [index, idp] of tenant.trusted_idps.entries()) {
+    yield* checkRoles(idp.jit?.roles ?? [], ['trusted_idps', index, 'jit']);
+  }
+}
+
+function checkUpstream(idp: TrustedIdp, config: Config, at: Path): Problem[] {
+  const spoke = Object.hasOwn(config.tenants, idp.tenant) ? config.tenants[idp.tenant] : undefined;
+  if (!spoke) return known(idp.tenant, Object.keys(config.tenants), 'tenant', [...at, 'tenant']);
+  const apps = spoke.apps.filter((app) => app[idp.protocol]).map((app) => app.id);
+  return known(idp.app_id, apps, `${idp.protocol} app of ${idp.tenant}`, [...at, 'app_id']);
+}
+
+function known(name: Name | undefined, names: Name[], kind: string, path: Path): Problem[] {
+  if (name === undefined || names.includes(name)) return [];
+  return [{ path, message: `${quote(name)} names no ${kind}; there are: ${quoteAll(names)}` }];
+}

@@ -1,0 +1,55 @@
+import * as z from 'zod';
+import { appSchema, type AppType } from './app-schema.ts';
+import { trustedIdpSchema } from './trusted-idp-schema.ts';
+import { userSchema } from './user-schema.ts';
+import { baseUrl, flag, id, list, numbered, oneOf, text } from './values.ts';
+
+export const CONFIG_VERSION = 1;
+
+const tenantSchema = z.strictObject({
+  name: text.optional(),
+  base_url: baseUrl.optional(),
+  one_click_sign_in: flag.default(true),
+  quirks: list(oneOf(['absolute-relay-state-only', 'rejects-login-hint'])),
+  roles: list(z.strictObject({ id: id.optional(), name: text })).transform(numbered(1)),
+  users: list(userSchema).transform(numbered(101)),
+  apps: list(appSchema).transform(numbered(1001)),
+  trusted_idps: list(trustedIdpSchema),
+});
+
+type TenantDraft = z.output<typeof tenantSchema>;
+
+export type User = TenantDraft['users'][number] & { username: string; email: string };
+export type App = TenantDraft['apps'][number];
+export type AppOf<Type extends AppType> = App & Required<Pick<App, Type>>;
+export type TenantConfig = Omit<TenantDraft, 'users'> & { name: string; users: User[] };
+
+/** A user needs only one of username and email: the other follows from it. */
+export function completeUser(user: TenantDraft['users'][number], tenantKey: string): User {
+  const username = user.username ?? user.email ?? '';
+  const email = user.email ?? (username.includes('@') ? username : `${username}@${tenantKey}.example`);
+  return { ...user, username, email: email.toLowerCase() };
+}
+
+function completeTenant(tenant: TenantDraft, key: string): TenantConfig {
+  return { ...tenant, name: tenant.name ?? key, users: tenant.users.map((user) => completeUser(user, key)) };
+}
+
+const subdomain = z.string().regex(/^[a-z0-9][a-z0-9-]*$/, 'is not a subdomain: use a-z, 0-9 and "-"');
+
+export const configSchema = z.strictObject({
+  version: z
+    .literal(CONFIG_VERSION, `is not a version that this Launchpath reads: it reads ${CONFIG_VERSION}`)
+    .default(CONFIG_VERSION),
+  tenants: z
+    .record(subdomain, tenantSchema)
+    .refine((tenants) => Object.keys(tenants).length > 0, 'needs at least one tenant')
+    .transform((tenants) =>
+      Object.fromEntries(Object.entries(tenants).map(([key, tenant]) => [key, completeTenant(tenant, key)])),
+    ),
+});
+
+/** A config as people write it. */
+export type ConfigInput = z.input<typeof configSchema>;
+/** A config as it was understood, with every default filled in. It is itself a valid input. */
+export type Config = z.output<typeof configSchema>;

@@ -1,0 +1,32 @@
+import { randomHex } from '../directory/random.ts';
+import { createSandbox, DEFAULT_SANDBOX } from '../directory/sandbox.ts';
+import type { Context, Route } from '../http/context.ts';
+import { json, reply } from '../http/replies.ts';
+import { unknownSandbox } from './sandbox-choice.ts';
+
+function addSandbox(context: Context): Response {
+  const id = randomHex(16);
+  context.runtime.sandboxes.set(id, createSandbox(id));
+  return json(context, { id }, 201);
+}
+
+function deleteSandbox(context: Context): Response {
+  const { id = '' } = context.segments;
+  if (id === DEFAULT_SANDBOX || !context.runtime.sandboxes.delete(id)) throw unknownSandbox(id);
+  return reply(context, 204, null);
+}
+
+function reset(context: Context): Response {
+  const { id } = context.sandbox;
+  context.runtime.sandboxes.set(id, createSandbox(id));
+  return json(context, { id });
+}
+
+const routes: Route<Context>[] = [
+  { methods: ['GET'], path: '/health', resolve: (context) => json(context, { status: 'ok' }) },
+  { methods: ['POST'], path: '/sandboxes', resolve: addSandbox },
+  { methods: ['DELETE'], path: '/sandboxes/:id', resolve: deleteSandbox },
+  { methods: ['POST'], path: '/reset', resolve: reset },
+];
+
+export const controlRoutes: Route<Context>[] = routes.map((route) => ({ ...route, backChannel: true }));

@@ -1,0 +1,26 @@
+import type { Config } from './config/schema.ts';
+import { createKeyRing, type KeyStore } from './directory/keys.ts';
+import { createSandbox, DEFAULT_SANDBOX } from './directory/sandbox.ts';
+import { buildWorld } from './directory/world.ts';
+import type { Runtime } from './runtime.ts';
+
+export interface RuntimeOptions extends Partial<
+  Pick<Runtime, 'publicUrl' | 'homeUrl' | 'hasLab' | 'now' | 'fetch' | 'log'>
+> {
+  /** Without one, keys last as long as the mock. */
+  keyStore?: KeyStore;
+}
+
+export function createRuntime(config: Config, options: RuntimeOptions = {}): Runtime {
+  return {
+    world: buildWorld(config),
+    keys: createKeyRing(options.keyStore),
+    sandboxes: new Map([[DEFAULT_SANDBOX, createSandbox(DEFAULT_SANDBOX)]]),
+    publicUrl: options.publicUrl?.replace(/\/+$/, ''),
+    homeUrl: options.homeUrl ?? 'http://localhost:3000',
+    hasLab: options.hasLab ?? false,
+    now: options.now ?? (() => Date.now()),
+    fetch: options.fetch ?? ((request) => fetch(request)),
+    log: options.log ?? (() => undefined),
+  };
+}

@@ -1,0 +1,61 @@
+import type { Row, Sandbox } from './sandbox.ts';
+
+/** One party's view of a sandbox, at one moment. */
+export interface Scope {
+  sandbox: Sandbox;
+  /** Whose rows these are: `idp/hub`, `sp/expenses`. No party sees another's. */
+  party: string;
+  /** The sandbox's time, in milliseconds. */
+  now: number;
+}
+
+export interface Table<T> {
+  get(scope: Scope, key: string | null | undefined): T | undefined;
+  /** Gets and removes, for what works once. */
+  take(scope: Scope, key: string | null | undefined): T | undefined;
+  put(scope: Scope, key: string, value: T, ttlSeconds?: number): void;
+  values(scope: Scope): T[];
+}
+
+/** Past this, a table of expiring rows forgets its oldest. */
+export const MAX_ROWS = 20_000;
+
+/**
+ * Names a kind of state inside the sandbox. Values must be plain data; one that was read may be changed in place.
+ * @example const codes = defineTable<CodeGrant>('oidc-codes', 600);
+ */
+export function defineTable<T>(name: string, defaultTtlSeconds = Infinity): Table<T> {
+  const rowsOf = (scope: Scope): Map<string, Row> | undefined =>
+    scope.sandbox.tables.get(`${scope.party} ${name}`);
+  // eslint-disable-next-line @typescript-eslint/consistent-type-assertions -- only `put` below writes these rows
+  const valueOf = (row: Row): T => row.value as T;
+
+  const get: Table<T>['get'] = (scope, key) => {
+    const row = key ? rowsOf(scope)?.get(key) : undefined;
+    return row && row.expiresAt > scope.now ? valueOf(row) : undefined;
+  };
+
+  return {
+    get,
+    take(scope, key) {
+      const value = get(scope, key);
+      if (key) rowsOf(scope)?.delete(key);
+      return value;
+    },
+    put(scope, key, value, ttlSeconds = defaultTtlSeconds) {
+      const rows = rowsOf(scope) ?? new Map<string, Row>();
+      scope.sandbox.tables.set(`${scope.party} ${name}`, rows);
+      dropOldest(rows, scope.now);
+      rows.set(key, { value, expiresAt: scope.now + ttlSeconds * 1000 });
+    },
+    values: (scope) =>
+      [...(rowsOf(scope)?.values() ?? [])].filter((row) => row.expiresAt > scope.now).map(valueOf),
+  };
+}
+
+function dropOldest(rows: Map<string, Row>, now: number): void {
+  for (const [key, { expiresAt }] of rows) {
+    if (expiresAt === Infinity || (expiresAt > now && rows.size < MAX_ROWS)) return;
+    rows.delete(key);
+  }
+}

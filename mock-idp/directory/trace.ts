@@ -1,0 +1,55 @@
+// The raw record of what passed through the mock, bounded in steps and in characters.
+
+export type Discovery = 'login-button' | 'user-attribute' | 'email-domain' | 'initiate-url' | 'default-idp';
+
+/** What a party did while it answered, beyond what the wire shows. */
+export type Note =
+  | { kind: 'login-ui' }
+  | { kind: 'discovery'; way: Discovery | (string & {}); idp: string; asked: boolean }
+  | { kind: 'provisioned'; user: Record<string, unknown> }
+  | { kind: 'signed-in'; user: string }
+  | { kind: 'warning'; text: string }
+  | { kind: 'refusal'; title: string; cause: string; fix?: string; code?: string };
+
+export interface Step {
+  id: number;
+  at: number;
+  channel: 'front' | 'back';
+  from: string;
+  to: string;
+  method: string;
+  url: string;
+  /** The request's body. */
+  received: string;
+  /** 0 until the request is answered. */
+  status: number;
+  /** Where the answer sends the browser, by redirect or by form post. */
+  location?: string;
+  /** The answer's JSON, or the fields of its form post. */
+  sent?: string;
+  notes: Note[];
+}
+
+export interface Trace {
+  steps: Step[];
+  size: number;
+  count: number;
+}
+
+export const MAX_TRACE_STEPS = 500;
+export const MAX_TRACE_CHARACTERS = 4_000_000;
+
+/** Adds an answered step, in the order in which requests arrived. */
+export function recordStep(trace: Trace, step: Step): void {
+  trace.steps.splice(trace.steps.findLastIndex(({ id }) => id < step.id) + 1, 0, step);
+  trace.size += sizeOf(step);
+  while (trace.steps.length > MAX_TRACE_STEPS || trace.size > MAX_TRACE_CHARACTERS) {
+    const oldest = trace.steps.shift();
+    if (!oldest) return;
+    trace.size -= sizeOf(oldest);
+  }
+}
+
+function sizeOf({ url, received, location = '', sent = '' }: Step): number {
+  return url.length + received.length + location.length + sent.length;
+}

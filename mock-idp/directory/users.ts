@@ -1,0 +1,51 @@
+import type { User } from '../config/schema.ts';
+import { CUSTOM_FIELD_PREFIX, USER_FIELDS } from '../config/user-schema.ts';
+import type { Realm } from './realm.ts';
+import { defineTable } from './table.ts';
+import { identifiersOf } from './world.ts';
+
+/** Users that this sandbox added or changed. The rest are read from the world, and never copied. */
+const changedUsers = defineTable<User>('users');
+const changedIdentifiers = defineTable<number>('user-identifiers');
+
+export function userById(realm: Realm, id: number): User | undefined {
+  return changedUsers.get(realm, String(id)) ?? realm.tenant.usersById.get(id);
+}
+
+/** By username, email or sAMAccountName, in any letter case. */
+export function findUser(realm: Realm, identifier: string): User | undefined {
+  const wanted = identifier.trim().toLowerCase();
+  const id = changedIdentifiers.get(realm, wanted) ?? realm.tenant.usersByIdentifier.get(wanted)?.id;
+  const user = id === undefined ? undefined : userById(realm, id);
+  return user && identifiersOf(user).includes(wanted) ? user : undefined;
+}
+
+export function listUsers(realm: Realm): User[] {
+  const added = changedUsers.values(realm).filter((user) => !realm.tenant.usersById.has(user.id));
+  return [...realm.tenant.users.map((user) => userById(realm, user.id) ?? user), ...added];
+}
+
+export function saveUser(realm: Realm, user: User): User {
+  changedUsers.put(realm, String(user.id), user);
+  for (const identifier of identifiersOf(user)) changedIdentifiers.put(realm, identifier, user.id);
+  return user;
+}
+
+export function nextUserId(realm: Realm): number {
+  return listUsers(realm).reduce((highest, user) => Math.max(highest, user.id), 0) + 1;
+}
+
+export function fullName(user: User): string {
+  return [user.firstname, user.lastname].filter(Boolean).join(' ') || user.username;
+}
+
+/** The value of a field that the config names, such as `email` or `custom_attributes.team`. */
+export function readField(user: User, name: string): string | string[] | undefined {
+  if (name.startsWith(CUSTOM_FIELD_PREFIX)) {
+    const key = name.slice(CUSTOM_FIELD_PREFIX.length);
+    return Object.hasOwn(user.custom_attributes, key) ? user.custom_attributes[key] : undefined;
+  }
+  const field = USER_FIELDS.find((known) => known === name);
+  const value = field && user[field];
+  return typeof value === 'number' ? String(value) : value;
+}

@@ -1,0 +1,20 @@
+import type { Context, Route } from './context.ts';
+import { reply } from './replies.ts';
+
+export function allowOrigin({ request, headers }: Context): void {
+  const origin = request.headers.get('origin');
+  headers.push(['vary', 'Origin']);
+  if (!origin) return;
+  headers.push(
+    ['access-control-allow-origin', origin],
+    ['access-control-expose-headers', 'WWW-Authenticate'],
+  );
+}
+
+export function preflight(context: Context, methods: Route['methods']): Response {
+  return reply(context, 204, null, {
+    'access-control-allow-methods': methods.join(', '),
+    'access-control-allow-headers': context.request.headers.get('access-control-request-headers') ?? '',
+    'access-control-max-age': '3600',
+  });
+}

@@ -1,0 +1,29 @@
+import type { Context } from './context.ts';
+
+export function reply(
+  context: Context,
+  status: number,
+  body: string | null,
+  headers: Record<string, string> = {},
+): Response {
+  const own = Object.entries({
+    'cache-control': 'no-store',
+    'x-content-type-options': 'nosniff',
+    ...headers,
+  });
+  return new Response(body, { status, headers: [...own, ...context.headers] });
+}
+
+export function json(context: Context, value: unknown, status = 200): Response {
+  context.step.sent = JSON.stringify(value);
+  return reply(context, status, context.step.sent, { 'content-type': 'application/json; charset=utf-8' });
+}
+
+export function redirect(context: Context, url: string): Response {
+  // A header carries ASCII alone, and the URL may come from a config or a user.
+  const location = url.replace(/[^\x21-\x7e]+/gu, (text) =>
+    encodeURIComponent(text.replace(/\p{Surrogate}/gu, '\uFFFD')),
+  );
+  context.step.location = location;
+  return reply(context, 302, null, { location });
+}

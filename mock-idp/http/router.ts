@@ -1,0 +1,36 @@
+import type { Context, Route } from './context.ts';
+
+export interface Match<C extends Context> {
+  route: Route<C>;
+  segments: Context['segments'];
+}
+
+/** Gives the routes for a path, whatever their method. A trailing slash makes no difference. */
+export type Router<C extends Context> = (path: string) => Match<C>[];
+
+export function createRouter<C extends Context>(routes: Route<C>[]): Router<C> {
+  const fixed = new Map<string, Match<C>[]>();
+  const patterns: { route: Route<C>; pattern: RegExp }[] = [];
+  for (const route of routes) {
+    if (/[:*]/.test(route.path)) patterns.push({ route, pattern: compile(route.path) });
+    else fixed.set(route.path, [...(fixed.get(route.path) ?? []), { route, segments: {} }]);
+  }
+  return (rawPath) => {
+    const path = rawPath.replace(/\/$/, '') || '/';
+    return (
+      fixed.get(path) ??
+      patterns.flatMap(({ route, pattern }) => {
+        const found = pattern.exec(path);
+        return found ? [{ route, segments: { ...found.groups } }] : [];
+      })
+    );
+  };
+}
+
+function compile(path: string): RegExp {
+  const source = path
+    .replaceAll('.', '\\.')
+    .replace(/:(\w+)/g, '(?<$1>[^/]+)')
+    .replace(/\/\*$/, '(?<rest>/.*)?');
+  return new RegExp(`^${source}$`);
+}

@@ -1,0 +1,24 @@
+import type { App } from '../config/schema.ts';
+import { checkGranted, isApp } from '../directory/apps.ts';
+import type { TenantContext } from '../http/context.ts';
+import { redirect } from '../http/replies.ts';
+import { absoluteUrl } from '../http/urls.ts';
+import type { SignedIn } from '../login/browser-session.ts';
+import { Refusal } from '../refusal.ts';
+
+/** Opens an app for a signed-in user, by the app's own protocol. Tiles, launch links and APPID all end here. */
+export async function launchApp(context: TenantContext, app: App, signedIn: SignedIn): Promise<Response> {
+  checkGranted(app, signedIn.user);
+  if (isApp(app, 'quicklink')) return redirect(context, absoluteUrl(context, app.quicklink.url));
+  return openLoginUrl(context, app);
+}
+
+/** OIDC has no IdP-initiated flow: the app's Login URL starts an ordinary one, which finds the session. */
+function openLoginUrl(context: TenantContext, app: App): Response {
+  if (app.oidc?.login_url) return redirect(context, absoluteUrl(context, app.oidc.login_url));
+  throw new Refusal({
+    title: 'This app cannot be launched',
+    cause: `${app.name} (app ${app.id}) has no Login URL.`,
+    fix: 'Set its login_url to the page of the app that starts a sign-in.',
+  });
+}

@@ -1,0 +1,39 @@
+// Ties a tenant's session to a browser, by cookie.
+import type { User } from '../config/schema.ts';
+import { closeSession, openSession, type Session, sessions } from '../directory/sessions.ts';
+import { userById } from '../directory/users.ts';
+import type { TenantContext } from '../http/context.ts';
+import { clearCookie, readCookie, setCookie } from '../http/cookies.ts';
+
+export interface SignedIn {
+  user: User;
+  session: Session;
+}
+
+const COOKIE = 'session';
+
+function sessionOfCookie(context: TenantContext): Session | undefined {
+  const [id, secret] = readCookie(context, COOKIE)?.split('.') ?? [];
+  const session = sessions.get(context, id);
+  return session?.secret === secret ? session : undefined;
+}
+
+/** Who is signed in at this tenant, in this browser. */
+export function whoIsSignedIn(context: TenantContext): SignedIn | undefined {
+  const session = sessionOfCookie(context);
+  const user = session && userById(context, session.userId);
+  return session && user?.status === 'active' ? { user, session } : undefined;
+}
+
+export function startSession(context: TenantContext, user: User): SignedIn {
+  const session = openSession(context, user, sessionOfCookie(context));
+  setCookie(context, COOKIE, `${session.id}.${session.secret}`);
+  context.step.notes.push({ kind: 'signed-in', user: user.username });
+  return { user, session };
+}
+
+export function endSession(context: TenantContext): void {
+  const session = sessionOfCookie(context);
+  if (session) closeSession(context, session);
+  clearCookie(context, COOKIE);
+}

@@ -1,0 +1,36 @@
+import type { User } from '../config/schema.ts';
+import { isGranted } from '../directory/apps.ts';
+import type { Realm } from '../directory/realm.ts';
+import { isRevoked } from '../directory/revocations.ts';
+import { userById } from '../directory/users.ts';
+import { quote } from '../refusal.ts';
+import type { Client } from './clients.ts';
+import { invalidGrant } from './errors.ts';
+
+export const GRANT_ID_LENGTH = 16;
+
+/** What one user allowed one app, once. Every token of the grant is revoked with it. */
+export interface Grant {
+  id: string;
+  /** As the front channel saw it, so that tokens do not depend on the back channel's host name. */
+  issuer: string;
+  appId: number;
+  userId: number;
+  scopes: string[];
+  /** In seconds. */
+  authTime: number;
+  sessionId?: string;
+  tokenFamily?: string;
+}
+
+/** The grant's user, if this client may still use the grant. */
+export function checkGrant(realm: Realm, grant: Grant, client: Client): User {
+  const user = userById(realm, grant.userId);
+  if (grant.appId !== client.id)
+    throw invalidGrant(`It was issued to app ${grant.appId}, not to app ${client.id}.`);
+  if (isRevoked(realm, grant.id, grant.tokenFamily))
+    throw invalidGrant('It was revoked, or its session has ended.');
+  if (user?.status !== 'active') throw invalidGrant(`The status of its user is now ${quote(user?.status)}.`);
+  if (!isGranted(client, user)) throw invalidGrant(`${user.username} is no longer granted ${client.name}.`);
+  return user;
+}

@@ -1,0 +1,32 @@
+import { userById } from '../directory/users.ts';
+import type { TenantContext } from '../http/context.ts';
+import { json } from '../http/replies.ts';
+import { Refusal } from '../refusal.ts';
+import { readAccessToken } from './access-tokens.ts';
+import { userClaims } from './claims.ts';
+import { findClient } from './clients.ts';
+import { oauthError } from './errors.ts';
+
+export async function userinfo(context: TenantContext): Promise<Response> {
+  const claims = await readAccessToken(context, bearerToken(context));
+  if (typeof claims === 'string') throw invalidToken(context, claims);
+  const user = userById(context, Number(claims.sub));
+  const client = findClient(context.tenant, claims.aud);
+  if (user?.status !== 'active' || !client) throw invalidToken(context, 'It belongs to no active user.');
+  return json(context, userClaims(user, client, claims.scope.split(' ')));
+}
+
+/** RFC 6750 §2.1 and §2.2. */
+function bearerToken({ request, form }: TenantContext): string {
+  const header = request.headers.get('authorization');
+  const token = header === null ? form.get('access_token') : /^Bearer +(\S+)$/i.exec(header)?.[1];
+  if (token) return token;
+  const title = header === null ? 'no bearer token provided' : 'invalid authorization header value format';
+  throw oauthError('invalid_request', title, 'Expected the header "Authorization: Bearer <access token>".');
+}
+
+function invalidToken({ headers }: TenantContext, cause: string): Refusal {
+  const title = 'invalid token provided';
+  headers.push(['www-authenticate', `Bearer error="invalid_token", error_description="${title}"`]);
+  return new Refusal({ status: 401, code: 'invalid_token', title, cause });
+}

@@ -1,0 +1,22 @@
+import type { TrustedIdp } from '../config/trusted-idp-schema.ts';
+import type { Realm } from '../directory/realm.ts';
+import type { Discovery } from '../directory/trace.ts';
+import { listTrustedIdps, trustedIdpById } from '../directory/trusted-idps.ts';
+import { findUser } from '../directory/users.ts';
+
+export interface Discovered {
+  idp: TrustedIdp;
+  way: Discovery;
+}
+
+/** An account decides by its Trusted IdP attribute. The email domain counts only for someone without one. */
+export function discoverByIdentifier(realm: Realm, identifier: string): Discovered | undefined {
+  const user = findUser(realm, identifier);
+  if (user) {
+    const idp = trustedIdpById(realm, user.trusted_idp);
+    return idp && { idp, way: 'user-attribute' };
+  }
+  const domain = /.@([^@]+)$/.exec(identifier.trim().toLowerCase())?.[1] ?? '';
+  const idp = listTrustedIdps(realm).find(({ email_domains }) => email_domains.includes(domain));
+  return idp && { idp, way: 'email-domain' };
+}
