@@ -18,6 +18,11 @@ export function PathCard({ path }: { path: LaunchPath }): ReactElement {
         <dt>The link</dt>
         <dd>
           <code className="muted">{readable(path.links.portal)}</code>
+          {path.tiles && (
+            <>
+              , or a tile on <a href={path.tiles.url}>{path.tiles.owner}’s portal</a>
+            </>
+          )}
         </dd>
       </dl>
       <div className="actions">
@@ -27,12 +32,12 @@ export function PathCard({ path }: { path: LaunchPath }): ReactElement {
         <a className="button secondary" href={path.links.expenses}>
           Open Expenses
         </a>
-        {path.tiles && <a href={path.tiles.url}>{path.tiles.owner}’s tiles</a>}
       </div>
     </article>
   );
 }
 
+/** Shorter, and still good to paste: a query may hold ":" and "/" as they are (RFC 3986 §3.4). */
 function readable(url: string): string {
-  return decodeURIComponent(url).replaceAll(window.location.origin, '');
+  return url.replace(window.location.origin, '').replace(/%3A|%2F/g, decodeURIComponent);
 }
