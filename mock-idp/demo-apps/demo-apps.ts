@@ -1,4 +1,5 @@
 import type { Context, Route } from '../http/context.ts';
+import { samlAppRoutes } from './saml-app.ts';
 
 /** A service provider that lives at `/sp/<key>/`. */
 export interface DemoApp {
@@ -7,4 +8,7 @@ export interface DemoApp {
   routes: Route<Context>[];
 }
 
-export const demoApps: DemoApp[] = [];
+export const demoApps: DemoApp[] = [
+  { key: 'expenses', name: 'Expenses', routes: samlAppRoutes },
+  { key: 'payroll', name: 'Payroll', routes: samlAppRoutes },
+];

@@ -7,9 +7,18 @@ import type { SignedIn } from '../login/browser-session.ts';
 import { Refusal } from '../refusal.ts';
 
 /** Opens an app for a signed-in user, by the app's own protocol. Tiles, launch links and APPID all end here. */
-export async function launchApp(context: TenantContext, app: App, signedIn: SignedIn): Promise<Response> {
+export async function launchApp(
+  context: TenantContext,
+  app: App,
+  signedIn: SignedIn,
+  relayState?: string,
+): Promise<Response> {
   checkGranted(app, signedIn.user);
   if (isApp(app, 'quicklink')) return redirect(context, absoluteUrl(context, app.quicklink.url));
+  if (isApp(app, 'saml')) {
+    const { launchBySaml } = await import('../saml/respond.ts');
+    return launchBySaml(context, app, signedIn, relayState);
+  }
   return openLoginUrl(context, app);
 }
 

@@ -17,7 +17,7 @@ function start(context: TenantContext): Response | Promise<Response> {
   const { search, searchParams } = context.url;
   const app = requireApp(context.tenant, context.segments.appId);
   const signedIn = whoIsSignedIn(context);
-  if (signedIn) return launchApp(context, app, signedIn);
+  if (signedIn) return launchApp(context, app, signedIn, searchParams.get('RelayState') ?? undefined);
   const hint = searchParams.get('login_hint') ?? undefined;
   return askToSignIn(context, { returnTo: `${context.base}/start/${app.id}${search}`, hint });
 }

@@ -7,6 +7,7 @@ const request = {
   destination: 'http://localhost/sso?a&b',
   acsUrl: 'http://localhost/acs',
   subject: '<o’hara>',
+  forceAuthn: true,
 };
 const built = buildAuthnRequest(request, 0);
 

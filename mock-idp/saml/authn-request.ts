@@ -11,16 +11,18 @@ export interface AuthnRequest {
   acsUrl?: string;
   /** The NameID of the Subject: SAML's login hint. */
   subject?: string;
+  forceAuthn?: boolean;
 }
 
 export function buildAuthnRequest(request: AuthnRequest, now: number): string {
-  const addresses = attributes({
+  const optional = attributes({
+    ForceAuthn: request.forceAuthn ? 'true' : undefined,
     Destination: request.destination,
     AssertionConsumerServiceURL: request.acsUrl,
   });
   return xml`
     <samlp:AuthnRequest xmlns:samlp="${SAMLP}" xmlns:saml="${SAML}" ID="${request.id}" Version="2.0"
-      IssueInstant="${formatInstant(now)}" ProtocolBinding="${POST_BINDING}"${addresses}>
+      IssueInstant="${formatInstant(now)}" ProtocolBinding="${POST_BINDING}"${optional}>
       <saml:Issuer>${request.issuer}</saml:Issuer>
       ${request.subject && xml`<saml:Subject><saml:NameID>${request.subject}</saml:NameID></saml:Subject>`}
     </samlp:AuthnRequest>`.markup;
@@ -38,5 +40,6 @@ export function readAuthnRequest(source: string): AuthnRequest {
     destination: attribute(root, 'Destination'),
     acsUrl: attribute(root, 'AssertionConsumerServiceURL'),
     subject: text(child(root, SAML, 'Subject', 'NameID')),
+    forceAuthn: ['true', '1'].includes(attribute(root, 'ForceAuthn') ?? ''),
   };
 }

@@ -31,7 +31,14 @@ export function readRedirect(query: URLSearchParams, field: MessageField): Bound
 }
 
 export function readPost(form: URLSearchParams, field: MessageField): BoundMessage {
-  return toMessage(readBytes(form, field), form, field);
+  const bytes = readBytes(form, field);
+  // The binding has no DEFLATE, but node-saml, for one, applies it to its requests by default.
+  const deflated = field === 'SAMLRequest' && !startsLikeXml(bytes);
+  return toMessage(deflated ? inflate(bytes, field) : bytes, form, field);
+}
+
+function startsLikeXml(bytes: Uint8Array): boolean {
+  return /^\s*<[?!\w]/.test(new TextDecoder().decode(bytes.subarray(0, 256)));
 }
 
 function toMessage(bytes: Uint8Array, parameters: URLSearchParams, field: MessageField): BoundMessage {

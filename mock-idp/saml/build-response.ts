@@ -1,4 +1,4 @@
-import { bytesToHex, randomBytes } from '@noble/hashes/utils.js';
+import { randomHex } from '../directory/random.ts';
 import { signXml, type Signer } from '../xml/sign.ts';
 import { attributes, xml, type Xml } from '../xml/template.ts';
 import { formatInstant } from './instant.ts';
@@ -30,9 +30,7 @@ export interface ResponseSigner extends Signer {
 export async function buildResponse(content: ResponseContent, signer: ResponseSigner): Promise<string> {
   // OneLogin's ids: `pfx` and a UUID on a signed element, else a letter and 40 hex digits.
   const issue = async (letter: string, signed: boolean, build: (id: string) => Xml): Promise<Xml> =>
-    signed
-      ? signXml(build(`pfx${crypto.randomUUID()}`), signer, 'Issuer')
-      : build(letter + bytesToHex(randomBytes(20)));
+    signed ? signXml(build(`pfx${crypto.randomUUID()}`), signer, 'Issuer') : build(letter + randomHex(40));
   const inner = await issue('A', signer.sign !== 'response', (id) => assertion(id, content));
   const outer = await issue('R', signer.sign !== 'assertion', (id) => response(id, content, inner));
   return outer.markup;

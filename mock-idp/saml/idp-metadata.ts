@@ -63,7 +63,7 @@ function ssoUrl(descriptor: Element, binding: string): string | undefined {
 
 function lacking(part: string): Refusal {
   return new Refusal({
-    status: 502,
+    status: 424,
     title: "The IdP's metadata is not usable",
     cause: `It has no ${part}.`,
     fix: 'Use the SAML 2.0 metadata of the identity provider itself.',

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { makeKey } from '../directory/certificates.ts';
 import { readResponse } from './read-response.ts';
 import { BAD_RESPONSES, responseIssuer } from './testing/bad-responses.ts';
@@ -22,7 +22,7 @@ const validate = async (source, changes = {}) =>
     idp: { entityId: 'urn:idp', certificates: [key.certificate] },
     now,
     awaits: (id) => id === '_open',
-    seenAssertions: {},
+    replayCache: new Set(),
     ...changes,
   });
 
@@ -58,16 +58,15 @@ test('allows the clocks to differ by 30 seconds', async () => {
 });
 
 test('accepts one of two copies that arrive together', async () => {
-  const [source, seenAssertions] = [await idp.issue(), {}];
-  const results = await Promise.allSettled([1, 2].map(() => validate(source, { seenAssertions })));
+  const [source, replayCache] = [await idp.issue(), new Set()];
+  const results = await Promise.allSettled([1, 2].map(() => validate(source, { replayCache })));
   expect(results.flatMap((result) => result.reason?.title ?? [])).toEqual([
     'The SAML response was already used',
   ]);
 });
 
-test('the replay cache forgets an assertion once it has expired', async () => {
-  const [later, seenAssertions] = [now + 210_000, {}];
-  await validate(await idp.issue(), { seenAssertions });
-  await validate(await idp.issue({ now: later }), { seenAssertions, now: later });
-  expect(Object.keys(seenAssertions)).toHaveLength(1);
+test('an assertion is remembered for as long as it could be accepted', async () => {
+  const add = vi.fn();
+  await validate(await idp.issue(), { replayCache: { has: () => false, add } });
+  expect(add).toHaveBeenCalledExactlyOnceWith(expect.any(String), now + 210_000);
 });

@@ -15,10 +15,9 @@ export interface Receiver {
   idp: Pick<IdpMetadata, 'entityId' | 'certificates'>;
   /** Milliseconds since the epoch. */
   now: number;
-  /** Whether this browser was sent to this IdP with that request, and has not come back yet. */
+  /** Whether that request went to this IdP, and is still unanswered. */
   awaits: (requestId: string) => boolean;
-  /** The replay cache: when each accepted assertion stops being valid. Validation updates it. */
-  seenAssertions: Record<string, number>;
+  replayCache: { has(key: string): boolean; add(key: string, until: number): void };
 }
 
 /** SAML profiles §4.1.4.3 and §4.1.4.5. An unsolicited response gives an assertion without `inResponseTo`. */
@@ -31,8 +30,10 @@ export async function validateResponse(response: ReceivedResponse, receiver: Rec
   checkDestination(parts, receiver);
   checkRecipient(assertion, receiver);
   checkTime(assertion, receiver);
-  checkInResponseTo(parts, assertion, receiver);
   checkReplay(assertion, receiver);
+  checkInResponseTo(parts, assertion, receiver);
+  // Nothing is awaited since checkReplay, so of two copies that arrive together only one passes.
+  receiver.replayCache.add(replayKey(assertion), assertion.notOnOrAfter + CLOCK_SKEW_MS);
   return assertion;
 }
 
@@ -105,6 +106,19 @@ function checkTime({ notBefore, notOnOrAfter }: Assertion, { now }: Receiver): v
   }
 }
 
+function checkReplay(assertion: Assertion, { replayCache }: Receiver): void {
+  if (!replayCache.has(replayKey(assertion))) return;
+  throw refusal(
+    'The SAML response was already used',
+    `The assertion ${quote(assertion.id)} has been accepted before, so this is a replay.`,
+    'Start a new sign-in. Reloading or going Back sends the old response again.',
+  );
+}
+
+function replayKey({ issuer, id }: Assertion): string {
+  return `${issuer} ${id}`;
+}
+
 // The assertion's value decides: anyone can change or strip the one on an unsigned envelope.
 function checkInResponseTo(
   { envelope }: VerifiedParts,
@@ -123,25 +137,10 @@ function checkInResponseTo(
   if (inResponseTo && !receiver.awaits(inResponseTo)) {
     throw refusal(
       title,
-      `InResponseTo is ${quote(inResponseTo)}. That request was already answered, has expired, or did not come from this browser.`,
-      'Start the sign-in again, and finish it in the same browser.',
+      `InResponseTo is ${quote(inResponseTo)}. That request was already answered, has expired, or was never sent to this IdP.`,
+      'Start the sign-in again.',
     );
   }
-}
-
-function checkReplay({ id, notOnOrAfter }: Assertion, { seenAssertions, idp, now }: Receiver): void {
-  const key = `${idp.entityId} ${id}`;
-  if (key in seenAssertions) {
-    throw refusal(
-      'The SAML response was already used',
-      `The assertion ${quote(id)} has been accepted before, and each counts once.`,
-      'Start a new sign-in. Reloading or going Back sends the old response again.',
-    );
-  }
-  for (const [seen, until] of Object.entries(seenAssertions)) {
-    if (until <= now) Reflect.deleteProperty(seenAssertions, seen);
-  }
-  seenAssertions[key] = notOnOrAfter + CLOCK_SKEW_MS;
 }
 
 function misaddressed(part: string, received: string | undefined, acsUrl: string): Refusal {

@@ -19,5 +19,6 @@ export async function departTo(
     hint: idp.send_login_hint ? hint || undefined : undefined,
     fresh: signIn.fresh ?? false,
   };
+  if (idp.protocol === 'saml') return (await import('./saml.ts')).departBySaml(context, departure);
   return departByOidc(context, departure);
 }

@@ -12,13 +12,18 @@ import { appOfRelayState } from './relay-state.ts';
 import type { Arrival } from './upstream.ts';
 
 async function arrive(context: TenantContext): Promise<Response> {
-  const arrival = await arriveByOidc(context);
+  const arrival = await readArrival(context);
   if (arrival.signInId !== undefined) {
     return completeSignIn(context, requireSignIn(context, arrival.signInId), admit(context, arrival));
   }
   const app = arrival.relayState ? appOfRelayState(context.tenant, arrival.relayState) : undefined;
   const signedIn = startSession(context, admit(context, arrival));
   return app ? launchApp(context, app, signedIn) : redirect(context, `${context.base}/portal`);
+}
+
+async function readArrival(context: TenantContext): Promise<Arrival> {
+  if (context.request.method === 'POST') return (await import('./saml.ts')).arriveBySaml(context);
+  return arriveByOidc(context);
 }
 
 function admit(context: TenantContext, arrival: Arrival): User {

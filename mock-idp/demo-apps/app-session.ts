@@ -1,0 +1,32 @@
+// A demo app's own session, which outlives a sign-out at its IdP.
+import { randomText } from '../directory/random.ts';
+import { SESSION_SECONDS } from '../directory/sessions.ts';
+import { defineTable } from '../directory/table.ts';
+import type { Context } from '../http/context.ts';
+import { clearCookie, readCookie, setCookie } from '../http/cookies.ts';
+
+export interface Visitor {
+  email: string;
+  /** What the IdP said of them. */
+  attributes: [name: string, values: string[]][];
+}
+
+const COOKIE = 'session';
+const visitors = defineTable<Visitor>('visitors', SESSION_SECONDS);
+
+export function currentVisitor(context: Context): Visitor | undefined {
+  return visitors.get(context, readCookie(context, COOKIE));
+}
+
+export function signInVisitor(context: Context, visitor: Visitor): void {
+  visitors.take(context, readCookie(context, COOKIE));
+  const secret = randomText(32);
+  visitors.put(context, secret, visitor);
+  setCookie(context, COOKIE, secret);
+  context.step.notes.push({ kind: 'signed-in', user: visitor.email });
+}
+
+export function signOutVisitor(context: Context): void {
+  visitors.take(context, readCookie(context, COOKIE));
+  clearCookie(context, COOKIE);
+}

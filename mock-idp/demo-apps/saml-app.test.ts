@@ -1,0 +1,59 @@
+import { describe, expect, test } from 'vitest';
+import { testReceiverChecks } from '../saml/testing/receiver-checks.ts';
+import { HUB, ORIGIN, testMock } from '../testing/test-mock.ts';
+
+const EXPENSES = `${ORIGIN}/sp/expenses`;
+
+async function startSignIn(browser, app = 'expenses') {
+  await browser.open(`/sp/${app}/`);
+  return browser.click('Sign in with Acme');
+}
+
+describe("Expenses' ACS", () => {
+  const issuer = `${HUB}/saml/metadata/1004`;
+  const content = {
+    issuer,
+    audience: EXPENSES,
+    acsUrl: `${EXPENSES}/acs`,
+    nameId: 'local.user@acme.example',
+  };
+  testReceiverChecks({ tenant: 'hub', content, landing: `${EXPENSES}/`, startSignIn });
+});
+
+test('a sign-in belongs to one app and one browser, and ends at Sign out', async () => {
+  const mock = testMock();
+  const browser = mock.browser();
+  await startSignIn(browser);
+  expect((await browser.signIn('local.user')).text).toContain('signed in as local.user@acme.example');
+  expect((await mock.browser().open('/sp/expenses/')).text).toContain('Sign in with Acme');
+  expect((await browser.open('/sp/payroll/')).text).toContain('Sign in with Acme');
+
+  await browser.open('/sp/expenses/');
+  const before = new Map(browser.cookies);
+  await browser.click('Sign out');
+  before.forEach((value, name) => browser.cookies.set(name, value));
+  expect((await browser.open('/sp/expenses/')).text).toContain('Sign in with Acme');
+});
+
+test.each([
+  [['Staff'], 403, 'not granted Payroll'],
+  [['Finance'], 200, 'signed in as local.user@acme.example'],
+])('Payroll answers a user with the roles %j with %i', async (roles, status, words) => {
+  const browser = testMock((config) => (config.tenants.hub.users[0].roles = roles)).browser();
+  await startSignIn(browser, 'payroll');
+  expect(await browser.signIn('local.user')).toMatchObject({ status, text: expect.stringContaining(words) });
+});
+
+test('a URL as RelayState is not followed', async () => {
+  const browser = testMock().browser();
+  await browser.open(`${HUB}/start/1004?RelayState=http://localhost:8080/`);
+  expect((await browser.signIn('local.user')).url.href).toBe(`${EXPENSES}/`);
+});
+
+test('an app that no tenant has registered says so', async () => {
+  const mock = testMock(
+    ({ tenants: { hub } }) => (hub.apps = hub.apps.filter((app) => app.name !== 'Payroll')),
+  );
+  const page = await mock.browser().open('/sp/payroll/');
+  expect(page).toMatchObject({ status: 404, text: expect.stringContaining('acs_url: /sp/payroll/acs') });
+});

@@ -1,0 +1,86 @@
+// The service provider's side of Web Browser SSO, for the hub and the demo apps alike.
+import { randomHex } from '../directory/random.ts';
+import { defineTable } from '../directory/table.ts';
+import type { Context } from '../http/context.ts';
+import { redirect } from '../http/replies.ts';
+import { SIGN_IN_SECONDS } from '../login/sign-ins.ts';
+import { quote, Refusal } from '../refusal.ts';
+import { type AuthnRequest, buildAuthnRequest } from './authn-request.ts';
+import { readPost, redirectUrl } from './bindings.ts';
+import { type IdpMetadata, readIdpMetadata } from './idp-metadata.ts';
+import { type Assertion, readResponse, type ReceivedResponse } from './read-response.ts';
+import { validateResponse } from './validate-response.ts';
+
+/** A service provider, and the IdP that it trusts. */
+export interface Connection {
+  entityId: string;
+  acsUrl: string;
+  metadataUrl: string;
+}
+
+interface OpenRequest {
+  idpEntityId: string;
+  state?: string;
+}
+
+// Kept here rather than in a cookie, which a post from another site would not carry.
+const openRequests = defineTable<OpenRequest>('saml-requests', SIGN_IN_SECONDS);
+const usedAssertions = defineTable<true>('saml-used-assertions');
+
+/** Sends the browser to the IdP. `state` stays here, and comes back with the answer. */
+export async function requestSignIn(
+  context: Context,
+  { entityId, acsUrl, metadataUrl }: Connection,
+  { state, ...wishes }: Pick<AuthnRequest, 'subject' | 'forceAuthn'> & { state?: string } = {},
+): Promise<Response> {
+  const idp = await fetchMetadata(context, metadataUrl);
+  const request = {
+    ...wishes,
+    id: `_${randomHex(40)}`,
+    issuer: entityId,
+    acsUrl,
+    destination: idp.redirectSsoUrl,
+  };
+  openRequests.put(context, request.id, { idpEntityId: idp.entityId, state });
+  const xml = buildAuthnRequest(request, context.now);
+  return redirect(context, redirectUrl(idp.redirectSsoUrl, 'SAMLRequest', { xml }));
+}
+
+export function postedResponse(context: Context): { response: ReceivedResponse; relayState?: string } {
+  const { xml, relayState } = readPost(context.form, 'SAMLResponse');
+  return { response: readResponse(xml), relayState };
+}
+
+/** Runs every check, and closes the request that the response answers. */
+export async function acceptResponse(
+  context: Context,
+  { entityId, acsUrl, metadataUrl }: Connection,
+  response: ReceivedResponse,
+): Promise<{ assertion: Assertion; state?: string }> {
+  const idp = await fetchMetadata(context, metadataUrl);
+  const assertion = await validateResponse(response, {
+    entityId,
+    acsUrl,
+    idp,
+    now: context.now,
+    awaits: (id) => openRequests.get(context, id)?.idpEntityId === idp.entityId,
+    replayCache: {
+      has: (key) => usedAssertions.get(context, key) ?? false,
+      add: (key, until) => usedAssertions.put(context, key, true, (until - context.now) / 1000),
+    },
+  });
+  return { assertion, state: openRequests.take(context, assertion.inResponseTo)?.state };
+}
+
+// Fetched each time, so that a new certificate counts at once.
+async function fetchMetadata(context: Context, url: string): Promise<IdpMetadata> {
+  const response = await context.fetch(url);
+  const body = await response.text();
+  if (response.ok) return readIdpMetadata(body);
+  throw new Refusal({
+    status: 424,
+    title: "The IdP's metadata is not available",
+    cause: `${quote(url)} answered ${response.status}: ${quote(body)}.`,
+    fix: 'Check that this is the metadata URL of a SAML app.',
+  });
+}
