@@ -82,7 +82,9 @@ function inflate(deflated: Uint8Array, field: MessageField): Uint8Array {
       stream.push(deflated.subarray(start, end), end >= deflated.length);
     }
   } catch (error) {
-    throw error instanceof Refusal ? error : undecodable(field, 'It is not raw DEFLATE data (RFC 1951).');
+    throw error instanceof Refusal
+      ? error
+      : undecodable(field, 'Its bytes are not raw DEFLATE data (RFC 1951).');
   }
   return inflated.subarray(0, size);
 }
@@ -91,7 +93,7 @@ function undecodable(field: MessageField, cause: string): Refusal {
   return new Refusal({
     title: `The ${field} cannot be decoded`,
     cause,
-    fix: 'By HTTP-Redirect, deflate the XML, then base64-encode and URL-encode it. By HTTP-POST, do not deflate it.',
+    fix: 'By HTTP-Redirect, deflate the XML, then base64-encode and URL-encode it. By HTTP-POST, base64-encode the XML itself.',
   });
 }
 

@@ -51,3 +51,11 @@ test.each([
   expect(() => parseXml(source)).toThrow(Refusal);
   expect(() => parseXml(source)).toThrow('malformed');
 });
+
+test.each([
+  ['<b/>', 19_999],
+  ['<!---->', 1000],
+])('takes %s %i times inside the root, and no more', (node, limit) => {
+  expect(parseXml(`<a>${node.repeat(limit)}</a>`).childNodes).toHaveLength(limit);
+  expect(() => parseXml(`<a>${node.repeat(limit + 1)}</a>`)).toThrow('too large');
+});

@@ -2,6 +2,9 @@ import { Refusal } from '../refusal.ts';
 import { ILLEGAL_CHARACTER } from './template.ts';
 
 const MAX_DEPTH = 100;
+// Verifying a signature blocks the process, for a time that grows with the square of the comments.
+const MAX_ELEMENTS = 20_000;
+const MAX_COMMENTS = 1000;
 
 const NAME = String.raw`[^\s<>/="'!?&]+`;
 const ATTRIBUTE = String.raw`\s+${NAME}\s*=\s*(?:"[^"<]*"|'[^'<]*')`;
@@ -21,19 +24,21 @@ export function checkWellFormed(source: string): void {
   checkCharacters(source);
   const open: string[] = [];
   let position = 0;
-  let roots = 0;
+  const count = { roots: 0, elements: 0, comments: 0 };
   for (const { 0: token, groups = {} } of source.matchAll(new RegExp(TOKEN, 'gy'))) {
     position += token.length;
+    if (groups.aside) checkCount(++count.comments, MAX_COMMENTS, 'comments and processing instructions');
     if (groups.aside) continue;
+    if (groups.start) checkCount(++count.elements, MAX_ELEMENTS, 'elements');
     if (!groups.cdata) checkReferences(token);
-    if (groups.start && open.length === 0) roots += 1;
+    if (groups.start && open.length === 0) count.roots += 1;
     if (groups.start) enter(groups.start, open);
     if (groups.end || groups.empty) leave(groups.end ?? groups.start, open);
     else if (open.length === 0 && token.trim()) throw malformed(`${excerpt(token)} is outside the root.`);
   }
   if (position < source.length) throw unreadable(source.slice(position));
   if (open.length > 0) throw malformed(`<${open.at(-1)}> is never closed.`);
-  if (roots !== 1) throw malformed(`It has ${roots} root elements, and must have one.`);
+  if (count.roots !== 1) throw malformed(`It has ${count.roots} root elements, and must have one.`);
 }
 
 export function malformed(cause: string): Refusal {
@@ -41,6 +46,16 @@ export function malformed(cause: string): Refusal {
     title: 'The XML is malformed',
     cause,
     fix: 'Send one well-formed XML document in UTF-8, and check that it was encoded exactly once.',
+  });
+}
+
+function checkCount(count: number, limit: number, things: string): void {
+  if (count <= limit) return;
+  throw new Refusal({
+    status: 413,
+    title: 'The XML is too large',
+    cause: `It has more than ${limit} ${things}.`,
+    fix: `Send a document with at most ${limit}.`,
   });
 }
 
