@@ -4,9 +4,9 @@ import { getResponse } from 'msw';
 import type { Connect, Plugin, ResolvedConfig } from 'vite';
 import { createRuntime } from '../create-runtime.ts';
 import { createHandlers } from '../handlers.ts';
-import { locate } from '../http/locate.ts';
 import { DEFAULT_STATE_FOLDER, keyFiles } from './node/key-files.ts';
 import { type ConfigSource, loadConfig } from './node/load-config.ts';
+import { isForMock } from './node/owned-url.ts';
 
 export interface PluginOptions {
   /** A config or its file, relative to Vite's root. The demo world by default. */
@@ -43,8 +43,7 @@ function mockMiddleware(
     overrideGlobalObjects: false,
   });
   return (request, response, next) => {
-    const url = `http://${request.headers.host}${request.url}`;
-    if (URL.canParse(url) && locate(runtime, new URL(url))) void listener(request, response);
+    if (isForMock(runtime, request)) void listener(request, response);
     else next();
   };
 }

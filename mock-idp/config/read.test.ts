@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { demoConfig } from '../testing/test-mock.ts';
+import { parseConfig } from './parse.ts';
+import { readConfig } from './read.ts';
+
+const SMALL = `tenants:
+  acme:
+    users:
+      - { username: demo.user, password: secret }
+    apps:
+      - name: Mine
+        oidc: { client_id: mine, redirect_uris: [/auth] }
+`;
+
+test('ids, names and methods have defaults', () => {
+  expect(readConfig(SMALL, 'small.yaml').tenants.acme).toMatchObject({
+    name: 'acme',
+    users: [{ id: 101, email: 'demo.user@acme.example', status: 'active' }],
+    apps: [{ id: 1001, visible: true, oidc: { token_endpoint_auth_method: 'none', access_token_ttl: 3600 } }],
+  });
+});
+
+test('an understood config reads as itself', () => {
+  expect(parseConfig(JSON.parse(JSON.stringify(demoConfig())))).toEqual(demoConfig());
+});
+
+test.each([
+  ['password:', 'pasword:', /^small\.yaml:4: tenants\.acme\.users\[0\]\.pasword: is not a known key/],
+  ['password: secret', 'roles: [Staff]', /^small\.yaml:4: .*"Staff" names no role/],
+  ['[/auth]', '[auth]', /^small\.yaml:7: .*is not a URL/],
+  ['    apps:', '      - { username: Demo.User }\n    apps:', /^small\.yaml:5: .*is a duplicate/],
+  ['tenants:', 'version: 2\ntenants:', /^small\.yaml:1: version: /],
+  ['secret }', 'secret', /^small\.yaml:\d: /],
+])('writing %j as %j is refused with file and line', (from, to, message) => {
+  expect(() => readConfig(SMALL.replace(from, to), 'small.yaml')).toThrow(message);
+});

@@ -1,0 +1,16 @@
+export interface Command {
+  usage: string;
+  /** What it does, then its options, a line each. */
+  help: string;
+  run(args: string[]): void | Promise<void>;
+}
+
+/** The command line itself is wrong. */
+export class UsageError extends Error {}
+
+export function onlyFile(positionals: string[]): string {
+  const [file, ...others] = positionals;
+  if (file === undefined || others.length > 0)
+    throw new UsageError(`Expected one file, and got ${positionals.length}.`);
+  return file;
+}

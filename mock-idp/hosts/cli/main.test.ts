@@ -1,0 +1,52 @@
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { runCli, scratchFolder, serveCli } from '../testing/cli.ts';
+
+const certs = async (url) => (await fetch(`${url}/idp/hub/oidc/2/certs`)).json();
+
+test('serve answers for the portal and the mock, and stops on a signal', async () => {
+  const { url, child, closed } = await serveCli();
+  expect(await (await fetch(`${url}/profile`)).text()).toContain('id="root"');
+  expect((await fetch(`${url}/_mock/health`)).status).toBe(200);
+  child.kill('SIGTERM');
+  expect(await closed).toEqual([0, null]);
+});
+
+test('a key is made at first use, kept private, and used again', async () => {
+  const state = scratchFolder();
+  const first = await certs((await serveCli(['--state', state])).url);
+  expect(statSync(join(state, 'keys/hub.json')).mode & 0o777).toBe(0o600);
+  expect(await certs((await serveCli(['--state', state])).url)).toEqual(first);
+});
+
+test('a port that is in use is named', async () => {
+  const { port } = new URL((await serveCli()).url);
+  expect(runCli(['serve', '--port', port])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(`Port ${port} is in use`),
+  });
+});
+
+test('init writes a config that check and serve read, and never overwrites one', async () => {
+  const folder = scratchFolder();
+  const file = join(folder, 'launchpath.yaml');
+  runCli(['init'], folder);
+  expect(JSON.parse(runCli(['check', file]).stdout).tenants.acme.users).toHaveLength(1);
+  const { url } = await serveCli(['--config', file]);
+  expect((await fetch(`${url}/idp/acme/login`)).status).toBe(200);
+
+  writeFileSync(file, 'mine');
+  expect(runCli(['init'], folder).status).toBe(1);
+  expect(readFileSync(file, 'utf8')).toBe('mine');
+});
+
+test.each([
+  [['serf'], 2, 'no command "serf"'],
+  [['serve', '--prot', '1'], 2, '--prot'],
+  [['serve', '--port', 'many'], 2, 'The port is "many"'],
+  [['check'], 2, 'Expected one file'],
+  [['check', 'missing.yaml'], 1, 'missing.yaml: cannot be read'],
+])('%j fails with its cause', (args, status, cause) => {
+  expect(runCli(args)).toMatchObject({ status, stderr: expect.stringContaining(cause) });
+});

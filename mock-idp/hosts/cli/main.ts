@@ -1,0 +1,41 @@
+#!/usr/bin/env node
+import manifest from '../../../package.json' with { type: 'json' };
+import { messageOf, quote } from '../../refusal.ts';
+import { check } from './check.ts';
+import { type Command, UsageError } from './command.ts';
+import { init } from './init.ts';
+import { serve } from './serve.ts';
+
+const COMMANDS = new Map(Object.entries({ serve, check, init }));
+
+function helpOf({ usage, help }: Command): string {
+  return `launchpath ${usage}\n${help.replace(/^/gm, '  ')}`;
+}
+
+async function main([name = 'help', ...args]: string[]): Promise<void> {
+  const command = COMMANDS.get(name);
+  if (command && (args.includes('--help') || args.includes('-h'))) console.log(helpOf(command));
+  else if (command) await command.run(args);
+  else if (name === '--version' || name === '-v') console.log(manifest.version);
+  else if (['help', '--help', '-h'].includes(name)) {
+    console.log(
+      ['A mock OneLogin, for tests.', ...[...COMMANDS.values()].map(helpOf), 'launchpath --version'].join(
+        '\n\n',
+      ),
+    );
+  } else
+    throw new UsageError(`There is no command ${quote(name)}; expected ${[...COMMANDS.keys()].join(', ')}.`);
+}
+
+function isUsageError(error: unknown): boolean {
+  return (
+    error instanceof UsageError ||
+    (error instanceof Error && 'code' in error && /^ERR_PARSE_ARGS/.test(String(error.code)))
+  );
+}
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  console.error(messageOf(error));
+  if (isUsageError(error)) console.error('See "launchpath --help".');
+  process.exitCode = isUsageError(error) ? 2 : 1;
+});

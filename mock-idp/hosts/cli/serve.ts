@@ -1,0 +1,39 @@
+import { parseArgs } from 'node:util';
+import { quote } from '../../refusal.ts';
+import { type RunningServer, startServer } from '../node/server.ts';
+import { type Command, UsageError } from './command.ts';
+
+export const serve: Command = {
+  usage: 'serve [options]',
+  help: `Serves the mock and the portal.
+  --port N       3000, or PORT; 0 takes any free port
+  --host H       localhost
+  --config FILE  YAML or JSON; the demo world without it
+  --state DIR    where keys are kept; .launchpath`,
+
+  async run(args) {
+    const text = { type: 'string' } as const;
+    const { values } = parseArgs({ args, options: { port: text, host: text, config: text, state: text } });
+    const server = await startServer({
+      ...values,
+      port: readPort(values.port ?? process.env.PORT),
+      log: console.warn,
+    });
+    for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void server.close());
+    console.log(describe(server));
+  },
+};
+
+function readPort(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new UsageError(`The port is ${quote(text)}; expected a number from 0 to 65535.`);
+}
+
+function describe({ url, tenants }: RunningServer): string {
+  const width = Math.max(...Object.keys(tenants).map((key) => key.length));
+  const lines = Object.entries(tenants).map(
+    ([key, base]) => `  ${key.padEnd(width)}  ${base}  (OIDC issuer ${base}/oidc/2)`,
+  );
+  return [`Launchpath is listening on ${url}`, ...lines].join('\n');
+}
