@@ -30,11 +30,7 @@ function readClient(env: Environment): Client {
       `${authority ? 'VITE_OIDC_CLIENT_ID' : 'VITE_OIDC_AUTHORITY'} is not set. Set both VITE_OIDC_AUTHORITY and VITE_OIDC_CLIENT_ID to use your own provider, or neither to use the mock.`,
     );
   }
-  if (
-    !/^https?:\/\/[^?#]+$/.test(authority) ||
-    !URL.canParse(authority) ||
-    authority.includes('/.well-known/')
-  ) {
+  if (!/^https?:\/\/[^\s/?#][^\s?#]*$/.test(authority) || authority.includes('/.well-known/')) {
     throw new AuthError(
       'bad-config',
       `VITE_OIDC_AUTHORITY is "${authority}". Set it to the provider's issuer URL, such as https://SUBDOMAIN.onelogin.com/oidc/2.`,

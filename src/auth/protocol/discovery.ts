@@ -47,8 +47,8 @@ function checkIssuer({ issuer }: JsonObject, authority: string): string {
 }
 
 function checkEndpoint(name: string, url: unknown, issuer: string): string {
-  const schemes = ['https:', new URL(issuer).protocol];
-  if (isText(url) && URL.canParse(url) && schemes.includes(new URL(url).protocol)) return url;
+  const allowed = issuer.startsWith('http://') ? /^https?:\/\// : /^https:\/\//;
+  if (isText(url) && allowed.test(url)) return url;
   throw new AuthError(
     'bad-config',
     `The ${name} in the provider's discovery document is ${quote(url)}; an https URL was expected.`,

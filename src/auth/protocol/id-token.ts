@@ -6,7 +6,7 @@ import { isObject, isText, quote, type JsonObject } from '../json.ts';
 import type { IdTokenClaims } from '../session.ts';
 import type { Provider } from './discovery.ts';
 import { checkSignature } from './signature.ts';
-import { checkTimes } from './token-times.ts';
+import { checkJustIssued, checkTimes } from './token-times.ts';
 
 /** OIDC Core §3.1.3.7 and, for the implicit flow, §3.2.2.9 and §3.2.2.11. */
 export async function verifyIdToken(
@@ -15,6 +15,7 @@ export async function verifyIdToken(
   expected: { flow: Flow; nonce: string; accessToken: string },
 ): Promise<IdTokenClaims> {
   const claims = await verifiedClaims(idToken, provider);
+  checkJustIssued(claims);
   checkNonce(claims, expected.nonce);
   if (expected.flow === 'implicit' || 'at_hash' in claims)
     await checkAccessTokenHash(claims, expected.accessToken);

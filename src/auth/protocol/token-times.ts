@@ -13,10 +13,14 @@ export function checkTimes({ exp, iat, nbf }: IdTokenClaims): void {
   const now = Date.now() / 1000;
   if (now > exp + leewaySeconds.afterExpiry) throw clockError('expired (exp)', exp);
   if (now < iat - leewaySeconds.beforeIssue) throw clockError('was issued in the future (iat),', iat);
-  if (now > iat + leewaySeconds.afterIssue) throw clockError('was issued too long ago (iat),', iat);
   if (typeof nbf === 'number' && now < nbf - leewaySeconds.beforeIssue) {
     throw clockError('only becomes valid (nbf)', nbf);
   }
+}
+
+export function checkJustIssued({ iat }: IdTokenClaims): void {
+  if (Date.now() / 1000 > iat + leewaySeconds.afterIssue)
+    throw clockError('was issued too long ago (iat),', iat);
 }
 
 function clockError(problem: string, seconds: number): AuthError {

@@ -65,7 +65,10 @@ const slice = createSlice({
     },
     sessionUpdated(state, { payload }: PayloadAction<KeptSession>) {
       const { user } = state;
-      if ('session' in user && user.session.id === payload.session.id) Object.assign(user, payload);
+      if (!('session' in user) || user.session.id !== payload.session.id) return;
+      const renewed = payload.session.renewAt !== user.session.renewAt;
+      if (renewed && user.renewal.status === 'failed') user.renewal = idle;
+      Object.assign(user, payload);
     },
     renewalStarted({ user }) {
       if ('session' in user) user.renewal = { status: 'running' };

@@ -1,4 +1,5 @@
 import { toFailure, type Failure } from '../auth-error.ts';
+import type { AuthServices } from '../browser/services.ts';
 import { endSessionUrl } from '../protocol/relying-party.ts';
 import type { Session } from '../session.ts';
 import { authEvents } from './auth-slice.ts';
@@ -12,10 +13,7 @@ export function signOut(): AuthThunk<Promise<void>> {
     const idToken = user.status === 'sign-out-failed' ? user.idToken : selectSession(getState())?.idToken;
     if (!idToken) return;
     dispatch(authEvents.signOutStarted());
-    auth.sessions.clear();
-    auth.attempts.clear();
-    auth.tabs.post({ type: 'signed-out' });
-    await auth.ledger.signOutAll();
+    await forgetEverywhere(auth);
     try {
       const url = await endSessionUrl(idToken, auth.config);
       if (url) return auth.page.leave(url, { replace: false });
@@ -26,6 +24,21 @@ export function signOut(): AuthThunk<Promise<void>> {
       dispatch(authEvents.signOutFailed({ failure: toFailure(error), idToken }));
     }
   };
+}
+
+/** Signs out of the app in every tab, and leaves the provider's session alone. */
+export function signOutHere(): AuthThunk<Promise<void>> {
+  return async (dispatch, _getState, { auth }) => {
+    dispatch(authEvents.sessionEnded());
+    await forgetEverywhere(auth);
+  };
+}
+
+async function forgetEverywhere({ sessions, attempts, tabs, ledger }: AuthServices): Promise<void> {
+  sessions.clear();
+  attempts.clear();
+  tabs.post({ type: 'signed-out' });
+  await ledger.signOutAll();
 }
 
 /** Drops a session that is over, without telling the provider. */

@@ -2,8 +2,8 @@ import type { AuthServices } from '../browser/services.ts';
 import { authEvents } from './auth-slice.ts';
 import type { AuthThunk } from './auth-thunk.ts';
 import { catchUp, readStorage, receiveMessage } from './other-tabs.ts';
-import { keepAlive } from './renewal.ts';
-import { selectSession } from './selectors.ts';
+import { keepAlive, renewSession } from './renewal.ts';
+import { selectSession, selectUser } from './selectors.ts';
 import { completeSignIn } from './sign-in.ts';
 
 /**
@@ -42,7 +42,11 @@ function resume(): AuthThunk<Promise<void>> {
     const session = selectSession(getState());
     if (!session) return;
     await dispatch(catchUp(session));
-    if (Date.now() >= session.expiresAt) await dispatch(keepAlive());
+    const user = selectUser(getState());
+    if (user.status !== 'resuming') return;
+    if (Date.now() >= user.session.expiresAt) {
+      await dispatch(user.session.refreshToken ? renewSession() : keepAlive());
+    }
     dispatch(authEvents.sessionResumed());
   };
 }
