@@ -55,7 +55,7 @@ async function identify(
   identifier: string,
 ): Promise<Response | undefined> {
   const discovered = discoverByIdentifier(context, identifier);
-  if (discovered) return departTo(context, signIn, { ...discovered, hint: identifier });
+  if (discovered) return departTo(context, signIn, discovered);
   signIn.stage = { name: 'password', identifier };
   return undefined;
 }

@@ -8,7 +8,7 @@ import type { Departure } from './upstream.ts';
 export async function departTo(
   context: TenantContext,
   signIn: SignIn,
-  { idp, way, hint }: Discovered & { hint?: string },
+  { idp, way, hint }: Discovered,
 ): Promise<Response> {
   // The person was asked only if a form of the hub's brought them here.
   const asked = context.request.method === 'POST' && way !== 'initiate-url';

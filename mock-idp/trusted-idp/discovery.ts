@@ -7,6 +7,8 @@ import { findUser } from '../directory/users.ts';
 export interface Discovered {
   idp: TrustedIdp;
   way: Discovery;
+  /** Who the user is, for an IdP that takes a hint. */
+  hint?: string;
 }
 
 /** An account decides by its Trusted IdP attribute. The email domain counts only for someone without one. */
@@ -14,9 +16,11 @@ export function discoverByIdentifier(realm: Realm, identifier: string): Discover
   const user = findUser(realm, identifier);
   if (user) {
     const idp = trustedIdpById(realm, user.trusted_idp);
-    return idp && { idp, way: 'user-attribute' };
+    // A sAMAccountName means nothing outside the hub's own directory.
+    const hint = identifier.toLowerCase() === user.username.toLowerCase() ? identifier : user.email;
+    return idp && { idp, way: 'user-attribute', hint };
   }
   const domain = /.@([^@]+)$/.exec(identifier.trim().toLowerCase())?.[1] ?? '';
   const idp = listTrustedIdps(realm).find(({ email_domains }) => email_domains.includes(domain));
-  return idp && { idp, way: 'email-domain' };
+  return idp && { idp, way: 'email-domain', hint: identifier };
 }
