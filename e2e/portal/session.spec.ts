@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import { decodeJwt } from 'jose';
 import { expectProfile } from '../support/arrival.ts';
+import { forgeIdToken, makeTestKey, serveJwks } from '../support/forged-tokens.ts';
 import {
   FLOWS,
   HUB_OIDC,
@@ -19,9 +20,13 @@ import { expect, test } from '../support/test.ts';
 
 const ACCESS_TOKEN_SECONDS = 3600;
 
-/** Lets time pass at the mock and in every tab alike. */
+/** Lets time pass in every tab, and dates the hub's next ID tokens as if it had passed there too. */
 async function passTime(page: Page, seconds: number) {
-  await expect(await page.request.post('/_mock/clock', { data: { advance_seconds: seconds } })).toBeOK();
+  const key = await makeTestKey('later');
+  await serveJwks(page.context(), [key.jwk]);
+  await forgeIdToken(page.context(), 'pkce', (claims) =>
+    key.sign({ ...claims, iat: claims.iat! + seconds, exp: claims.exp! + seconds }),
+  );
   await page.clock.fastForward(seconds * 1000);
 }
 
@@ -124,9 +129,9 @@ test.describe('renewal', () => {
   test('an implicit sign-in counts down, and ends when its time is up', async ({ page }) => {
     await page.clock.install();
     await signIn(page, 'implicit');
-    await passTime(page, ACCESS_TOKEN_SECONDS / 2);
+    await page.clock.fastForward('30:00');
     await expect(page.getByRole('timer')).toContainText('29');
-    await passTime(page, ACCESS_TOKEN_SECONDS / 2);
+    await page.clock.fastForward('30:00');
     await expect(page.getByRole('main')).toContainText(/expired/i);
     await expect(page.getByRole('main')).not.toContainText('Engineering');
     expect(JSON.stringify(await readStorage(page))).not.toMatch(JWT);

@@ -1,6 +1,9 @@
-import type { Page } from '@playwright/test';
+import type { BrowserContext, Page } from '@playwright/test';
 import { decodeJwt, exportJWK, generateKeyPair, SignJWT, type JWK, type JWTPayload } from 'jose';
 import { HUB_OIDC, type Flow } from './portal-pages.ts';
+
+/** One tab, or all of them. */
+type Scope = Page | BrowserContext;
 
 export interface TestKey {
   jwk: JWK;
@@ -17,9 +20,9 @@ export async function makeTestKey(kid: string, alg = 'RS256'): Promise<TestKey> 
 }
 
 /** Answers the hub's JWKS URL with each key set in turn, and then with the last. Gives a live count. */
-export async function serveJwks(page: Page, ...keySets: JWK[][]) {
+export async function serveJwks(scope: Scope, ...keySets: JWK[][]) {
   const served = { count: 0 };
-  await page.route(HUB_OIDC.jwks, (route) =>
+  await scope.route(HUB_OIDC.jwks, (route) =>
     route.fulfill({ json: { keys: keySets[served.count++] ?? keySets.at(-1) } }),
   );
   return served;
@@ -28,14 +31,14 @@ export async function serveJwks(page: Page, ...keySets: JWK[][]) {
 type Forge = (claims: JWTPayload) => string | Promise<string>;
 
 /** Swaps the hub's ID token for what `forge` makes of its claims, wherever the flow delivers it. */
-export async function forgeIdToken(page: Page, flow: Flow, forge: Forge) {
+export async function forgeIdToken(scope: Scope, flow: Flow, forge: Forge) {
   if (flow === 'implicit') {
-    await editCallback(page, async (params) =>
+    await editCallback(scope, async (params) =>
       params.set('id_token', await forge(decodeJwt(params.get('id_token')!))),
     );
     return;
   }
-  await page.route(HUB_OIDC.token, async (route) => {
+  await scope.route(HUB_OIDC.token, async (route) => {
     const response = await route.fetch();
     const tokens = await response.json();
     await route.fulfill({ response, json: { ...tokens, id_token: await forge(decodeJwt(tokens.id_token)) } });
@@ -43,8 +46,8 @@ export async function forgeIdToken(page: Page, flow: Flow, forge: Forge) {
 }
 
 /** Edits the hub's answer to an authorization request. It needs a session there, to answer at once. */
-export async function editCallback(page: Page, edit: (params: URLSearchParams) => unknown) {
-  await page.route(HUB_OIDC.authorize, async (route) => {
+export async function editCallback(scope: Scope, edit: (params: URLSearchParams) => unknown) {
+  await scope.route(HUB_OIDC.authorize, async (route) => {
     const response = await route.fetch({ maxRedirects: 0 });
     const callback = new URL(response.headers().location!);
     const part = callback.hash ? 'hash' : 'search';
