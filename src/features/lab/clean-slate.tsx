@@ -1,19 +1,16 @@
 import { useState, type ReactElement } from 'react';
-import { useSelector } from 'react-redux';
 import { useAuthDispatch } from '../../auth/react/hooks.ts';
-import { selectSession } from '../../auth/state/selectors.ts';
-import { endSession } from '../../auth/state/sign-out.ts';
+import { signOutHere } from '../../auth/state/sign-out.ts';
 
 type Reset = { status: 'idle' | 'done' } | { status: 'failed'; cause: string };
 
 export function CleanSlate({ resetUrl }: { resetUrl: string }): ReactElement {
   const dispatch = useAuthDispatch();
-  const session = useSelector(selectSession);
   const [reset, setReset] = useState<Reset>({ status: 'idle' });
 
   async function startOver(): Promise<void> {
     setReset({ status: 'idle' });
-    if (session) dispatch(endSession(session));
+    await dispatch(signOutHere());
     setReset(await resetMock(resetUrl));
   }
 
