@@ -3,6 +3,10 @@ import { launchRoutes } from './launch/routes.ts';
 import { loginRoutes } from './login/routes.ts';
 import { oidcRoutes } from './oidc/routes.ts';
 import { samlRoutes } from './saml/routes.ts';
+import { wsfedRoutes } from './wsfed/routes.ts';
+import { oauthRoutes } from './oauth/routes.ts';
+import { headerAppRoutes } from './header-app/routes.ts';
+import { samlLogoutRoutes } from './saml/logout-routes.ts';
 import { trustedIdpRoutes } from './trusted-idp/routes.ts';
 
 /** Everything that a tenant answers, under its base URL. */
@@ -11,5 +15,9 @@ export const tenantRoutes: Route[] = [
   ...launchRoutes,
   ...oidcRoutes,
   ...samlRoutes,
+  ...wsfedRoutes,
+  ...oauthRoutes,
+  ...headerAppRoutes,
+  ...samlLogoutRoutes,
   ...trustedIdpRoutes,
 ];

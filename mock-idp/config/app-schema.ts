@@ -1,11 +1,16 @@
 import * as z from 'zod';
 import { oidcSchema } from './oidc-schema.ts';
+import { formSchema, headerSchema, wsfedSchema } from './other-app-schemas.ts';
 import { samlSchema } from './saml-schema.ts';
 import { flag, id, list, text, url } from './values.ts';
 
 const appTypes = z.strictObject({
   oidc: oidcSchema,
   saml: samlSchema,
+  oauth: oidcSchema,
+  wsfed: wsfedSchema,
+  form: formSchema,
+  header: headerSchema,
   quicklink: z.strictObject({ url }),
 });
 

@@ -77,10 +77,32 @@ tenants:
         name: Expenses
         roles: [Staff]
         saml: { entity_id: /sp/expenses, acs_url: /sp/expenses/acs, slo_url: /sp/expenses/sls, sign: both }
+      - id: 1005
+        name: Intranet
+        roles: [Staff]
+        wsfed: { realm: 'urn:acme:intranet', reply_url: /sp/intranet/signin-wsfed }
+      - id: 1006
+        name: Timesheets
+        roles: [Staff]
+        form: { login_url: /sp/timesheets/login, username_field: user, password_field: pass }
+      - id: 1007
+        name: Reports
+        roles: [Staff]
+        header: { upstream_url: /sp/reports, headers: { X-Remote-User: email } }
       - id: 1008 # only for Finance: shows a launch that is refused
         name: Payroll
         roles: [Finance]
         saml: { entity_id: /sp/payroll, acs_url: /sp/payroll/acs, sign: both }
+      - id: 1009
+        name: Wiki
+        roles: [Staff]
+        oauth:
+          {
+            client_id: wiki,
+            client_secret: wiki-secret,
+            login_url: /sp/wiki/login,
+            redirect_uris: [/sp/wiki/callback],
+          }
     trusted_idps:
       - id: globex
         name: Globex
@@ -173,3 +195,19 @@ tenants:
       - id: 4001
         name: Acme hub
         oidc: { client_id: acme-hub, client_secret: acme-hub-secret, redirect_uris: [/idp/hub/access/idp] }
+
+  community:
+    name: Community
+    users:
+      - {
+          id: 501,
+          username: community.user,
+          email: community.user@community.example,
+          password: launch-path-demo,
+          firstname: Community,
+          lastname: User,
+        }
+    apps:
+      - id: 5001
+        name: Acme hub
+        oauth: { client_id: acme-hub, client_secret: acme-hub-secret, redirect_uris: [/idp/hub/access/idp] }

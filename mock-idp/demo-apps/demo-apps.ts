@@ -1,4 +1,9 @@
 import type { Context, Route } from '../http/context.ts';
+import { wsfedAppRoutes } from './wsfed-app.ts';
+import { formAppRoutes } from './form-app.ts';
+import { headerAppRoutes } from './header-app.ts';
+import { oauthAppRoutes } from './oauth-app.ts';
+import { discoveryRoutes } from './discovery/routes.ts';
 import { samlAppRoutes } from './saml-app.ts';
 
 /** A service provider that lives at `/sp/<key>/`. */
@@ -11,4 +16,9 @@ export interface DemoApp {
 export const demoApps: DemoApp[] = [
   { key: 'expenses', name: 'Expenses', routes: samlAppRoutes },
   { key: 'payroll', name: 'Payroll', routes: samlAppRoutes },
+  { key: 'intranet', name: 'Intranet', routes: wsfedAppRoutes },
+  { key: 'timesheets', name: 'Timesheets', routes: formAppRoutes },
+  { key: 'reports', name: 'Reports', routes: headerAppRoutes },
+  { key: 'wiki', name: 'Wiki', routes: oauthAppRoutes },
+  { key: 'discovery', name: 'Discovery', routes: discoveryRoutes },
 ];
