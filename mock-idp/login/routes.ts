@@ -1,8 +1,10 @@
 import type { Route, TenantContext } from '../http/context.ts';
 import { redirect } from '../http/replies.ts';
-import { endSession } from './browser-session.ts';
+import { html } from '../pages/html.ts';
+import { page } from '../pages/page.ts';
+import { endSession, whoIsSignedIn } from './browser-session.ts';
 import { showStep, submitStep } from './sequence.ts';
-import { openSignIn, requireSignIn, type SignIn } from './sign-ins.ts';
+import { findSignIn, openSignIn, requireSignIn, type SignIn } from './sign-ins.ts';
 
 /** The sign-in that the URL names; without one, a new one that leads to the portal. */
 function currentSignIn(context: TenantContext): SignIn {
@@ -15,17 +17,27 @@ function currentSignIn(context: TenantContext): SignIn {
   });
 }
 
+/** Back leads to the page of a finished sign-in, which is no fault while its session lasts. */
+function showSignIn(context: TenantContext): Response | Promise<Response> {
+  const { searchParams } = context.url;
+  const id = searchParams.get('return');
+  const signedIn = id !== null && !findSignIn(context, id) && whoIsSignedIn(context);
+  if (!signedIn) return showStep(context, currentSignIn(context), searchParams.get('step'));
+  return page(context, {
+    title: 'You are signed in',
+    content: html`<h1>You are signed in</h1>
+<p>That sign-in is finished. ${context.tenant.name} knows you as <strong>${signedIn.user.email}</strong>.</p>
+<a class="button" href="${context.base}/portal">Go to your apps</a>`,
+  });
+}
+
 function logOut(context: TenantContext): Response {
   endSession(context);
   return redirect(context, `${context.base}/login`);
 }
 
 export const loginRoutes: Route[] = [
-  {
-    methods: ['GET'],
-    path: '/login',
-    resolve: (context) => showStep(context, currentSignIn(context), context.url.searchParams.get('step')),
-  },
+  { methods: ['GET'], path: '/login', resolve: showSignIn },
   { methods: ['POST'], path: '/login', resolve: (context) => submitStep(context, currentSignIn(context)) },
   { methods: ['GET', 'POST'], path: '/logout', resolve: logOut },
 ];

@@ -45,8 +45,12 @@ export function signInUrl(context: TenantContext, signIn: SignIn, step?: Stage['
   return withQuery(`${context.base}/login`, { return: signIn.id, step });
 }
 
+export function findSignIn(context: TenantContext, id: string): SignIn | undefined {
+  return signIns.get(context, id);
+}
+
 export function requireSignIn(context: TenantContext, id: string): SignIn {
-  const signIn = signIns.get(context, id);
+  const signIn = findSignIn(context, id);
   if (!signIn) throw signInIsOver();
   return signIn;
 }

@@ -12,11 +12,9 @@ import { type Assertion, readResponse, type ReceivedResponse } from './read-resp
 import { validateResponse } from './validate-response.ts';
 
 /** A service provider, and the IdP that it trusts. */
-export interface Connection {
-  entityId: string;
-  acsUrl: string;
-  metadataUrl: string;
-}
+export type Connection = { entityId: string; acsUrl: string } & MetadataSource;
+
+export type MetadataSource = { metadataUrl: string } | { metadataXml: string };
 
 interface OpenRequest {
   idpEntityId: string;
@@ -30,10 +28,11 @@ const usedAssertions = defineTable<true>('saml-used-assertions');
 /** Sends the browser to the IdP. `state` stays here, and comes back with the answer. */
 export async function requestSignIn(
   context: Context,
-  { entityId, acsUrl, metadataUrl }: Connection,
+  connection: Connection,
   { state, ...wishes }: Pick<AuthnRequest, 'subject' | 'forceAuthn'> & { state?: string } = {},
 ): Promise<Response> {
-  const idp = await fetchMetadata(context, metadataUrl);
+  const { entityId, acsUrl } = connection;
+  const idp = await idpMetadataOf(context, connection);
   const request = {
     ...wishes,
     id: `_${randomHex(40)}`,
@@ -54,10 +53,11 @@ export function postedResponse(context: Context): { response: ReceivedResponse; 
 /** Runs every check, and closes the request that the response answers. */
 export async function acceptResponse(
   context: Context,
-  { entityId, acsUrl, metadataUrl }: Connection,
+  connection: Connection,
   response: ReceivedResponse,
 ): Promise<{ assertion: Assertion; state?: string }> {
-  const idp = await fetchMetadata(context, metadataUrl);
+  const { entityId, acsUrl } = connection;
+  const idp = await idpMetadataOf(context, connection);
   const assertion = await validateResponse(response, {
     entityId,
     acsUrl,
@@ -70,6 +70,11 @@ export async function acceptResponse(
     },
   });
   return { assertion, state: openRequests.take(context, assertion.inResponseTo)?.state };
+}
+
+export async function idpMetadataOf(context: Context, source: MetadataSource): Promise<IdpMetadata> {
+  if ('metadataXml' in source) return readIdpMetadata(source.metadataXml);
+  return fetchMetadata(context, source.metadataUrl);
 }
 
 // Fetched each time, so that a new certificate counts at once.
