@@ -25,7 +25,10 @@ function* checkDuplicates({ roles, users, apps, trusted_idps }: TenantConfig, at
     email,
     samaccountname: samaccountname?.toLowerCase(),
   }));
-  yield* unique(apps, [...at, 'apps'], ({ id, oidc }) => ({ id, client_id: oidc?.client_id }));
+  yield* unique(apps, [...at, 'apps'], ({ id, oidc, oauth }) => ({
+    id,
+    client_id: (oidc ?? oauth)?.client_id,
+  }));
   yield* unique(trusted_idps, [...at, 'trusted_idps'], ({ id }) => ({ id }));
   yield* unique(trusted_idps, [...at, 'trusted_idps'], (idp) => ({
     default: idp.default ? 'true' : undefined,

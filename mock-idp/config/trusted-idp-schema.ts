@@ -5,7 +5,7 @@ export const trustedIdpSchema = z
   .strictObject({
     id: text.optional(),
     name: text,
-    protocol: oneOf(['saml', 'oidc']),
+    protocol: oneOf(['saml', 'oidc', 'oauth']),
     tenant: text,
     app_id: id,
     default: flag.default(false),
