@@ -1,12 +1,86 @@
 import * as z from 'zod';
-import { oneOf, text, url } from './values.ts';
+import { messageOf } from '../refusal.ts';
+import { NAME_ID_FORMATS } from '../saml/names.ts';
+import { settingsFromMetadata } from '../saml/sp-settings.ts';
+import { certificate } from './pem.ts';
+import { userField } from './user-schema.ts';
+import { flag, oneOf, text, url } from './values.ts';
 
-export const samlSchema = z.strictObject({
+const HASHES = ['SHA-1', 'SHA-256', 'SHA-384', 'SHA-512'] as const;
+
+/** Also as `sha256`, `rsa-sha256` or the algorithm's URI. */
+const signatureAlgorithm = text
+  .transform((name) => name.replace(/^(?:.*#)?(?:rsa-)?sha-?/i, 'SHA-'))
+  .pipe(oneOf(HASHES));
+
+/** A URN, or the last word of a well-known one. */
+const nameIdFormat = text
+  .transform(
+    (name) =>
+      NAME_ID_FORMATS.find((urn) => urn.endsWith(`:${name === 'email' ? 'emailAddress' : name}`)) ?? name,
+  )
+  .refine(
+    (name) => name.includes(':'),
+    'is not a NameID format: use email, persistent, transient, unspecified or a URN',
+  );
+
+const fields = z.strictObject({
   entity_id: text,
   acs_url: url,
+  /** Further ones that a request may name, by URL or by index. */
+  acs_urls: z.union([z.array(url), z.record(z.string().regex(/^\d+$/), url)]).optional(),
   slo_url: url.optional(),
   sign: oneOf(['response', 'assertion', 'both']).default('response'),
+  signature_algorithm: signatureAlgorithm.default('SHA-256'),
+  name_id_format: nameIdFormat.optional(),
+  name_id: userField.optional(),
+  attributes: z.record(text, userField).default({}),
   relay_state: text.optional(),
+  certificate: z.union([certificate, z.array(certificate)]).optional(),
+  encryption_certificate: certificate.optional(),
+  encrypt_assertion: flag.default(false),
+  encrypt_name_id: flag.default(false),
+  encryption_algorithm: oneOf(['aes128-cbc', 'aes256-cbc', 'aes128-gcm', 'aes256-gcm']).default('aes256-cbc'),
+  require_signed_requests: flag.default(false),
 });
 
-export type SamlSettings = z.output<typeof samlSchema>;
+export type SamlSettings = z.output<typeof fields>;
+export type SamlInput = Partial<z.input<typeof fields>> & { metadata?: string };
+
+/** The certificates that the SP signs with. There are several during its own key rollover. */
+export function spCertificates(settings: SamlSettings): string[] {
+  return [settings.certificate ?? []].flat();
+}
+
+export function encryptionCertificate(settings: SamlSettings): string | undefined {
+  return settings.encryption_certificate ?? spCertificates(settings)[0];
+}
+
+/** Replaces `metadata` with the keys that it stands for. A key written beside it wins. */
+function expandMetadata(input: SamlInput, context: z.RefinementCtx): unknown {
+  if (!z.looseObject({ metadata: z.string() }).safeParse(input).success) return input;
+  const { metadata = '', ...written } = input;
+  try {
+    return { ...settingsFromMetadata(metadata), ...written };
+  } catch (error) {
+    context.addIssue({ code: 'custom', path: ['metadata'], message: `cannot be read. ${messageOf(error)}` });
+    return z.NEVER;
+  }
+}
+
+function checkCertificates(settings: SamlSettings, context: z.RefinementCtx): void {
+  const lacking = {
+    encrypt_assertion: !encryptionCertificate(settings),
+    encrypt_name_id: !encryptionCertificate(settings),
+    require_signed_requests: spCertificates(settings).length === 0,
+  };
+  for (const key of ['encrypt_assertion', 'encrypt_name_id', 'require_signed_requests'] as const) {
+    if (!settings[key] || !lacking[key]) continue;
+    context.addIssue({ code: 'custom', path: [key], message: `needs the SP's "certificate"` });
+  }
+}
+
+export const samlSchema = z.preprocess<unknown, typeof fields, SamlInput>(
+  expandMetadata,
+  fields.superRefine(checkCertificates),
+);

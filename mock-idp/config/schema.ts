@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { appSchema, type AppType } from './app-schema.ts';
+import { certificate, certifies, privateKey } from './pem.ts';
 import { trustedIdpSchema } from './trusted-idp-schema.ts';
 import { userSchema } from './user-schema.ts';
 import { baseUrl, flag, id, list, numbered, oneOf, text } from './values.ts';
@@ -9,6 +10,8 @@ export const CONFIG_VERSION = 1;
 const tenantSchema = z.strictObject({
   name: text.optional(),
   base_url: baseUrl.optional(),
+  signing_key: privateKey.optional(),
+  certificate: certificate.optional(),
   one_click_sign_in: flag.default(true),
   quirks: list(oneOf(['absolute-relay-state-only', 'rejects-login-hint'])),
   roles: list(z.strictObject({ id: id.optional(), name: text })).transform(numbered(1)),
@@ -35,6 +38,10 @@ function completeTenant(tenant: TenantDraft, key: string): TenantConfig {
   return { ...tenant, name: tenant.name ?? key, users: tenant.users.map((user) => completeUser(user, key)) };
 }
 
+function certifiesOwnKey(tenant: TenantDraft): boolean {
+  return !tenant.certificate || (!!tenant.signing_key && certifies(tenant.certificate, tenant.signing_key));
+}
+
 const subdomain = z.string().regex(/^[a-z0-9][a-z0-9-]*$/, 'is not a subdomain: use a-z, 0-9 and "-"');
 
 export const configSchema = z.strictObject({
@@ -42,7 +49,13 @@ export const configSchema = z.strictObject({
     .literal(CONFIG_VERSION, `is not a version that this Launchpath reads: it reads ${CONFIG_VERSION}`)
     .default(CONFIG_VERSION),
   tenants: z
-    .record(subdomain, tenantSchema)
+    .record(
+      subdomain,
+      tenantSchema.refine(certifiesOwnKey, {
+        path: ['certificate'],
+        error: `needs the "signing_key" that it was issued for`,
+      }),
+    )
     .refine((tenants) => Object.keys(tenants).length > 0, 'needs at least one tenant')
     .transform((tenants) =>
       Object.fromEntries(Object.entries(tenants).map(([key, tenant]) => [key, completeTenant(tenant, key)])),

@@ -2,6 +2,9 @@
 import 'reflect-metadata';
 import { X509Certificate, X509CertificateGenerator } from '@peculiar/x509';
 import { calculateJwkThumbprint } from 'jose';
+import { bodyOf } from '../config/pem.ts';
+import { messageOf, Refusal } from '../refusal.ts';
+import { fromBase64 } from '../xml/base64.ts';
 import { RS256, type SigningKey } from './keys.ts';
 
 // Wide, so that a test may move the clock a long way.
@@ -12,6 +15,37 @@ export async function makeKey(name: string): Promise<SigningKey> {
   const algorithm = { ...RS256, modulusLength: 2048, publicExponent: new Uint8Array([1, 0, 1]) };
   const pair = await crypto.subtle.generateKey(algorithm, true, ['sign', 'verify']);
   return describeKey(name, await crypto.subtle.exportKey('jwk', pair.privateKey));
+}
+
+/** A tenant's own key, from PKCS #8 or PKCS #1 PEM. */
+export async function readKey(name: string, pem: string, certificate?: string): Promise<SigningKey> {
+  try {
+    const der = fromBase64(bodyOf(pem));
+    const pkcs8 = pem.includes('BEGIN RSA') ? toPkcs8(der) : der;
+    const key = await crypto.subtle.importKey('pkcs8', pkcs8, RS256, true, ['sign']);
+    return await describeKey(name, await crypto.subtle.exportKey('jwk', key), certificate);
+  } catch (error) {
+    throw new Refusal({
+      status: 424,
+      title: "The tenant's key is not usable",
+      cause: `The signing_key of ${name} cannot be read: ${messageOf(error)}`,
+      fix: 'Give an RSA private key as PEM, or leave signing_key out to have one made.',
+    });
+  }
+}
+
+// RFC 5208 §5: a version and the algorithm rsaEncryption, then the PKCS #1 key as an octet string.
+function toPkcs8(pkcs1: Uint8Array): Uint8Array<ArrayBuffer> {
+  const tagged = (tag: number, bytes: number[]): number[] => [
+    tag,
+    0x82,
+    bytes.length >> 8,
+    bytes.length & 0xff,
+    ...bytes,
+  ];
+  return new Uint8Array(
+    tagged(0x30, [...fromBase64('AgEAMA0GCSqGSIb3DQEBAQUA'), ...tagged(0x04, [...pkcs1])]),
+  );
 }
 
 /** Completes a private key with its id, its public half and, unless one is given, a certificate. */

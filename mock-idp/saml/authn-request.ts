@@ -1,4 +1,4 @@
-import { attribute, child, text } from '../xml/elements.ts';
+import { attribute, child, isTrue, text } from '../xml/elements.ts';
 import { attributes, xml } from '../xml/template.ts';
 import { formatInstant } from './instant.ts';
 import { invalidMessage, parseMessage } from './message.ts';
@@ -12,11 +12,13 @@ export interface AuthnRequest {
   /** The NameID of the Subject: SAML's login hint. */
   subject?: string;
   forceAuthn?: boolean;
+  isPassive?: boolean;
 }
 
 export function buildAuthnRequest(request: AuthnRequest, now: number): string {
   const optional = attributes({
     ForceAuthn: request.forceAuthn ? 'true' : undefined,
+    IsPassive: request.isPassive ? 'true' : undefined,
     Destination: request.destination,
     AssertionConsumerServiceURL: request.acsUrl,
   });
@@ -40,6 +42,7 @@ export function readAuthnRequest(source: string): AuthnRequest {
     destination: attribute(root, 'Destination'),
     acsUrl: attribute(root, 'AssertionConsumerServiceURL'),
     subject: text(child(root, SAML, 'Subject', 'NameID')),
-    forceAuthn: ['true', '1'].includes(attribute(root, 'ForceAuthn') ?? ''),
+    forceAuthn: isTrue(root, 'ForceAuthn'),
+    isPassive: isTrue(root, 'IsPassive'),
   };
 }

@@ -23,7 +23,7 @@ test.each([
   ['entityID', 'id', 'entityID'],
   [/IDPSSO/g, 'SPSSO', 'IDPSSODescriptor'],
   [/"signing"/g, '"encryption"', 'signing certificate'],
-  ['http://localhost/r', 'javascript:r', 'SingleSignOnService'],
+  [/http:\/\/localhost/g, 'javascript:', 'SingleSignOnService'],
 ])('refuses metadata with %s changed to %j', (from, to, cause) => {
   expect(() => readIdpMetadata(built.replace(from, to))).toThrow(cause);
 });

@@ -1,17 +1,17 @@
 import { Refusal } from '../refusal.ts';
-import { attribute, child, children, isNamed } from '../xml/elements.ts';
-import { certificatesIn, DSIG, x509Data } from '../xml/key-info.ts';
-import { parseXml } from '../xml/parse.ts';
 import { xml, type Xml } from '../xml/template.ts';
+import { certificatesFor, endpoints, findRole, keyDescriptor, locationOf } from './metadata.ts';
 import { METADATA, POST_BINDING, REDIRECT_BINDING, SAMLP } from './names.ts';
 
-/** What a service provider has to know of its IdP. */
+/** What a service provider has to know of its IdP. It has at least one of the two SSO URLs. */
 export interface IdpMetadata {
   entityId: string;
   /** PEM. There are several during a key rollover. */
   certificates: string[];
-  redirectSsoUrl: string;
+  redirectSsoUrl?: string;
   postSsoUrl?: string;
+  /** Single logout, by the HTTP-Redirect binding. */
+  sloUrl?: string;
 }
 
 export function buildIdpMetadata(idp: IdpMetadata, nameIdFormat: string): string {
@@ -19,46 +19,38 @@ export function buildIdpMetadata(idp: IdpMetadata, nameIdFormat: string): string
     <?xml version="1.0"?>
     <EntityDescriptor xmlns="${METADATA}" entityID="${idp.entityId}">
       <IDPSSODescriptor protocolSupportEnumeration="${SAMLP}">
-        ${idp.certificates.map(keyDescriptor)}
+        ${idp.certificates.map((certificate) => keyDescriptor(certificate, 'signing'))}
+        ${service('SingleLogoutService', REDIRECT_BINDING, idp.sloUrl)}
         <NameIDFormat>${nameIdFormat}</NameIDFormat>
-        <SingleSignOnService Binding="${REDIRECT_BINDING}" Location="${idp.redirectSsoUrl}"/>
-        ${idp.postSsoUrl && xml`<SingleSignOnService Binding="${POST_BINDING}" Location="${idp.postSsoUrl}"/>`}
+        ${service('SingleSignOnService', REDIRECT_BINDING, idp.redirectSsoUrl)}
+        ${service('SingleSignOnService', POST_BINDING, idp.postSsoUrl)}
       </IDPSSODescriptor>
     </EntityDescriptor>`.markup;
 }
 
 export function readIdpMetadata(source: string): IdpMetadata {
-  const root = parseXml(source);
-  const entityId = isNamed(root, METADATA, 'EntityDescriptor') && attribute(root, 'entityID');
-  if (!entityId) throw lacking('EntityDescriptor with an entityID at its root');
-  const descriptor = child(root, METADATA, 'IDPSSODescriptor');
+  const { entityId, descriptor } = findRole(source, 'IDPSSODescriptor');
+  if (!entityId) throw lacking('EntityDescriptor with an entityID');
   if (!descriptor) throw lacking('IDPSSODescriptor');
-  const certificates = signingCertificates(descriptor);
+  const certificates = certificatesFor(descriptor, 'signing');
   if (certificates.length === 0) throw lacking('signing certificate');
-  const redirectSsoUrl = ssoUrl(descriptor, REDIRECT_BINDING);
-  if (!redirectSsoUrl) throw lacking('SingleSignOnService at an http(s) URL for the HTTP-Redirect binding');
-  return { entityId, certificates, redirectSsoUrl, postSsoUrl: ssoUrl(descriptor, POST_BINDING) };
+  const urlOf = (name: string, binding: string): string | undefined =>
+    locationOf(endpoints(descriptor, name, binding)[0]);
+  const redirectSsoUrl = urlOf('SingleSignOnService', REDIRECT_BINDING);
+  const postSsoUrl = urlOf('SingleSignOnService', POST_BINDING);
+  if (!redirectSsoUrl && !postSsoUrl)
+    throw lacking('SingleSignOnService at an http(s) URL for the HTTP-Redirect or HTTP-POST binding');
+  return {
+    entityId,
+    certificates,
+    redirectSsoUrl,
+    postSsoUrl,
+    sloUrl: urlOf('SingleLogoutService', REDIRECT_BINDING),
+  };
 }
 
-function keyDescriptor(certificate: string): Xml {
-  return xml`
-    <KeyDescriptor use="signing">
-      <ds:KeyInfo xmlns:ds="${DSIG}">${x509Data(certificate)}</ds:KeyInfo>
-    </KeyDescriptor>`;
-}
-
-// SAML metadata §2.4.1.1: a key without `use` serves both purposes.
-function signingCertificates(descriptor: Element): string[] {
-  return children(descriptor, METADATA, 'KeyDescriptor')
-    .filter((key) => attribute(key, 'use') !== 'encryption')
-    .flatMap(certificatesIn);
-}
-
-function ssoUrl(descriptor: Element, binding: string): string | undefined {
-  return children(descriptor, METADATA, 'SingleSignOnService')
-    .filter((service) => attribute(service, 'Binding') === binding)
-    .map((service) => attribute(service, 'Location') ?? '')
-    .find((location) => /^https?:/i.test(location) && URL.canParse(location));
+function service(name: string, binding: string, location: string | undefined): Xml | false {
+  return location !== undefined && xml`<${name} Binding="${binding}" Location="${location}"/>`;
 }
 
 function lacking(part: string): Refusal {

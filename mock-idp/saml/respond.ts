@@ -10,6 +10,7 @@ import { idpAddresses, type SamlApp } from './addresses.ts';
 import { postFields } from './bindings.ts';
 import { buildResponse, type ResponseContent } from './build-response.ts';
 import { EMAIL_NAME_ID } from './names.ts';
+import { addParticipant } from './participants.ts';
 import { checkRelayStateQuirk } from './quirks.ts';
 
 /** A checked AuthnRequest, or a launch, which answers none. */
@@ -51,9 +52,11 @@ export async function respond(
   const content = contentFor(context, request, signedIn);
   const xml = await buildResponse(content, {
     key: await signingKey(context),
-    hash: 'SHA-256',
+    hash: app.saml.signature_algorithm,
     sign: app.saml.sign,
   });
+  const { nameId, nameIdFormat, sessionIndex } = content;
+  addParticipant(context, signedIn.session.id, { appId: app.id, nameId, nameIdFormat, sessionIndex });
   return postForm(context, content.acsUrl, postFields('SAMLResponse', { xml, relayState }));
 }
 

@@ -55,9 +55,20 @@ export function installAlgorithms(signedXml: SignedXml, keys: Keys): void {
   );
 }
 
-async function signText(text: string, privateJwk: JsonWebKey, hash: Hash): Promise<string> {
+export async function signText(text: string, privateJwk: JsonWebKey, hash: Hash): Promise<string> {
   const key = await crypto.subtle.importKey('jwk', privateJwk, { name: RSA, hash }, false, ['sign']);
   return toBase64(new Uint8Array(await crypto.subtle.sign(RSA, key, new TextEncoder().encode(text))));
+}
+
+/** One unusable certificate must not hide a good one beside it. */
+export async function verifyWithAny(
+  text: string,
+  signature: string,
+  certificates: readonly string[],
+  hash: Hash,
+): Promise<boolean> {
+  const attempts = certificates.map((certificate) => verifyText(text, signature, certificate, hash));
+  return (await Promise.allSettled(attempts)).some((tried) => tried.status === 'fulfilled' && tried.value);
 }
 
 async function verifyText(
@@ -87,15 +98,8 @@ function signer({ signatureUri, hash }: Suite, keys: Keys): new () => SignatureA
     getSignatureAsync = (signedInfo: unknown): Promise<string> =>
       signText(String(signedInfo), privateJwk, hash);
 
-    // One unusable certificate must not hide a good one beside it.
-    async verifySignatureAsync(signedInfo: string, _key: unknown, signature: string): Promise<boolean> {
-      const attempts = certificates.map((certificate) =>
-        verifyText(signedInfo, signature, certificate, hash),
-      );
-      return (await Promise.allSettled(attempts)).some(
-        (tried) => tried.status === 'fulfilled' && tried.value,
-      );
-    }
+    verifySignatureAsync = (signedInfo: string, _key: unknown, signature: string): Promise<boolean> =>
+      verifyWithAny(signedInfo, signature, certificates, hash);
   };
 }
 

@@ -24,13 +24,24 @@ export function attribute(element: Element | undefined, name: string): string | 
   return element?.getAttributeNode(name)?.value;
 }
 
+/** An attribute of type xs:boolean. */
+export function isTrue(element: Element | undefined, name: string): boolean {
+  return ['true', '1'].includes(attribute(element, name)?.trim() ?? '');
+}
+
 /** All of an element's text, so that a comment in the middle cannot cut a value short. */
 export function text(element: Element | undefined): string | undefined {
   return element?.textContent.trim() || undefined;
 }
 
-function childElements(parent: Element): Element[] {
-  return Array.from<Node>(parent.childNodes).filter(
-    (node): node is Element => node.nodeType === ELEMENT_NODE,
-  );
+export function childElements(parent: Element): Element[] {
+  return Array.from<Node>(parent.childNodes).filter(isElement);
+}
+
+export function parentOf({ parentNode }: Element): Element | undefined {
+  return parentNode && isElement(parentNode) ? parentNode : undefined;
+}
+
+function isElement(node: Node): node is Element {
+  return node.nodeType === ELEMENT_NODE;
 }

@@ -4,6 +4,9 @@ import { installAlgorithms, SUITES, type Hash } from './algorithms.ts';
 import { DSIG, x509Data } from './key-info.ts';
 import { escapeUnicodeLineBreaks, Xml } from './template.ts';
 
+/** What SAML 1.1, and so WS-Federation, calls an assertion's ID. */
+export const SAML_1_ID = 'AssertionID';
+
 const EXCLUSIVE_C14N = 'http://www.w3.org/2001/10/xml-exc-c14n#';
 
 export interface Signer {
@@ -20,6 +23,7 @@ export async function signXml(element: Xml, { key, hash }: Signer, after?: strin
     privateKey: key.kid, // xml-crypto insists on a value; the algorithm holds the key itself.
     signatureAlgorithm: SUITES[hash].signatureUri,
     canonicalizationAlgorithm: EXCLUSIVE_C14N,
+    idAttribute: SAML_1_ID,
     getKeyInfoContent: () => x509Data(key.certificate).markup,
   });
   installAlgorithms(signedXml, { privateJwk: key.privateJwk });

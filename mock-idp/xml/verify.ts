@@ -4,6 +4,7 @@ import { installAlgorithms } from './algorithms.ts';
 import { attribute, children } from './elements.ts';
 import { DSIG } from './key-info.ts';
 import { parseXml } from './parse.ts';
+import { SAML_1_ID } from './sign.ts';
 import { escapeUnicodeLineBreaks } from './template.ts';
 
 // An enveloped signature needs two: itself removed, then a canonicalization (SAML core §5.4.4).
@@ -23,9 +24,22 @@ export async function verifyXml(
   source: string,
   certificates: readonly string[],
 ): Promise<Element> {
+  return parseXml(await verifySignedXml(element, source, certificates));
+}
+
+/** As `verifyXml`, but gives the signed bytes themselves. */
+export async function verifySignedXml(
+  element: Element,
+  source: string,
+  certificates: readonly string[],
+): Promise<string> {
   const signature = envelopedSignature(element);
   // xml-crypto insists on a value; the algorithm holds the certificates themselves.
-  const signedXml = new SignedXml({ publicCert: 'trusted', getCertFromKeyInfo: () => null });
+  const signedXml = new SignedXml({
+    publicCert: 'trusted',
+    getCertFromKeyInfo: () => null,
+    idAttribute: SAML_1_ID,
+  });
   installAlgorithms(signedXml, { certificates });
   try {
     signedXml.loadSignature(signature);
@@ -35,7 +49,7 @@ export async function verifyXml(
   }
   const [signed] = signedXml.getSignedReferences();
   if (signed === undefined) throw altered(element);
-  return parseXml(signed);
+  return escapeUnicodeLineBreaks(signed);
 }
 
 /** SAML core §5.4.2: one signature, with one reference, to the ID of the element that holds it. */
@@ -44,7 +58,7 @@ function envelopedSignature(element: Element): Element {
   if (!signature || others.length > 0) {
     throw invalid(`The ${element.localName} has ${signature ? 'several signatures' : 'no signature'}.`);
   }
-  const id = attribute(element, 'ID');
+  const id = attribute(element, 'ID') ?? attribute(element, SAML_1_ID);
   const uris = children(signature, DSIG, 'SignedInfo', 'Reference').map((found) => attribute(found, 'URI'));
   if (!id || uris[0] !== `#${id}` || countNamed(signature, 'Reference') !== 1) {
     throw invalid(

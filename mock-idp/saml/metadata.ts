@@ -1,0 +1,53 @@
+// What the metadata of an IdP and of a service provider have in common.
+import { attribute, child, children, isNamed } from '../xml/elements.ts';
+import { certificatesIn, DSIG, x509Data } from '../xml/key-info.ts';
+import { parseXml } from '../xml/parse.ts';
+import { xml, type Xml } from '../xml/template.ts';
+import { METADATA, SAMLP } from './names.ts';
+
+type KeyUse = 'signing' | 'encryption';
+
+/** The first entity with that role for SAML 2.0. An export may hold several, in an EntitiesDescriptor. */
+export function findRole(
+  source: string,
+  role: 'IDPSSODescriptor' | 'SPSSODescriptor',
+): { entityId?: string; descriptor?: Element } {
+  const entities = entitiesIn(parseXml(source.replace(/^\uFEFF/, '').trim()));
+  const entity = entities.find((each) => child(each, METADATA, role)) ?? entities[0];
+  const descriptors = children(entity, METADATA, role);
+  const descriptor = descriptors.find((each) =>
+    attribute(each, 'protocolSupportEnumeration')?.includes(SAMLP),
+  );
+  return { entityId: attribute(entity, 'entityID'), descriptor: descriptor ?? descriptors[0] };
+}
+
+/** SAML metadata §2.4.1.1: a key without `use` serves both purposes. */
+export function certificatesFor(descriptor: Element, use: KeyUse): string[] {
+  return children(descriptor, METADATA, 'KeyDescriptor')
+    .filter((key) => (attribute(key, 'use') ?? use) === use)
+    .flatMap(certificatesIn);
+}
+
+/** The endpoints of a service that have that binding and an http(s) URL. */
+export function endpoints(descriptor: Element, service: string, binding: string): Element[] {
+  return children(descriptor, METADATA, service).filter(
+    (endpoint) => attribute(endpoint, 'Binding') === binding && locationOf(endpoint),
+  );
+}
+
+export function locationOf(endpoint: Element | undefined, name = 'Location'): string | undefined {
+  const location = attribute(endpoint, name)?.trim() ?? '';
+  return /^https?:/i.test(location) && URL.canParse(location) ? location : undefined;
+}
+
+export function keyDescriptor(certificate: string, use: KeyUse): Xml {
+  return xml`
+    <KeyDescriptor use="${use}">
+      <ds:KeyInfo xmlns:ds="${DSIG}">${x509Data(certificate)}</ds:KeyInfo>
+    </KeyDescriptor>`;
+}
+
+function entitiesIn(element: Element): Element[] {
+  if (isNamed(element, METADATA, 'EntityDescriptor')) return [element];
+  return Array.from(element.getElementsByTagNameNS(METADATA, 'EntityDescriptor'));
+}
