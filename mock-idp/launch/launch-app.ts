@@ -22,9 +22,10 @@ export async function launchApp(
   return openLoginUrl(context, app);
 }
 
-/** OIDC has no IdP-initiated flow: the app's Login URL starts an ordinary one, which finds the session. */
+/** OIDC and OAuth have no IdP-initiated flow: the app's Login URL starts an ordinary one, which finds the session. */
 function openLoginUrl(context: TenantContext, app: App): Response {
-  if (app.oidc?.login_url) return redirect(context, absoluteUrl(context, app.oidc.login_url));
+  const loginUrl = (app.oidc ?? app.oauth)?.login_url;
+  if (loginUrl) return redirect(context, absoluteUrl(context, loginUrl));
   throw new Refusal({
     title: 'This app cannot be launched',
     cause: `${app.name} (app ${app.id}) has no Login URL.`,
