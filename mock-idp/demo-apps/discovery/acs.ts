@@ -1,0 +1,36 @@
+import type { Context } from '../../http/context.ts';
+import { redirect } from '../../http/replies.ts';
+import { quote, quoteAll, Refusal } from '../../refusal.ts';
+import { acceptResponse, postedResponse, takeDeclinedProbe } from '../../saml/service-provider.ts';
+import { signInVisitor } from '../app-session.ts';
+import { type Registration, registrationsOf } from '../saml-app-registrations.ts';
+import { addToCommonDomain, rememberChoice, rememberStartPage } from './memory.ts';
+import { byProbing } from './ways.ts';
+
+export async function consumeAssertion(context: Context): Promise<Response> {
+  const { response } = postedResponse(context);
+  const customer = findSender(context, response.claimedIssuer);
+  if (takeDeclinedProbe(context, response)) return byProbing(context, customer);
+  const { assertion, state } = await acceptResponse(context, customer, response);
+  signInVisitor(context, {
+    email: assertion.nameId,
+    attributes: [...assertion.attributes],
+    discovery: { idpName: customer.tenant.name, way: state },
+  });
+  rememberChoice(context, customer);
+  rememberStartPage(context, customer, assertion.attributes.get('ssoStartPage')?.[0]);
+  // In a real federation the IdP does this, by a detour through the common domain.
+  addToCommonDomain(context, customer);
+  return redirect(context, `${context.base}/`);
+}
+
+function findSender(context: Context, issuer: string | undefined): Registration {
+  const customers = registrationsOf(context);
+  const customer = customers.find(({ metadataUrl }) => metadataUrl === issuer);
+  if (customer) return customer;
+  throw new Refusal({
+    title: 'The SAML response has the wrong issuer',
+    cause: `Its Issuer is ${quote(issuer)}. The app trusts ${quoteAll(customers.map((each) => each.metadataUrl))}.`,
+    fix: `Give the sender an app whose acs_url is ${context.base}/acs.`,
+  });
+}

@@ -1,0 +1,35 @@
+import type { Tenant } from '../directory/world.ts';
+import type { Context } from '../http/context.ts';
+import { absoluteUrl, tenantBase } from '../http/urls.ts';
+import { quote, Refusal } from '../refusal.ts';
+import { METADATA_PATH } from '../saml/addresses.ts';
+
+/** A tenant that has the demo app among its SAML apps. It serves as the app's connection to that IdP. */
+export interface Registration {
+  tenant: Tenant;
+  idpBase: string;
+  appId: number;
+  entityId: string;
+  acsUrl: string;
+  /** Also the IdP's entity id. */
+  metadataUrl: string;
+}
+
+/** The config tells the app only where its IdPs' metadata is, as an admin would. */
+export function registrationsOf(context: Context): [Registration, ...Registration[]] {
+  const acsUrl = `${context.base}/acs`;
+  const [first, ...others] = [...context.runtime.world.tenants.values()].flatMap((tenant) => {
+    const app = tenant.apps.find(({ saml }) => saml && absoluteUrl(context, saml.acs_url) === acsUrl);
+    if (!app) return [];
+    const idpBase = tenantBase(context, tenant);
+    const metadataUrl = `${idpBase}${METADATA_PATH}/${app.id}`;
+    return [{ tenant, idpBase, appId: app.id, entityId: context.base, acsUrl, metadataUrl }];
+  });
+  if (first) return [first, ...others];
+  throw new Refusal({
+    status: 404,
+    title: `${context.brand.name} has no identity provider`,
+    cause: `No tenant in the config has a SAML app whose acs_url is ${quote(acsUrl)}.`,
+    fix: `Give a tenant an app with saml: { entity_id: /${context.party}, acs_url: /${context.party}/acs }.`,
+  });
+}
