@@ -18,6 +18,7 @@ tenants:
         company: Acme
         department: Engineering
         title: Developer
+        custom_attributes: { sso_start_page: /idp/hub/start/1010 }
         roles: [Staff]
       - id: 102
         username: mfa.user
@@ -29,6 +30,7 @@ tenants:
         company: Acme
         department: Finance
         title: Controller
+        custom_attributes: { sso_start_page: /idp/hub/start/1010 }
         roles: [Staff, Finance]
       - id: 103 # has an account here, and signs in at the spoke
         username: spoke.user
@@ -39,6 +41,7 @@ tenants:
         company: Globex
         department: Sales
         title: Account Manager
+        custom_attributes: { sso_start_page: /idp/hub/start/1010 }
         roles: [Staff]
         trusted_idp: globex
       - id: 104
@@ -92,7 +95,7 @@ tenants:
       - id: 1008 # only for Finance: shows a launch that is refused
         name: Payroll
         roles: [Finance]
-        saml: { entity_id: /sp/payroll, acs_url: /sp/payroll/acs, sign: both }
+        saml: { entity_id: /sp/payroll, acs_url: /sp/payroll/acs, slo_url: /sp/payroll/sls, sign: both }
       - id: 1009
         name: Wiki
         roles: [Staff]
@@ -103,6 +106,13 @@ tenants:
             login_url: /sp/wiki/login,
             redirect_uris: [/sp/wiki/callback],
           }
+      - id: 1010 # the spoke has this app too, so it has two IdPs to choose from
+        name: Discovery
+        visible: false
+        saml:
+          entity_id: /sp/discovery
+          acs_url: /sp/discovery/acs
+          attributes: { ssoStartPage: custom_attributes.sso_start_page }
     trusted_idps:
       - id: globex
         name: Globex
@@ -131,6 +141,14 @@ tenants:
         send_login_hint: true
         allowed_redirect_uris: [/login]
         jit: { roles: [Staff] }
+      - id: community
+        name: Community
+        protocol: oauth # no ID token: the hub reads the user from the profile endpoint
+        tenant: community
+        app_id: 5001
+        login_button: true
+        allowed_redirect_uris: [/login]
+        jit: { roles: [Staff] }
 
   spoke:
     name: Globex
@@ -142,6 +160,7 @@ tenants:
           password: launch-path-demo,
           firstname: Spoke,
           lastname: User,
+          custom_attributes: { sso_start_page: /idp/spoke/start/2004 },
         }
       # No account at the hub until just-in-time provisioning makes one.
       - {
@@ -151,6 +170,7 @@ tenants:
           password: launch-path-demo,
           firstname: New,
           lastname: User,
+          custom_attributes: { sso_start_page: /idp/spoke/start/2004 },
         }
     apps: # an app without roles is open to every user of its tenant
       - id: 2001
@@ -162,6 +182,13 @@ tenants:
       - id: 2003
         name: Acme Expenses
         quicklink: { url: '/idp/spoke/start/2001?RelayState=APPID%3D1004' }
+      - id: 2004
+        name: Discovery
+        visible: false
+        saml:
+          entity_id: /sp/discovery
+          acs_url: /sp/discovery/acs
+          attributes: { ssoStartPage: custom_attributes.sso_start_page }
 
   partner: # a stricter SAML product, for which the initiate URL is the way in
     name: Initech

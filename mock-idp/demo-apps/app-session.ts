@@ -4,11 +4,16 @@ import { SESSION_SECONDS } from '../directory/sessions.ts';
 import { defineTable } from '../directory/table.ts';
 import type { Context } from '../http/context.ts';
 import { clearCookie, readCookie, setCookie } from '../http/cookies.ts';
+import type { LogoutSubject } from '../saml/logout-messages.ts';
 
 export interface Visitor {
   email: string;
   /** What the IdP said of them. */
   attributes: [name: string, values: string[]][];
+  /** What a SAML logout has to name. */
+  saml?: LogoutSubject;
+  /** Which IdP an app with several chose, and how. */
+  discovery?: { idpName: string; way?: string };
 }
 
 const COOKIE = 'session';

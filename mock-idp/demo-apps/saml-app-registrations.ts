@@ -11,6 +11,9 @@ export interface Registration {
   appId: number;
   entityId: string;
   acsUrl: string;
+  slsUrl: string;
+  /** Whether the IdP knows where to answer a LogoutRequest. */
+  hasLogout: boolean;
   /** Also the IdP's entity id. */
   metadataUrl: string;
 }
@@ -23,7 +26,8 @@ export function registrationsOf(context: Context): [Registration, ...Registratio
     if (!app) return [];
     const idpBase = tenantBase(context, tenant);
     const metadataUrl = `${idpBase}${METADATA_PATH}/${app.id}`;
-    return [{ tenant, idpBase, appId: app.id, entityId: context.base, acsUrl, metadataUrl }];
+    const own = { entityId: context.base, acsUrl, slsUrl: `${context.base}/sls` };
+    return [{ ...own, tenant, idpBase, appId: app.id, hasLogout: Boolean(app.saml?.slo_url), metadataUrl }];
   });
   if (first) return [first, ...others];
   throw new Refusal({

@@ -17,7 +17,7 @@ describe("Expenses' ACS", () => {
     acsUrl: `${EXPENSES}/acs`,
     nameId: 'local.user@acme.example',
   };
-  testReceiverChecks({ tenant: 'hub', content, landing: `${EXPENSES}/`, startSignIn });
+  testReceiverChecks({ tenant: 'hub', content, landing: `${EXPENSES}/`, startSignIn, receiverKey: 'sp_expenses' });
 });
 
 test('a sign-in belongs to one app and one browser, and ends at Sign out', async () => {
@@ -44,10 +44,24 @@ test.each([
   expect(await browser.signIn('local.user')).toMatchObject({ status, text: expect.stringContaining(words) });
 });
 
-test('a URL as RelayState is not followed', async () => {
+test.each([
+  ['http://localhost:8080/', ''],
+  ['//localhost:8080/sp/expenses/', ''],
+  ['/\\localhost:8080', ''],
+  ['/sp/expenses/../../idp/hub/logout', ''],
+  ['http://[', ''],
+  ['/sp/expenses/attributes?tab=1', 'attributes?tab=1'],
+])('the RelayState %s leads to /%s', async (RelayState, landing) => {
   const browser = testMock().browser();
-  await browser.open(`${HUB}/start/1004?RelayState=http://localhost:8080/`);
-  expect((await browser.signIn('local.user')).url.href).toBe(`${EXPENSES}/`);
+  await browser.open(`${HUB}/start/1004?${new URLSearchParams({ RelayState })}`);
+  expect((await browser.signIn('local.user')).url.href).toBe(`${EXPENSES}/${landing}`);
+});
+
+test('a deep link to the attributes page outlasts the sign-in', async () => {
+  const browser = testMock().browser();
+  await browser.open('/sp/expenses/attributes');
+  await browser.click('Sign in with Acme');
+  expect((await browser.signIn('local.user')).text).toMatch(/NameID local.user@acme.example .*User.FirstName Local/);
 });
 
 test('an app that no tenant has registered says so', async () => {

@@ -1,8 +1,8 @@
 import type { Route, TenantContext } from '../http/context.ts';
-import { redirect } from '../http/replies.ts';
 import { html } from '../pages/html.ts';
 import { page } from '../pages/page.ts';
-import { endSession, whoIsSignedIn } from './browser-session.ts';
+import { logOutEverywhere } from '../saml/logout-routes.ts';
+import { whoIsSignedIn } from './browser-session.ts';
 import { showStep, submitStep } from './sequence.ts';
 import { findSignIn, openSignIn, requireSignIn, type SignIn } from './sign-ins.ts';
 
@@ -31,13 +31,8 @@ function showSignIn(context: TenantContext): Response | Promise<Response> {
   });
 }
 
-function logOut(context: TenantContext): Response {
-  endSession(context);
-  return redirect(context, `${context.base}/login`);
-}
-
 export const loginRoutes: Route[] = [
   { methods: ['GET'], path: '/login', resolve: showSignIn },
   { methods: ['POST'], path: '/login', resolve: (context) => submitStep(context, currentSignIn(context)) },
-  { methods: ['GET', 'POST'], path: '/logout', resolve: logOut },
+  { methods: ['GET', 'POST'], path: '/logout', resolve: logOutEverywhere },
 ];

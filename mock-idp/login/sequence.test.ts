@@ -65,3 +65,13 @@ test('the portal shows the visible apps that the user is granted, and signs out'
   await browser.click('Sign out');
   expect((await browser.open(HUB)).text).toContain('Sign in to Acme');
 });
+
+test("Back to a finished sign-in's page is calm while the session lasts, and refused after it", async () => {
+  const browser = testMock().browser();
+  const { url } = await browser.open(`${HUB}/portal`);
+  await browser.signIn('local.user');
+  expect(await browser.open(url)).toMatchObject({ status: 200, text: expect.stringContaining('You are signed in') });
+  expect((await browser.click('Go to your apps')).url.href).toBe(`${HUB}/portal`);
+  await browser.click('Sign out');
+  expect((await browser.open(url)).text).toContain('This sign-in is over');
+});

@@ -1,4 +1,5 @@
-import { attribute, child, children, text } from '../xml/elements.ts';
+import { attribute, child, children, isNamed, text } from '../xml/elements.ts';
+import { decryptXml } from '../xml/encryption.ts';
 import { parseInstant } from './instant.ts';
 import { invalidMessage, parseMessage } from './message.ts';
 import { BEARER, SAML, UNSPECIFIED_NAME_ID } from './names.ts';
@@ -32,9 +33,20 @@ export function readResponse(source: string): ReceivedResponse {
   return { source, root, claimedIssuer };
 }
 
+/** The receiver's private keys, which are loaded only if something is encrypted. */
+export type PrivateKeys = () => Promise<JsonWebKey[]>;
+
+/** The NameID of a Subject or a LogoutRequest, decrypted if need be. */
+export async function nameIdIn(parent: Element | undefined, keys: PrivateKeys): Promise<Element | undefined> {
+  const encrypted = child(parent, SAML, 'EncryptedID');
+  if (!encrypted) return child(parent, SAML, 'NameID');
+  const { element } = await decryptXml(encrypted, await keys());
+  return isNamed(element, SAML, 'NameID') ? element : undefined;
+}
+
 /** Reads an assertion whose signature has been verified, with the parts that SAML profiles §4.1.4.2 requires. */
-export function readAssertion(element: Element, acsUrl: string): Assertion {
-  const nameId = child(element, SAML, 'Subject', 'NameID');
+export async function readAssertion(element: Element, acsUrl: string, keys: PrivateKeys): Promise<Assertion> {
+  const nameId = await nameIdIn(child(element, SAML, 'Subject'), keys);
   const bearer = required(bearerConfirmation(element, acsUrl), 'bearer SubjectConfirmationData');
   required(attribute(bearer, 'NotOnOrAfter'), 'NotOnOrAfter on its SubjectConfirmationData');
   const statement = required(child(element, SAML, 'AuthnStatement'), 'AuthnStatement');

@@ -1,9 +1,12 @@
 import { Refusal } from '../refusal.ts';
-import { child } from '../xml/elements.ts';
+import { isNamed } from '../xml/elements.ts';
+import { decryptXml } from '../xml/encryption.ts';
 import { isSigned, verifyXml } from '../xml/verify.ts';
 import { invalidMessage } from './message.ts';
 import { SAML } from './names.ts';
-import type { ReceivedResponse } from './read-response.ts';
+import type { PrivateKeys, ReceivedResponse } from './read-response.ts';
+
+const ONE_ASSERTION = 'Send exactly one Assertion or EncryptedAssertion, as a direct child of the Response.';
 
 export interface VerifiedParts {
   /** Parsed from signed bytes if `envelopeSigned`. Otherwise a reason to refuse, never one to accept. */
@@ -17,27 +20,42 @@ export interface VerifiedParts {
 export async function checkSignature(
   { root, source }: ReceivedResponse,
   certificates: readonly string[],
+  keys: PrivateKeys,
 ): Promise<VerifiedParts> {
   const received = onlyAssertion(root);
   const envelopeSigned = isSigned(root);
-  if (!envelopeSigned && !isSigned(received)) throw unsigned();
   const envelope = envelopeSigned ? await verifyXml(root, source, certificates) : root;
-  const assertion = isSigned(received)
-    ? await verifyXml(received, source, certificates)
-    : onlyAssertion(envelope);
-  return { envelope, envelopeSigned, assertion };
+  const covered = onlyAssertion(envelope);
+  const opened = isNamed(covered, SAML, 'EncryptedAssertion') ? await decrypt(covered, keys) : undefined;
+  const signable = opened ?? { element: received, source };
+  if (isSigned(signable.element)) {
+    const assertion = await verifyXml(signable.element, signable.source, certificates);
+    return { envelope, envelopeSigned, assertion };
+  }
+  if (!envelopeSigned) throw unsigned();
+  return { envelope, envelopeSigned, assertion: opened?.element ?? covered };
+}
+
+async function decrypt(encrypted: Element, keys: PrivateKeys): Promise<{ element: Element; source: string }> {
+  const opened = await decryptXml(encrypted, await keys());
+  if (isNamed(opened.element, SAML, 'Assertion') && assertionsIn(opened.element).length === 0) return opened;
+  throw invalidMessage('Response', 'Its EncryptedAssertion does not hold exactly one Assertion.', ONE_ASSERTION);
 }
 
 // A second assertion, wherever it hides, is how signature wrapping works.
 function onlyAssertion(response: Element): Element {
-  const count = response.getElementsByTagNameNS(SAML, 'Assertion').length;
-  const assertion = child(response, SAML, 'Assertion');
-  if (assertion && count === 1) return assertion;
+  const all = assertionsIn(response);
+  const [assertion] = all;
+  if (all.length === 1 && assertion?.parentNode === response) return assertion;
   throw invalidMessage(
     'Response',
-    count === 1 ? 'Its assertion is wrapped in another element.' : `It holds ${count} readable assertions.`,
-    'Send exactly one unencrypted Assertion, as a direct child of the Response.',
+    all.length === 1 ? 'Its assertion is wrapped in another element.' : `It holds ${all.length} assertions.`,
+    ONE_ASSERTION,
   );
+}
+
+function assertionsIn(parent: Element): Element[] {
+  return ['Assertion', 'EncryptedAssertion'].flatMap((name) => Array.from(parent.getElementsByTagNameNS(SAML, name)));
 }
 
 function unsigned(): Refusal {

@@ -4,10 +4,14 @@ import { defineTable } from '../directory/table.ts';
 import type { Context } from '../http/context.ts';
 import { redirect } from '../http/replies.ts';
 import { SIGN_IN_SECONDS } from '../login/sign-ins.ts';
+import { postForm } from '../pages/post-form.ts';
 import { quote, Refusal } from '../refusal.ts';
+import { attribute, child } from '../xml/elements.ts';
 import { type AuthnRequest, buildAuthnRequest } from './authn-request.ts';
-import { readPost, redirectUrl } from './bindings.ts';
+import { postFields, readPost, redirectUrl } from './bindings.ts';
 import { type IdpMetadata, readIdpMetadata } from './idp-metadata.ts';
+import { SAMLP, SUCCESS } from './names.ts';
+import { ownPrivateKeys } from './own-keys.ts';
 import { type Assertion, readResponse, type ReceivedResponse } from './read-response.ts';
 import { validateResponse } from './validate-response.ts';
 
@@ -19,30 +23,44 @@ export type MetadataSource = { metadataUrl: string } | { metadataXml: string };
 interface OpenRequest {
   idpEntityId: string;
   state?: string;
+  isPassive?: boolean;
 }
 
 // Kept here rather than in a cookie, which a post from another site would not carry.
 const openRequests = defineTable<OpenRequest>('saml-requests', SIGN_IN_SECONDS);
 const usedAssertions = defineTable<true>('saml-used-assertions');
 
-/** Sends the browser to the IdP. `state` stays here, and comes back with the answer. */
+export interface Wishes extends Pick<AuthnRequest, 'subject' | 'forceAuthn' | 'isPassive'> {
+  /** Stays here, and comes back with the answer. */
+  state?: string;
+  /** Travels with the browser, which may change it. */
+  relayState?: string;
+}
+
+/** Sends the browser to the IdP, by the HTTP-Redirect binding if it has that. */
 export async function requestSignIn(
   context: Context,
   connection: Connection,
-  { state, ...wishes }: Pick<AuthnRequest, 'subject' | 'forceAuthn'> & { state?: string } = {},
+  { state, relayState, ...wishes }: Wishes = {},
 ): Promise<Response> {
   const { entityId, acsUrl } = connection;
   const idp = await idpMetadataOf(context, connection);
-  const request = {
-    ...wishes,
-    id: `_${randomHex(40)}`,
-    issuer: entityId,
-    acsUrl,
-    destination: idp.redirectSsoUrl,
-  };
-  openRequests.put(context, request.id, { idpEntityId: idp.entityId, state });
-  const xml = buildAuthnRequest(request, context.now);
-  return redirect(context, redirectUrl(idp.redirectSsoUrl, 'SAMLRequest', { xml }));
+  const destination = idp.redirectSsoUrl ?? idp.postSsoUrl ?? '';
+  const request = { ...wishes, id: `_${randomHex(40)}`, issuer: entityId, acsUrl, destination };
+  openRequests.put(context, request.id, { idpEntityId: idp.entityId, state, isPassive: wishes.isPassive });
+  const message = { xml: buildAuthnRequest(request, context.now), relayState };
+  if (!idp.redirectSsoUrl) return postForm(context, destination, postFields('SAMLRequest', message));
+  return redirect(context, redirectUrl(destination, 'SAMLRequest', message));
+}
+
+/** Whether this is an IdP's "no" to an open IsPassive request, which it closes. A "no" needs no signature. */
+export function takeDeclinedProbe(context: Context, { root, claimedIssuer }: ReceivedResponse): boolean {
+  const id = attribute(root, 'InResponseTo');
+  const request = openRequests.get(context, id);
+  const declined = attribute(child(root, SAMLP, 'Status', 'StatusCode'), 'Value') !== SUCCESS;
+  if (!declined || !request?.isPassive || request.idpEntityId !== claimedIssuer) return false;
+  openRequests.take(context, id);
+  return true;
 }
 
 export function postedResponse(context: Context): { response: ReceivedResponse; relayState?: string } {
@@ -62,6 +80,7 @@ export async function acceptResponse(
     entityId,
     acsUrl,
     idp,
+    privateKeys: () => ownPrivateKeys(context),
     now: context.now,
     awaits: (id) => openRequests.get(context, id)?.idpEntityId === idp.entityId,
     replayCache: {

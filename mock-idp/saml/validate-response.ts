@@ -3,16 +3,17 @@ import { attribute, child, text } from '../xml/elements.ts';
 import type { IdpMetadata } from './idp-metadata.ts';
 import { formatInstant } from './instant.ts';
 import { SAML, SAMLP, SUCCESS } from './names.ts';
-import { readAssertion, type Assertion, type ReceivedResponse } from './read-response.ts';
+import { readAssertion, type Assertion, type PrivateKeys, type ReceivedResponse } from './read-response.ts';
 import { checkSignature, type VerifiedParts } from './response-signature.ts';
 
-const CLOCK_SKEW_MS = 30_000;
+export const CLOCK_SKEW_MS = 30_000;
 
 /** Whoever receives a response: the hub or a demo app. */
 export interface Receiver {
   entityId: string;
   acsUrl: string;
   idp: Pick<IdpMetadata, 'entityId' | 'certificates'>;
+  privateKeys: PrivateKeys;
   /** Milliseconds since the epoch. */
   now: number;
   /** Whether that request went to this IdP, and is still unanswered. */
@@ -23,8 +24,8 @@ export interface Receiver {
 /** SAML profiles §4.1.4.3 and §4.1.4.5. An unsolicited response gives an assertion without `inResponseTo`. */
 export async function validateResponse(response: ReceivedResponse, receiver: Receiver): Promise<Assertion> {
   checkStatus(response.root);
-  const parts = await checkSignature(response, receiver.idp.certificates);
-  const assertion = readAssertion(parts.assertion, receiver.acsUrl);
+  const parts = await checkSignature(response, receiver.idp.certificates, receiver.privateKeys);
+  const assertion = await readAssertion(parts.assertion, receiver.acsUrl, receiver.privateKeys);
   checkIssuer(parts, assertion, receiver);
   checkAudience(assertion, receiver);
   checkDestination(parts, receiver);

@@ -4,8 +4,8 @@ import { Xml } from '../../xml/template.ts';
 import { buildResponse } from '../build-response.ts';
 import { EMAIL_NAME_ID } from '../names.ts';
 
-const SIGNATURE = /<ds:Signature .*?<\/ds:Signature>/g;
-const ASSERTION = /<saml:Assertion .*<\/saml:Assertion>/;
+export const SIGNATURE = /<ds:Signature .*?<\/ds:Signature>/g;
+export const ASSERTION = /<saml:Assertion .*<\/saml:Assertion>/;
 const MINUTE = 60_000;
 
 /** Issues responses that are good for one receiver, unless a test changes them. */
@@ -38,7 +38,7 @@ export function responseIssuer(key, content) {
   };
 }
 
-const forged = (assertion) => assertion.replace(SIGNATURE, '').replace(' ID="', ' ID="forged');
+export const forged = (assertion) => assertion.replace(SIGNATURE, '').replace(' ID="', ' ID="forged');
 
 /** What every receiver must refuse: the name, how to make it, and words of the refusal. */
 export const BAD_RESPONSES = [
@@ -63,13 +63,13 @@ export const BAD_RESPONSES = [
   [
     'a forged assertion beside the signed one',
     (idp) => idp.edited(ASSERTION, (real) => forged(real) + real, 'assertion'),
-    '2 readable assertions',
+    '2 assertions',
   ],
   [
     'a forged assertion around the signed one',
     (idp) =>
       idp.edited(ASSERTION, (real) => forged(real).replace('</saml:Assertion>', `${real}$&`), 'assertion'),
-    '2 readable assertions',
+    '2 assertions',
   ],
   [
     'an assertion moved into an extension',

@@ -1,0 +1,25 @@
+import { type Context, parametersOf } from '../http/context.ts';
+import { redirect } from '../http/replies.ts';
+import { LOGGED_OUT, type LogoutRequest, type LogoutStatus, UNKNOWN_PRINCIPAL } from '../saml/logout-messages.ts';
+import { acceptLogoutResponse, answerLogoutRequest } from '../saml/logout-service-provider.ts';
+import { SUCCESS } from '../saml/names.ts';
+import { currentVisitor, signOutVisitor } from './app-session.ts';
+import { registrationsOf } from './saml-app-registrations.ts';
+
+export async function singleLogoutService(context: Context): Promise<Response> {
+  const [connection] = registrationsOf(context);
+  if (!parametersOf(context).has('SAMLResponse'))
+    return answerLogoutRequest(context, connection, (request) => logOut(context, request));
+  const [code, detail] = await acceptLogoutResponse(context, connection);
+  const complete = code === SUCCESS && !detail;
+  return redirect(context, `${context.base}/${complete ? '' : '?logout=partial'}`);
+}
+
+function logOut(context: Context, { nameId, sessionIndexes }: LogoutRequest): LogoutStatus {
+  const subject = currentVisitor(context)?.saml;
+  if (!subject) return LOGGED_OUT;
+  const sameSession = sessionIndexes.length === 0 || sessionIndexes.includes(subject.sessionIndex ?? '');
+  if (subject.nameId !== nameId || !sameSession) return UNKNOWN_PRINCIPAL;
+  signOutVisitor(context);
+  return LOGGED_OUT;
+}

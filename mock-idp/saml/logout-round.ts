@@ -1,0 +1,135 @@
+// After a tenant's session has ended, the browser carries a LogoutRequest to each of its apps in turn.
+import { isApp, requireAppOf } from '../directory/apps.ts';
+import { defineTable } from '../directory/table.ts';
+import type { TenantContext } from '../http/context.ts';
+import { clearCookie, readCookie, setCookie } from '../http/cookies.ts';
+import { reportRefusal } from '../http/refusals.ts';
+import { redirect } from '../http/replies.ts';
+import { html } from '../pages/html.ts';
+import { page } from '../pages/page.ts';
+import { Refusal } from '../refusal.ts';
+import type { SamlApp } from './addresses.ts';
+import { readPost, readRedirect } from './bindings.ts';
+import { fromApp, receiveFromApp, sendToApp, toApp } from './logout-channel.ts';
+import {
+  answersNothing,
+  buildLogoutRequest,
+  buildLogoutResponse,
+  checkAddressing,
+  LOGGED_OUT,
+  type LogoutStatus,
+  PARTIAL_LOGOUT,
+  readLogoutResponse,
+} from './logout-messages.ts';
+import { LOGOUT_COOKIE } from './logout-routes.ts';
+import { SUCCESS } from './names.ts';
+import type { Participant } from './participants.ts';
+
+/** The app whose LogoutRequest began the round. */
+export interface Requester {
+  appId: number;
+  requestId: string;
+  relayState?: string;
+}
+
+interface Round {
+  remaining: Participant[];
+  /** The names of the apps that were asked, and did not confirm. */
+  failed: string[];
+  /** Whether an app could not be asked, having no logout URL. */
+  skipped: boolean;
+  requester?: Requester;
+}
+
+/** By the ID of the request that is out. */
+const rounds = defineTable<{ round: Round; appId: number; appName: string }>('saml-logout-rounds', 30 * 60);
+
+export function startRound(context: TenantContext, remaining: Participant[], requester?: Requester): Promise<Response> {
+  return askNext(context, { remaining, failed: [], skipped: false, requester });
+}
+
+/** Takes an app's LogoutResponse. One that fails a check does not keep the other apps from being told. */
+export async function continueRound(context: TenantContext, app: SamlApp): Promise<Response> {
+  const { xml } =
+    context.request.method === 'POST'
+      ? readPost(context.form, 'SAMLResponse')
+      : readRedirect(context.url.searchParams, 'SAMLResponse');
+  const { inResponseTo } = readLogoutResponse(xml);
+  const waiting = rounds.get(context, inResponseTo);
+  if (waiting?.appId !== app.id) throw answersNothing(inResponseTo);
+  rounds.take(context, inResponseTo);
+  try {
+    await checkConfirmation(context, app);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    reportRefusal(context, error);
+    waiting.round.failed.push(app.name);
+  }
+  return askNext(context, waiting.round);
+}
+
+/** The browser is back with no answer from the app that it was sent to. */
+export function resumeRound(context: TenantContext): Promise<Response> {
+  const waiting = rounds.take(context, readCookie(context, LOGOUT_COOKIE));
+  if (!waiting) return startRound(context, []);
+  waiting.round.failed.push(waiting.appName);
+  return askNext(context, waiting.round);
+}
+
+export async function answerRequester(
+  context: TenantContext,
+  { appId, requestId, relayState }: Requester,
+  status: LogoutStatus,
+): Promise<Response> {
+  const app = requireAppOf(context.tenant, String(appId), 'saml');
+  const addressing = toApp(context, app);
+  if (!addressing) {
+    warn(context, `${app.name} has no slo_url, so its LogoutRequest gets no response.`);
+    return redirect(context, `${context.base}/portal`);
+  }
+  const xml = buildLogoutResponse(addressing, requestId, status, context.now);
+  return sendToApp(context, app, addressing, 'SAMLResponse', { xml, relayState });
+}
+
+async function askNext(context: TenantContext, round: Round): Promise<Response> {
+  const participant = round.remaining.shift();
+  if (!participant) return finish(context, round);
+  const app = context.tenant.appsById.get(participant.appId);
+  const addressing = isApp(app, 'saml') && toApp(context, app);
+  if (!addressing) {
+    warn(context, `${app?.name} has no slo_url, so it is not told of the logout.`);
+    return askNext(context, { ...round, skipped: true });
+  }
+  const { id, xml } = buildLogoutRequest(addressing, participant, context.now);
+  rounds.put(context, id, { round, appId: app.id, appName: app.name });
+  setCookie(context, LOGOUT_COOKIE, id);
+  return sendToApp(context, app, addressing, 'SAMLRequest', { xml });
+}
+
+async function checkConfirmation(context: TenantContext, app: SamlApp): Promise<void> {
+  const { root, status } = readLogoutResponse((await receiveFromApp(context, app, 'SAMLResponse')).xml);
+  checkAddressing(root, fromApp(context, app));
+  if (status[0] === SUCCESS) return;
+  throw new Refusal({
+    title: `${app.name} did not sign the user out`,
+    cause: `The status of its LogoutResponse is ${status.filter(Boolean).join(', ')}.`,
+    fix: "Look for the reason in the app's log.",
+  });
+}
+
+function finish(context: TenantContext, { failed, skipped, requester }: Round): Response | Promise<Response> {
+  clearCookie(context, LOGOUT_COOKIE);
+  if (requester) return answerRequester(context, requester, skipped || failed.length > 0 ? PARTIAL_LOGOUT : LOGGED_OUT);
+  if (failed.length === 0) return redirect(context, `${context.base}/login`);
+  return page(context, {
+    title: 'Signed out',
+    content: html`<h1>You are signed out of ${context.tenant.name}</h1>
+<p class="alert" role="alert">You may still be signed in to ${failed.join(', ')}. Sign out there, or close the browser.</p>
+<a class="button" href="${context.base}/login">Sign in again</a>`,
+  });
+}
+
+function warn(context: TenantContext, text: string): void {
+  context.step.notes.push({ kind: 'warning', text });
+  context.runtime.log(text);
+}
