@@ -3,7 +3,11 @@ import { type Content, type Html, html } from '../pages/html.ts';
 import { page } from '../pages/page.ts';
 import type { Visitor } from './app-session.ts';
 
-export function signedOutPage(context: Context, idpName: string, { notice, fields }: { notice?: Content; fields?: Content } = {}): Response {
+export function signedOutPage(
+  context: Context,
+  idpName: string,
+  { notice, fields }: { notice?: Content; fields?: Content } = {},
+): Response {
   context.step.notes.push({ kind: 'login-ui' });
   return page(context, {
     title: 'Sign in',

@@ -1,6 +1,11 @@
 import { type Context, parametersOf } from '../http/context.ts';
 import { redirect } from '../http/replies.ts';
-import { LOGGED_OUT, type LogoutRequest, type LogoutStatus, UNKNOWN_PRINCIPAL } from '../saml/logout-messages.ts';
+import {
+  LOGGED_OUT,
+  type LogoutRequest,
+  type LogoutStatus,
+  UNKNOWN_PRINCIPAL,
+} from '../saml/logout-messages.ts';
 import { acceptLogoutResponse, answerLogoutRequest } from '../saml/logout-service-provider.ts';
 import { SUCCESS } from '../saml/names.ts';
 import { currentVisitor, signOutVisitor } from './app-session.ts';

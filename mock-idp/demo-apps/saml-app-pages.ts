@@ -10,7 +10,9 @@ export function signInPage(context: Context, { returnTo }: { returnTo?: string }
   const { name } = registrationsOf(context)[0].tenant;
   const partial = context.url.searchParams.get('logout') === 'partial';
   return signedOutPage(context, name, {
-    notice: partial && html`<p class="alert" role="alert">You are signed out here, but ${name} could not sign you out everywhere. Close the browser to be sure.</p>`,
+    notice:
+      partial &&
+      html`<p class="alert" role="alert">You are signed out here, but ${name} could not sign you out everywhere. Close the browser to be sure.</p>`,
     fields: hiddenInputs({ return_to: returnTo }),
   });
 }

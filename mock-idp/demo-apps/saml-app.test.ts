@@ -17,7 +17,13 @@ describe("Expenses' ACS", () => {
     acsUrl: `${EXPENSES}/acs`,
     nameId: 'local.user@acme.example',
   };
-  testReceiverChecks({ tenant: 'hub', content, landing: `${EXPENSES}/`, startSignIn, receiverKey: 'sp_expenses' });
+  testReceiverChecks({
+    tenant: 'hub',
+    content,
+    landing: `${EXPENSES}/`,
+    startSignIn,
+    receiverKey: 'sp_expenses',
+  });
 });
 
 test('a sign-in belongs to one app and one browser, and ends at Sign out', async () => {
@@ -61,7 +67,9 @@ test('a deep link to the attributes page outlasts the sign-in', async () => {
   const browser = testMock().browser();
   await browser.open('/sp/expenses/attributes');
   await browser.click('Sign in with Acme');
-  expect((await browser.signIn('local.user')).text).toMatch(/NameID local.user@acme.example .*User.FirstName Local/);
+  expect((await browser.signIn('local.user')).text).toMatch(
+    /NameID local.user@acme.example .*User.FirstName Local/,
+  );
 });
 
 test('an app that no tenant has registered says so', async () => {

@@ -60,7 +60,9 @@ function landingFor({ base }: Context, relayState = ''): string {
   const home = `${base}/`;
   const target = URL.parse(relayState, home);
   const pages = [home, `${base}/attributes`];
-  return target && pages.includes(target.origin + target.pathname) ? target.origin + target.pathname + target.search : home;
+  return target && pages.includes(target.origin + target.pathname)
+    ? target.origin + target.pathname + target.search
+    : home;
 }
 
 /** The app's own session ends first, whatever the IdP then does. */

@@ -70,7 +70,10 @@ test("Back to a finished sign-in's page is calm while the session lasts, and ref
   const browser = testMock().browser();
   const { url } = await browser.open(`${HUB}/portal`);
   await browser.signIn('local.user');
-  expect(await browser.open(url)).toMatchObject({ status: 200, text: expect.stringContaining('You are signed in') });
+  expect(await browser.open(url)).toMatchObject({
+    status: 200,
+    text: expect.stringContaining('You are signed in'),
+  });
   expect((await browser.click('Go to your apps')).url.href).toBe(`${HUB}/portal`);
   await browser.click('Sign out');
   expect((await browser.open(url)).text).toContain('This sign-in is over');

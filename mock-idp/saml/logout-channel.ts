@@ -21,7 +21,11 @@ export function toApp(context: TenantContext, app: SamlApp): Addressing | undefi
   return { issuer: idpAddresses(context, app).entityId, destination: absoluteUrl(context, slo_url) };
 }
 
-export async function receiveFromApp(context: TenantContext, app: SamlApp, field: MessageField): Promise<BoundMessage> {
+export async function receiveFromApp(
+  context: TenantContext,
+  app: SamlApp,
+  field: MessageField,
+): Promise<BoundMessage> {
   const message = await receiveMessage(context, field, spCertificates(app.saml));
   // Toolkits leave a LogoutResponse unsigned by default, and it grants nothing.
   if (message.signed || field === 'SAMLResponse' || !app.saml.require_signed_requests) return message;

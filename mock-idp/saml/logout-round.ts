@@ -44,7 +44,11 @@ interface Round {
 /** By the ID of the request that is out. */
 const rounds = defineTable<{ round: Round; appId: number; appName: string }>('saml-logout-rounds', 30 * 60);
 
-export function startRound(context: TenantContext, remaining: Participant[], requester?: Requester): Promise<Response> {
+export function startRound(
+  context: TenantContext,
+  remaining: Participant[],
+  requester?: Requester,
+): Promise<Response> {
   return askNext(context, { remaining, failed: [], skipped: false, requester });
 }
 
@@ -119,7 +123,8 @@ async function checkConfirmation(context: TenantContext, app: SamlApp): Promise<
 
 function finish(context: TenantContext, { failed, skipped, requester }: Round): Response | Promise<Response> {
   clearCookie(context, LOGOUT_COOKIE);
-  if (requester) return answerRequester(context, requester, skipped || failed.length > 0 ? PARTIAL_LOGOUT : LOGGED_OUT);
+  if (requester)
+    return answerRequester(context, requester, skipped || failed.length > 0 ? PARTIAL_LOGOUT : LOGGED_OUT);
   if (failed.length === 0) return redirect(context, `${context.base}/login`);
   return page(context, {
     title: 'Signed out',

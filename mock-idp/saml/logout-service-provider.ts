@@ -26,16 +26,29 @@ type Idp = IdpMetadata & { sloUrl: string };
 
 const openRequests = defineTable<true>('saml-logout-requests', 30 * 60);
 
-export async function requestLogout(context: Context, connection: LogoutConnection, subject: LogoutSubject): Promise<Response> {
+export async function requestLogout(
+  context: Context,
+  connection: LogoutConnection,
+  subject: LogoutSubject,
+): Promise<Response> {
   const idp = await idpWithLogout(context, connection);
-  const { id, xml } = buildLogoutRequest({ issuer: connection.entityId, destination: idp.sloUrl }, subject, context.now);
+  const { id, xml } = buildLogoutRequest(
+    { issuer: connection.entityId, destination: idp.sloUrl },
+    subject,
+    context.now,
+  );
   openRequests.put(context, id, true);
   return send(context, idp, 'SAMLRequest', { xml });
 }
 
-export async function acceptLogoutResponse(context: Context, connection: LogoutConnection): Promise<LogoutStatus> {
+export async function acceptLogoutResponse(
+  context: Context,
+  connection: LogoutConnection,
+): Promise<LogoutStatus> {
   const idp = await idpWithLogout(context, connection);
-  const { root, inResponseTo, status } = readLogoutResponse((await receive(context, idp, 'SAMLResponse')).xml);
+  const { root, inResponseTo, status } = readLogoutResponse(
+    (await receive(context, idp, 'SAMLResponse')).xml,
+  );
   checkAddressing(root, { issuer: idp.entityId, destination: connection.slsUrl });
   if (!openRequests.take(context, inResponseTo)) throw answersNothing(inResponseTo);
   return status;
@@ -49,7 +62,10 @@ export async function answerLogoutRequest(
 ): Promise<Response> {
   const idp = await idpWithLogout(context, connection);
   const { xml: source, relayState } = await receive(context, idp, 'SAMLRequest');
-  const request = await acceptLogoutRequest(context, source, { issuer: idp.entityId, destination: connection.slsUrl });
+  const request = await acceptLogoutRequest(context, source, {
+    issuer: idp.entityId,
+    destination: connection.slsUrl,
+  });
   const addressing = { issuer: connection.entityId, destination: idp.sloUrl };
   const xml = buildLogoutResponse(addressing, request.id, logOut(request), context.now);
   return send(context, idp, 'SAMLResponse', { xml, relayState });
@@ -73,7 +89,12 @@ async function receive(context: Context, idp: Idp, field: MessageField): Promise
   throw invalidMessage('logout message', 'It is not signed.', 'Have the IdP sign its logout messages.');
 }
 
-async function send(context: Context, idp: Idp, field: MessageField, message: BoundMessage): Promise<Response> {
+async function send(
+  context: Context,
+  idp: Idp,
+  field: MessageField,
+  message: BoundMessage,
+): Promise<Response> {
   const key = await appKey(context);
   return redirect(context, await signedRedirectUrl(idp.sloUrl, field, message, { key, hash: 'SHA-256' }));
 }

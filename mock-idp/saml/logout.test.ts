@@ -3,7 +3,13 @@ import { createPrivateKey } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { HUB, ORIGIN, testMock } from '../testing/test-mock.ts';
 import { postFields, readRedirect, redirectUrl } from './bindings.ts';
-import { buildLogoutRequest, buildLogoutResponse, LOGGED_OUT, readLogoutResponse, UNKNOWN_PRINCIPAL } from './logout-messages.ts';
+import {
+  buildLogoutRequest,
+  buildLogoutResponse,
+  LOGGED_OUT,
+  readLogoutResponse,
+  UNKNOWN_PRINCIPAL,
+} from './logout-messages.ts';
 import { EMAIL_NAME_ID } from './names.ts';
 import { signedRedirectUrl } from './signed-bindings.ts';
 
@@ -12,7 +18,10 @@ const SLO = `${HUB}/trust/saml2/http-redirect/slo/1900`;
 const EXPENSES = `${ORIGIN}/sp/expenses`;
 const keys = testMock().runtime.keys;
 const pem = async (name) =>
-  createPrivateKey({ key: (await keys.get(name)).privateJwk, format: 'jwk' }).export({ type: 'pkcs8', format: 'pem' });
+  createPrivateKey({ key: (await keys.get(name)).privateJwk, format: 'jwk' }).export({
+    type: 'pkcs8',
+    format: 'pem',
+  });
 
 /** A browser signed in to an app on node-saml, then to Expenses and Payroll. */
 async function signedIn({ settings = {}, options = {} } = {}) {
@@ -42,18 +51,23 @@ async function signedIn({ settings = {}, options = {} } = {}) {
       if ((await browser.open(path)).text.includes('Sign out')) live.push(path.split('/')[2]);
     return live;
   };
-  const validate = ({ url }) => sp.validateRedirectAsync(Object.fromEntries(url.searchParams), url.search.slice(1));
+  const validate = ({ url }) =>
+    sp.validateRedirectAsync(Object.fromEntries(url.searchParams), url.search.slice(1));
   const logoutUrl = (changes = {}) => sp.getLogoutUrlAsync({ ...profile, ...changes }, 'a b&c', {});
   return { mock, sp, browser, profile, sessions, validate, logoutUrl };
 }
 
 const ALL = ['hub', 'expenses', 'payroll'];
 const statusAt = ({ url }) =>
-  readLogoutResponse(readRedirect(url.searchParams, 'SAMLResponse').xml).status.flatMap((code) => code?.split(':').at(-1) ?? []);
+  readLogoutResponse(readRedirect(url.searchParams, 'SAMLResponse').xml).status.flatMap(
+    (code) => code?.split(':').at(-1) ?? [],
+  );
 
 describe('SP-initiated', () => {
   test("ends every session, and node-saml accepts the hub's signed answer", async () => {
-    const { browser, sessions, validate, logoutUrl } = await signedIn({ settings: { require_signed_requests: true } });
+    const { browser, sessions, validate, logoutUrl } = await signedIn({
+      settings: { require_signed_requests: true },
+    });
     expect(await sessions()).toEqual(ALL);
     const answer = await browser.open(await logoutUrl());
     expect(await validate(answer)).toMatchObject({ loggedOut: true });
@@ -82,11 +96,21 @@ describe('SP-initiated', () => {
 
   test.each([
     ['unsigned', async () => ({ privateKey: undefined }), 'is not signed'],
-    ["signed with a stranger's key", async () => ({ privateKey: await pem('social') }), 'none of the trusted'],
-    ['from another issuer', async () => ({ issuer: 'urn:other' }), 'Its Issuer is'],
+    [
+      "signed with a stranger's key",
+      async () => ({ privateKey: await pem('social') }),
+      'none of the trusted',
+    ],
+    ['from another issuer', async () => ({ issuer: 'urn:other', audience: APP }), 'Its Issuer is'],
   ])('is refused if %s', async (_name, options, words) => {
-    const { browser, sessions, logoutUrl } = await signedIn({ settings: { require_signed_requests: true }, options: await options() });
-    expect(await browser.open(await logoutUrl())).toMatchObject({ status: 400, text: expect.stringContaining(words) });
+    const { browser, sessions, logoutUrl } = await signedIn({
+      settings: { require_signed_requests: true },
+      options: await options(),
+    });
+    expect(await browser.open(await logoutUrl())).toMatchObject({
+      status: 400,
+      text: expect.stringContaining(words),
+    });
     expect(await sessions()).toEqual(ALL);
   });
 
@@ -103,7 +127,10 @@ describe('SP-initiated', () => {
     const { profile } = await validate(await browser.click('Sign out'));
     const end = await browser.open(await sp.getLogoutResponseUrlAsync(profile, '', {}, false));
     expect(end.text).toContain('could not sign you out everywhere');
-    expect(statusAt({ url: new URL(browser.history.at(-2).split(' ')[1]) })).toEqual(['Success', 'PartialLogout']);
+    expect(statusAt({ url: new URL(browser.history.at(-2).split(' ')[1]) })).toEqual([
+      'Success',
+      'PartialLogout',
+    ]);
     expect(await sessions()).toEqual([]);
   });
 
@@ -144,7 +171,12 @@ describe('IdP-initiated', () => {
     const { mock, browser, validate } = await signedIn();
     const { ID } = (await validate(await browser.open(`${HUB}/logout`))).profile;
     const xml = buildLogoutResponse({ issuer: APP, destination: SLO }, ID, LOGGED_OUT, Date.now());
-    const url = await signedRedirectUrl(SLO, 'SAMLResponse', { xml }, { key: await keys.get('social'), hash: 'SHA-256' });
+    const url = await signedRedirectUrl(
+      SLO,
+      'SAMLResponse',
+      { xml },
+      { key: await keys.get('social'), hash: 'SHA-256' },
+    );
     expect((await browser.open(url)).text).toContain('may still be signed in to Outside');
     expect(mock.logged.join()).toContain('none of the trusted certificates');
   });
@@ -153,24 +185,41 @@ describe('IdP-initiated', () => {
 describe("Expenses' SLS", () => {
   const addressing = { issuer: `${HUB}/saml/metadata/1004`, destination: `${EXPENSES}/sls` };
   const subject = { nameId: 'mfa.user@acme.example', nameIdFormat: EMAIL_NAME_ID };
-  const request = (changes = {}, now = Date.now(), who = subject) => buildLogoutRequest({ ...addressing, ...changes }, who, now);
+  const request = (changes = {}, now = Date.now(), who = subject) =>
+    buildLogoutRequest({ ...addressing, ...changes }, who, now);
   const signed = async (message, key = 'hub', field = 'SAMLRequest') =>
     signedRedirectUrl(addressing.destination, field, message, { key: await keys.get(key), hash: 'SHA-256' });
 
   test.each([
-    ['an unsigned request', () => redirectUrl(addressing.destination, 'SAMLRequest', request()), 'is not signed'],
+    [
+      'an unsigned request',
+      () => redirectUrl(addressing.destination, 'SAMLRequest', request()),
+      'is not signed',
+    ],
     ["a stranger's key", () => signed(request(), 'social'), 'none of the trusted'],
-    ['another destination', () => signed(request({ destination: `${ORIGIN}/sp/payroll/sls` })), 'Its Destination'],
+    [
+      'another destination',
+      () => signed(request({ destination: `${ORIGIN}/sp/payroll/sls` })),
+      'Its Destination',
+    ],
     ['an expired request', () => signed(request({}, Date.now() - 600_000)), 'was valid until'],
     ['no NameID', () => signed(request({}, Date.now(), { ...subject, nameId: '' })), 'no NameID'],
     [
       'an answer that it did not ask for',
-      () => signed({ xml: buildLogoutResponse(addressing, '_x', UNKNOWN_PRINCIPAL, Date.now()) }, 'hub', 'SAMLResponse'),
+      () =>
+        signed(
+          { xml: buildLogoutResponse(addressing, '_x', UNKNOWN_PRINCIPAL, Date.now()) },
+          'hub',
+          'SAMLResponse',
+        ),
       'never sent',
     ],
   ])('refuses %s', async (_name, make, words) => {
     const { browser, sessions } = await signedIn();
-    expect(await browser.open(await make())).toMatchObject({ status: 400, text: expect.stringContaining(words) });
+    expect(await browser.open(await make())).toMatchObject({
+      status: 400,
+      text: expect.stringContaining(words),
+    });
     expect(await sessions()).toEqual(ALL);
   });
 

@@ -62,7 +62,9 @@ function findSession(context: TenantContext, { sessionIndexes, appId }: Accepted
   return sessions
     .values(context)
     .find(({ id }) =>
-      listParticipants(context, id).some((each) => each.appId === appId && sessionIndexes.includes(each.sessionIndex)),
+      listParticipants(context, id).some(
+        (each) => each.appId === appId && sessionIndexes.includes(each.sessionIndex),
+      ),
     );
 }
 

@@ -39,7 +39,11 @@ export async function checkSignature(
 async function decrypt(encrypted: Element, keys: PrivateKeys): Promise<{ element: Element; source: string }> {
   const opened = await decryptXml(encrypted, await keys());
   if (isNamed(opened.element, SAML, 'Assertion') && assertionsIn(opened.element).length === 0) return opened;
-  throw invalidMessage('Response', 'Its EncryptedAssertion does not hold exactly one Assertion.', ONE_ASSERTION);
+  throw invalidMessage(
+    'Response',
+    'Its EncryptedAssertion does not hold exactly one Assertion.',
+    ONE_ASSERTION,
+  );
 }
 
 // A second assertion, wherever it hides, is how signature wrapping works.
@@ -55,7 +59,9 @@ function onlyAssertion(response: Element): Element {
 }
 
 function assertionsIn(parent: Element): Element[] {
-  return ['Assertion', 'EncryptedAssertion'].flatMap((name) => Array.from(parent.getElementsByTagNameNS(SAML, name)));
+  return ['Assertion', 'EncryptedAssertion'].flatMap((name) =>
+    Array.from(parent.getElementsByTagNameNS(SAML, name)),
+  );
 }
 
 function unsigned(): Refusal {

@@ -86,8 +86,13 @@ test('probing with no session anywhere shows no sign-in page, and says so', asyn
 
 test('an unknown domain or customer is told the known ones', async () => {
   const browser = await atChooser();
-  expect((await browser.submit({ email: 'a@other.example' })).text).toContain('"acme.example", "globex.example"');
-  expect(await browser.open(`${HOME}a/other`)).toMatchObject({ status: 404, text: expect.stringContaining('"hub", "spoke"') });
+  expect((await browser.submit({ email: 'a@other.example' })).text).toContain(
+    '"acme.example", "globex.example"',
+  );
+  expect(await browser.open(`${HOME}a/other`)).toMatchObject({
+    status: 404,
+    text: expect.stringContaining('"hub", "spoke"'),
+  });
 });
 
 test("a start page that is not the IdP's own is not kept", async () => {

@@ -71,9 +71,11 @@ function automatic(context: Context): Html {
     'Common-domain cookie (simulated)',
     `Simulated on one origin: really, the IdPs write _saml_idp on a domain that they share with the app. Here the app writes it after each sign-in. ${holds(latestInCommonDomain(context))}`,
     [link(`${base}/common-domain`, 'Read the common-domain cookie')],
-  )}${way('IsPassive probing', 'The app asks each IdP in turn whether you have a session there. None may show a page.', [
-    link(`${base}/probe`, 'Probe each IdP'),
-  ])}`;
+  )}${way(
+    'IsPassive probing',
+    'The app asks each IdP in turn whether you have a session there. None may show a page.',
+    [link(`${base}/probe`, 'Probe each IdP')],
+  )}`;
 }
 
 function byContext(context: Context, customers: Registration[]): Html {
@@ -102,9 +104,11 @@ function byCookie(context: Context, customers: Registration[]): Html {
     link(`${idpBase}/start/${appId}`, `Launch from ${tenant.name}`),
   );
   return html`${[
-    way('Remembered cookie', `A lasting cookie keeps the IdP of your last sign-in. ${holds(rememberedChoice(context))}`, [
-      link(`${base}/remembered`, 'Use the remembered IdP'),
-    ]),
+    way(
+      'Remembered cookie',
+      `A lasting cookie keeps the IdP of your last sign-in. ${holds(rememberedChoice(context))}`,
+      [link(`${base}/remembered`, 'Use the remembered IdP')],
+    ),
     way(
       'ssoStartPage attribute',
       `A first sign-in, started at the IdP, brings the address of its start page, which a cookie keeps. ${holds(rememberedStartPage(context)?.customer)}`,

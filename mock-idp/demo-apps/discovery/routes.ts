@@ -17,7 +17,10 @@ function showHome(context: Context): Response | Promise<Response> {
 
 function search(context: Context): Response {
   const found = matching(registrationsOf(context), context.url.searchParams.get('q') ?? '');
-  return json(context, found.map(({ tenant: { key, name } }) => ({ key, name })));
+  return json(
+    context,
+    found.map(({ tenant: { key, name } }) => ({ key, name })),
+  );
 }
 
 function thenHome(act: (context: Context) => void): Route<Context>['resolve'] {
@@ -27,8 +30,16 @@ function thenHome(act: (context: Context) => void): Route<Context>['resolve'] {
   };
 }
 
-const get = (path: string, resolve: Route<Context>['resolve']): Route<Context> => ({ methods: ['GET'], path, resolve });
-const post = (path: string, resolve: Route<Context>['resolve']): Route<Context> => ({ methods: ['POST'], path, resolve });
+const get = (path: string, resolve: Route<Context>['resolve']): Route<Context> => ({
+  methods: ['GET'],
+  path,
+  resolve,
+});
+const post = (path: string, resolve: Route<Context>['resolve']): Route<Context> => ({
+  methods: ['POST'],
+  path,
+  resolve,
+});
 
 export const discoveryRoutes: Route<Context>[] = [
   get('/', showHome),
@@ -38,7 +49,9 @@ export const discoveryRoutes: Route<Context>[] = [
   post('/match', (context) => ways.byKey(context, 'type-ahead', context.form.get('idp'))),
   get('/common-domain', ways.byCommonDomain),
   get('/probe', (context) => ways.byProbing(context)),
-  get('/probe/none', (context) => chooserPage(context, 'Every identity provider answered NoPassive: you have a session at none.')),
+  get('/probe/none', (context) =>
+    chooserPage(context, 'Every identity provider answered NoPassive: you have a session at none.'),
+  ),
   get('/domain/:key', (context) => ways.byKey(context, 'custom-domain', context.segments.key)),
   get('/a/:key', (context) => ways.byKey(context, 'path', context.segments.key)),
   get('/device', ways.byDeviceType),

@@ -16,7 +16,12 @@ function note(context: Context, way: string, { tenant }: Registration): void {
 }
 
 /** The way comes back with the answer, as the request's state. */
-async function ask(context: Context, way: string, customer: Registration, subject?: string): Promise<Response> {
+async function ask(
+  context: Context,
+  way: string,
+  customer: Registration,
+  subject?: string,
+): Promise<Response> {
   const { requestSignIn } = await import('../../saml/service-provider.ts');
   note(context, way, customer);
   return requestSignIn(context, customer, { state: way, subject, isPassive: way === 'is-passive' });
@@ -30,16 +35,24 @@ export function byKey(context: Context, way: string, key: string | null | undefi
 export function byEmailDomain(context: Context): Answer {
   const email = context.form.get('email')?.trim() ?? '';
   const customers = registrationsOf(context);
-  const customer = customers.find((each) => email.includes('@') && emailDomains(each).includes(domainOf(email)));
+  const customer = customers.find(
+    (each) => email.includes('@') && emailDomains(each).includes(domainOf(email)),
+  );
   if (customer) return ask(context, 'email-domain', customer, email);
   const domains = quoteAll(customers.flatMap(emailDomains));
-  return chooserPage(context, `No identity provider is known for ${quote(email)}. Use an address at ${domains}.`);
+  return chooserPage(
+    context,
+    `No identity provider is known for ${quote(email)}. Use an address at ${domains}.`,
+  );
 }
 
 export function byCommonDomain(context: Context): Answer {
   const customer = latestInCommonDomain(context);
   if (customer) return ask(context, 'common-domain-cookie', customer);
-  return chooserPage(context, 'The common-domain cookie names no identity provider yet. Sign in another way first.');
+  return chooserPage(
+    context,
+    'The common-domain cookie names no identity provider yet. Sign in another way first.',
+  );
 }
 
 /** Asks the IdP that comes after `declined`, or the first. */
@@ -76,7 +89,11 @@ export function byRememberedChoice(context: Context): Answer {
 
 export function byStartPage(context: Context): Answer {
   const start = rememberedStartPage(context);
-  if (!start) return chooserPage(context, 'No ssoStartPage has arrived yet. Launch the app from an identity provider first.');
+  if (!start)
+    return chooserPage(
+      context,
+      'No ssoStartPage has arrived yet. Launch the app from an identity provider first.',
+    );
   note(context, 'sso-start-page', start.customer);
   return redirect(context, start.url);
 }

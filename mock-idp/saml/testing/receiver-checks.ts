@@ -57,7 +57,9 @@ export function testReceiverChecks({ tenant, content, landing, startSignIn, rece
       post(xml.replace(real, beside + (await seal('EncryptedAssertion', plain, keyName))));
     expect((await send(real.replace(SIGNATURE, ''))).text).toContain('is not signed');
     expect((await send(real.replace('</saml:NameID>', 'x$&'))).text).toContain('changed after it was signed');
-    expect((await send(forged(real).replace('</saml:Assertion>', `${real}$&`))).text).toContain('exactly one');
+    expect((await send(forged(real).replace('</saml:Assertion>', `${real}$&`))).text).toContain(
+      'exactly one',
+    );
     expect((await send(real, { beside: forged(real) })).text).toContain('2 assertions');
     expect((await send(real, { keyName: 'social' })).text).toContain('encrypted for another key');
     expect((await send(real)).url.href).toBe(landing);
