@@ -14,6 +14,7 @@ import { Refusal } from './refusal.ts';
 import type { Runtime } from './runtime.ts';
 import { tenantRoutes } from './tenant-routes.ts';
 
+const UTF8 = new TextDecoder();
 const tenantRouter = createRouter(tenantRoutes);
 const controlRouter = createRouter(controlRoutes);
 const demoAppRouters = new Map(demoApps.map((app) => [app.key, createRouter(app.routes)]));
@@ -59,8 +60,9 @@ async function openContext(
   location: Location,
   caller?: Caller,
 ): Promise<{ context: Context; failure?: Refusal }> {
-  const read = await readBody(request).catch((refusal: Refusal) => refusal);
-  const body = read instanceof Refusal ? '' : read;
+  const read = await readBody(request);
+  const bytes = read instanceof Refusal ? new Uint8Array() : read;
+  const body = UTF8.decode(bytes);
   const form = new URLSearchParams(isForm(request) ? body : '');
   const { sandbox, failure } = caller ? { sandbox: caller.sandbox } : chooseSandbox(runtime, request);
   const now = runtime.now() + sandbox.clockOffsetMs;
@@ -69,6 +71,8 @@ async function openContext(
     runtime,
     request,
     url,
+    path: location.path,
+    bytes,
     body,
     form,
     sandbox,

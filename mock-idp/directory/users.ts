@@ -2,6 +2,7 @@ import type { User } from '../config/schema.ts';
 import { CUSTOM_FIELD_PREFIX, USER_FIELDS } from '../config/user-schema.ts';
 import type { Realm } from './realm.ts';
 import { defineTable } from './table.ts';
+import { recordActivity } from './user-activity.ts';
 import { identifiersOf } from './world.ts';
 
 /** Users that this sandbox added or changed. The rest are read from the world, and never copied. */
@@ -27,6 +28,7 @@ export function listUsers(realm: Realm): User[] {
 
 export function saveUser(realm: Realm, user: User): User {
   changedUsers.put(realm, String(user.id), user);
+  recordActivity(realm, user.id, { updatedAt: realm.now });
   for (const identifier of identifiersOf(user)) changedIdentifiers.put(realm, identifier, user.id);
   return user;
 }

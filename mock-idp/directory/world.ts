@@ -26,7 +26,7 @@ export function buildWorld(config: Config): World {
       usersById: indexBy(tenant.users, (user) => [user.id]),
       usersByIdentifier: indexBy(tenant.users, identifiersOf),
       appsById: indexBy(tenant.apps, (app) => [app.id]),
-      appsByClientId: indexBy(tenant.apps, (app) => (app.oidc ? [app.oidc.client_id] : [])),
+      appsByClientId: indexBy(tenant.apps, ({ oidc, oauth }) => [(oidc ?? oauth)?.client_id ?? []].flat()),
     },
   ]);
   return { tenants: new Map(tenants) };

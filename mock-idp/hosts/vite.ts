@@ -3,6 +3,7 @@ import { getRequestListener } from '@hono/node-server';
 import { getResponse } from 'msw';
 import type { Connect, Plugin, ResolvedConfig } from 'vite';
 import { createRuntime } from '../create-runtime.ts';
+import { dispatch } from '../dispatch.ts';
 import { createHandlers } from '../handlers.ts';
 import { DEFAULT_STATE_FOLDER, keyFiles } from './node/key-files.ts';
 import { type ConfigSource, loadConfig } from './node/load-config.ts';
@@ -39,9 +40,13 @@ function mockMiddleware(
     },
   );
   const handlers = createHandlers(runtime);
-  const listener = getRequestListener((request) => getResponse(handlers, request), {
-    overrideGlobalObjects: false,
-  });
+  // What no handler takes is a wrong tenant or issuer, and gets the mock's 404.
+  const listener = getRequestListener(
+    async (request) => (await getResponse(handlers, request)) ?? dispatch(runtime, request),
+    {
+      overrideGlobalObjects: false,
+    },
+  );
   return (request, response, next) => {
     if (isForMock(runtime, request)) void listener(request, response);
     else next();

@@ -1,8 +1,10 @@
 // Runs the route that fits a request, and is the one place where a refusal becomes a response.
 import { refusalPage } from '../pages/refusal-page.ts';
-import { messageOf, quote, Refusal } from '../refusal.ts';
+import { messageOf, Refusal } from '../refusal.ts';
 import type { Context, Route } from './context.ts';
 import { allowOrigin, preflight } from './cors.ts';
+import { isCrossSitePost, postAgain } from './cross-site.ts';
+import { notFound } from './not-found.ts';
 import { refusalJson, refusalPageOrJson, reportRefusal } from './refusals.ts';
 import type { Match } from './router.ts';
 
@@ -22,6 +24,7 @@ export async function answer<C extends Context>(
   try {
     if (failure) throw failure;
     if (!match) throw route ? wrongMethod(context, allowed) : notFound(context);
+    if (!match.route.backChannel && isCrossSitePost(context)) return postAgain(context);
     context.segments = match.segments;
     return await match.route.resolve(context);
   } catch (error) {
@@ -33,14 +36,6 @@ function refuse<C extends Context>(context: C, route: Route<C> | undefined, refu
   reportRefusal(context, refusal);
   if (!route) return refusalPageOrJson(context, refusal);
   return (route.refuse ?? (route.backChannel ? refusalJson : refusalPage))(context, refusal);
-}
-
-function notFound({ url, brand }: Context): Refusal {
-  return new Refusal({
-    status: 404,
-    title: 'Not found',
-    cause: `${brand.name} has nothing at ${quote(url.pathname)}.`,
-  });
 }
 
 function wrongMethod({ request, headers }: Context, allowed: string[]): Refusal {

@@ -2,29 +2,30 @@ import { Refusal } from '../refusal.ts';
 
 export const MAX_BODY_BYTES = 1024 * 1024;
 
-export async function readBody(request: Request): Promise<string> {
-  if (request.method === 'GET' || request.method === 'HEAD') return '';
-  const declared = request.headers.get('content-length');
-  checkSize(Number(declared));
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+export async function readBody(request: Request): Promise<Bytes | Refusal> {
+  if (request.method === 'GET' || request.method === 'HEAD') return new Uint8Array();
   try {
-    return await (declared === null ? readUndeclared(request) : request.text());
+    const declared = request.headers.get('content-length');
+    checkSize(Number(declared));
+    const stream = declared === null && request.body;
+    return stream ? await readUndeclared(stream) : new Uint8Array(await request.arrayBuffer());
   } catch (error) {
-    if (error instanceof Refusal) throw error;
-    throw new Refusal({ title: 'Incomplete request', cause: 'The body broke off before its end.' });
+    if (error instanceof Refusal) return error;
+    return new Refusal({ title: 'Incomplete request', cause: 'The body broke off before its end.' });
   }
 }
 
-async function readUndeclared(request: Request): Promise<string> {
-  const reader = request.body?.getReader();
-  if (!reader) return request.text();
-  const decoder = new TextDecoder();
-  let text = '';
+async function readUndeclared(stream: ReadableStream<Bytes>): Promise<Bytes> {
+  const reader = stream.getReader();
+  const chunks: Bytes[] = [];
   let size = 0;
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
     checkSize((size += chunk.value.length));
-    text += decoder.decode(chunk.value, { stream: true });
+    chunks.push(chunk.value);
   }
-  return text + decoder.decode();
+  return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }
 
 function checkSize(bytes: number): void {

@@ -9,8 +9,12 @@ export interface Context extends Scope {
   runtime: Runtime;
   request: Request;
   url: URL;
+  /** The URL's path, under the party's base. */
+  path: string;
   /** The route's `:name` segments. */
   segments: Record<string, string | undefined>;
+  bytes: Uint8Array<ArrayBuffer>;
+  /** The same, as text. */
   body: string;
   /** The body's fields if it is a form, else none. */
   form: URLSearchParams;

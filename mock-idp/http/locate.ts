@@ -10,6 +10,7 @@ export type Location = { root: string; path: string } & (
 );
 
 const OWN_PATH = /^\/(?:_mock|(idp|sp)\/([^/]*))(\/.*)?$/s;
+const ISSUER_WITHOUT_TENANT = /^\/oidc\/2(\/|$)|\/\.well-known\/openid-configuration$/;
 
 export function locate(runtime: Runtime, url: URL): Location | undefined {
   const hosted = hostedTenants(runtime, url);
@@ -23,7 +24,8 @@ export function locate(runtime: Runtime, url: URL): Location | undefined {
   // A proxy may or may not strip the public URL's path.
   const prefix = runtime.publicUrl?.replace(/^\w+:\/\/[^/]+/, '') ?? '';
   const own = OWN_PATH.exec(under(prefix, url.pathname) ?? '') ?? OWN_PATH.exec(url.pathname);
-  if (!own) return undefined;
+  if (!own)
+    return ISSUER_WITHOUT_TENANT.test(url.pathname) ? { kind: 'stray', root, path: url.pathname } : undefined;
   const [whole, area, name = '', path = ''] = own;
   if (area === undefined) return { kind: 'control', root, path };
   if (area === 'sp') return { kind: 'demo-app', name, root, path };

@@ -4,6 +4,8 @@ import type { Realm } from '../directory/realm.ts';
 import { findUser } from '../directory/users.ts';
 import { quote, Refusal } from '../refusal.ts';
 
+export const INVALID_CREDENTIALS = 'Invalid username or password';
+
 const STATUS_TITLES: Record<Exclude<User['status'], 'active'>, string> = {
   locked: 'User is locked. Access is unauthorized',
   suspended: 'User is suspended. Access is unauthorized',
@@ -32,5 +34,5 @@ export function checkPassword(realm: Realm, identifier: string, password: string
 }
 
 function invalidCredentials(cause: string): Refusal {
-  return new Refusal({ status: 401, title: 'Invalid username or password', cause });
+  return new Refusal({ status: 401, title: INVALID_CREDENTIALS, cause });
 }

@@ -1,53 +1,56 @@
 // Reads an authorization request into a type, by the checks of OIDC Core §3.1.2.2.
+import * as z from 'zod';
 import type { TenantContext } from '../http/context.ts';
-import { quote, quoteAll } from '../refusal.ts';
-import { SCOPES } from './claims.ts';
-import { checkRedirectUri, type Client, requireClient } from './clients.ts';
-import { issuerAt } from './context.ts';
-import { oauthError, requireParameter } from './errors.ts';
+import { parseJson } from '../http/fetch-json.ts';
+import { quote, quoteAll, type Refusal } from '../refusal.ts';
+import { USER_CLAIMS } from './claims.ts';
+import type { Client } from './clients.ts';
+import { dialectOf, issuerAt, type ResponseType } from './dialects.ts';
+import { checkNoRepeats, oauthError } from './errors.ts';
+import type { Grant } from './grants.ts';
+import { readIdTokenHint } from './id-token-hint.ts';
+import type { ReturnAddress } from './return-address.ts';
+import { checkScopes, splitScope } from './scopes.ts';
 
-export const RESPONSE_TYPES = ['code', 'id_token token'] as const;
-type ResponseType = (typeof RESPONSE_TYPES)[number];
+export const REAUTH_ACR = 'onelogin:nist:level:1:re-auth';
 
-/** Where and how the answer goes, an error included. */
-export interface ReturnAddress {
-  client: Client;
-  redirectUri: string;
-  mode: 'query' | 'fragment';
-  state?: string;
-}
-
-export interface AuthorizationRequest extends ReturnAddress {
-  issuer: string;
+export interface AuthorizationRequest
+  extends ReturnAddress, Pick<Grant, 'issuer' | 'scopes' | 'acr' | 'claims' | 'resource'> {
   responseType: ResponseType;
-  scopes: string[];
   nonce?: string;
   codeChallenge?: string;
   loginHint?: string;
+  prompt?: 'login' | 'none';
+  maxAge?: number;
+  /** The `sub` of the id_token_hint. */
+  expectedSubject?: string;
 }
 
-/** RFC 6749 §4.1.2.1: until these checks pass, nothing is redirected. */
-export function readReturnAddress(context: TenantContext, parameters: URLSearchParams): ReturnAddress {
-  const client = requireClient(context.tenant, requireParameter(parameters, 'client_id'));
-  const redirectUri = checkRedirectUri(context, client, requireParameter(parameters, 'redirect_uri'));
-  const mode = parameters.get('response_type')?.includes('token') ? 'fragment' : 'query';
-  return { client, redirectUri, mode, state: parameters.get('state') || undefined };
-}
-
-export function readAuthorizationRequest(
+export async function readAuthorizationRequest(
   context: TenantContext,
   parameters: URLSearchParams,
   address: ReturnAddress,
-): AuthorizationRequest {
-  const responseType = checkResponseType(parameters);
+): Promise<AuthorizationRequest> {
+  checkNoRepeats(parameters);
+  checkNoRequestObject(parameters);
+  const responseType = checkResponseType(context, parameters);
+  checkResponseMode(parameters, address);
   return {
     ...address,
     issuer: issuerAt(context),
     responseType,
-    scopes: checkScopes(parameters),
+    scopes: address.client.oauth
+      ? splitScope(parameters.get('scope'))
+      : checkScopes(required(parameters, 'scope')),
     nonce: responseType === 'code' ? parameters.get('nonce') || undefined : required(parameters, 'nonce'),
     codeChallenge: responseType === 'code' ? checkCodeChallenge(parameters, address.client) : undefined,
     loginHint: parameters.get('login_hint') || undefined,
+    prompt: checkPrompt(parameters),
+    maxAge: checkMaxAge(parameters),
+    acr: parameters.get('acr_values')?.split(' ').includes(REAUTH_ACR) ? REAUTH_ACR : undefined,
+    claims: checkClaims(parameters),
+    resource: parameters.get('resource') || undefined,
+    expectedSubject: (await readIdTokenHint(context, parameters))?.sub,
   };
 }
 
@@ -58,42 +61,83 @@ function required(parameters: URLSearchParams, name: string): string {
   throw oauthError('invalid_request', `missing required parameter(s) ${name}`, `The request has no ${name}.`);
 }
 
-function checkResponseType(parameters: URLSearchParams): ResponseType {
-  const received = required(parameters, 'response_type');
-  const type = RESPONSE_TYPES.find((known) => known === received.split(' ').sort().join(' '));
-  if (type) return type;
-  const cause = `The response_type is ${quote(received)}; expected one of ${quoteAll(RESPONSE_TYPES)}.`;
-  throw oauthError('unsupported_response_type', 'response_type not supported', cause);
+function unexpected(
+  name: string,
+  received: string,
+  expected: string,
+  title: string,
+  code = 'invalid_request',
+): Refusal {
+  return oauthError(code, title, `The ${name} is ${quote(received)}; expected ${expected}.`);
 }
 
-function checkScopes(parameters: URLSearchParams): string[] {
-  const scopes = [...new Set(required(parameters, 'scope').split(' ').filter(Boolean))];
-  const unknown = scopes.filter((scope) => !SCOPES.includes(scope));
-  if (unknown.length > 0) {
-    throw oauthError(
-      'invalid_scope',
-      'some of requested scopes are not whitelisted',
-      `The scope holds ${quoteAll(unknown)}; OneLogin takes ${quoteAll(SCOPES)}.`,
-      unknown.includes('offline_access')
-        ? "For a refresh token, set the app's refresh_token_ttl."
-        : undefined,
-    );
-  }
-  if (scopes.includes('openid')) return scopes;
-  throw oauthError(
-    'invalid_request',
-    'openid is required scope',
-    `The scope is ${quote(scopes.join(' '))}.`,
-    'Add "openid".',
+// OIDC Core §6: a provider that cannot read one must say so, rather than ignore it.
+function checkNoRequestObject(parameters: URLSearchParams): void {
+  const name = ['request', 'request_uri'].find((each) => parameters.get(each));
+  if (!name) return;
+  const cause = `The request has a ${name} parameter, and OneLogin takes no request objects.`;
+  throw oauthError(`${name}_not_supported`, `${name} parameter provided but not supported`, cause);
+}
+
+function checkResponseType(context: TenantContext, parameters: URLSearchParams): ResponseType {
+  const { responseTypes } = dialectOf(context);
+  const received = required(parameters, 'response_type');
+  const type = responseTypes.find((known) => known === received.split(' ').sort().join(' '));
+  if (type) return type;
+  throw unexpected(
+    'response_type',
+    received,
+    `one of ${quoteAll(responseTypes)}`,
+    'response_type not supported',
+    'unsupported_response_type',
   );
 }
 
-function checkCodeChallenge(parameters: URLSearchParams, client: Client): string | undefined {
-  const needed = client.oidc.token_endpoint_auth_method === 'none' || parameters.get('code_challenge_method');
+function checkResponseMode(parameters: URLSearchParams, { mode }: ReturnAddress): void {
+  const received = parameters.get('response_mode');
+  if (!received || received === mode) return;
+  const expected = '"form_post", "fragment" or, where no token is sent, "query"';
+  throw unexpected('response_mode', received, expected, 'response_mode not allowed for this response_type');
+}
+
+function checkCodeChallenge(parameters: URLSearchParams, { settings }: Client): string | undefined {
+  const needed = settings.token_endpoint_auth_method === 'none' || parameters.get('code_challenge_method');
   if (!needed && !parameters.get('code_challenge')) return undefined;
   const challenge = required(parameters, 'code_challenge');
   const method = required(parameters, 'code_challenge_method');
   if (method === 'S256') return challenge;
-  const cause = `The code_challenge_method is ${quote(method)}; expected "S256".`;
-  throw oauthError('invalid_request', 'not supported value of code_challenge_method', cause);
+  throw unexpected('code_challenge_method', method, '"S256"', 'not supported value of code_challenge_method');
+}
+
+function checkPrompt(parameters: URLSearchParams): AuthorizationRequest['prompt'] {
+  const prompt = parameters.get('prompt') || undefined;
+  if (prompt === undefined || prompt === 'login' || prompt === 'none') return prompt;
+  throw unexpected('prompt', prompt, '"login" or "none"', 'invalid prompt value(s) provided');
+}
+
+function checkMaxAge(parameters: URLSearchParams): number | undefined {
+  const maxAge = parameters.get('max_age');
+  if (!maxAge) return undefined;
+  if (/^\d+$/.test(maxAge)) return Number(maxAge);
+  throw unexpected('max_age', maxAge, 'a whole number of seconds', 'invalid max_age parameter value');
+}
+
+const claimNames = z
+  .record(z.string(), z.unknown())
+  .transform((requests) => USER_CLAIMS.filter((claim) => claim in requests))
+  .optional();
+const claimsParameter = z.object({ userinfo: claimNames, id_token: claimNames });
+
+// OIDC Core §5.5.
+function checkClaims(parameters: URLSearchParams): Grant['claims'] {
+  const text = parameters.get('claims');
+  if (!text) return undefined;
+  const claims = claimsParameter.safeParse(parseJson(text)).data;
+  if (claims) return claims;
+  throw unexpected(
+    'claims parameter',
+    text,
+    'a JSON object with userinfo or id_token',
+    'could not parse the claims parameter JSON',
+  );
 }

@@ -1,96 +1,111 @@
 import { checkGranted } from '../directory/apps.ts';
 import { randomText } from '../directory/random.ts';
-import { parametersOf, type TenantContext } from '../http/context.ts';
-import { reportRefusal } from '../http/refusals.ts';
-import { redirect } from '../http/replies.ts';
-import { encodeFields, type Fields, withQuery } from '../http/urls.ts';
+import { parametersOf, type Route, type TenantContext } from '../http/context.ts';
 import { type SignedIn, whoIsSignedIn } from '../login/browser-session.ts';
-import { defineWaitingRoom } from '../login/waiting-room.ts';
-import { Refusal } from '../refusal.ts';
+import { defineWaitingRoom, type WaitingRoom } from '../login/waiting-room.ts';
+import { quote, type Refusal } from '../refusal.ts';
 import { issueAccessToken } from './access-tokens.ts';
-import {
-  type AuthorizationRequest,
-  readAuthorizationRequest,
-  readReturnAddress,
-  type ReturnAddress,
-} from './authorization-request.ts';
+import { type AuthorizationRequest, readAuthorizationRequest } from './authorization-request.ts';
 import { issueCode } from './codes.ts';
-import { ISSUER_PATH } from './context.ts';
-import { errorFields } from './errors.ts';
+import { oauthError, oauthPageOrJson } from './errors.ts';
 import { type Grant, GRANT_ID_LENGTH } from './grants.ts';
 import { issueIdToken } from './id-tokens.ts';
+import { readReturnAddress, sendBack, sendingErrorsBack } from './return-address.ts';
 
-export const waitingRoom = defineWaitingRoom<AuthorizationRequest>(
-  `${ISSUER_PATH}/auth`,
-  (context, request, signedIn) =>
+/** An authorization endpoint at `path`, and the route at which its requests resume after a sign-in. */
+export function authorizationRoutes(path: string): Route[] {
+  const room = defineWaitingRoom<AuthorizationRequest>(path, (context, request, signedIn) =>
     sendingErrorsBack(context, request, () => grantAccess(context, request, signedIn)),
-);
+  );
+  return [
+    {
+      methods: ['GET', 'POST'],
+      path,
+      resolve: (context) => authorize(context, room),
+      refuse: oauthPageOrJson,
+    },
+    room.route,
+  ];
+}
 
-export function authorize(context: TenantContext): Promise<Response> {
+function authorize(context: TenantContext, room: WaitingRoom<AuthorizationRequest>): Promise<Response> {
   const parameters = parametersOf(context);
   const address = readReturnAddress(context, parameters);
-  return sendingErrorsBack(context, address, () => {
-    const request = readAuthorizationRequest(context, parameters, address);
+  return sendingErrorsBack(context, address, async () => {
+    const request = await readAuthorizationRequest(context, parameters, address);
     const signedIn = whoIsSignedIn(context);
-    if (signedIn) return grantAccess(context, request, signedIn);
-    return waitingRoom.wait(context, request, { hint: request.loginHint, appId: request.client.id });
+    const reason = signedIn ? whySignInAgain(context, request, signedIn) : 'Nobody is signed in.';
+    if (signedIn && !reason) return grantAccess(context, request, signedIn);
+    if (request.prompt === 'none') throw loginRequired(`${reason} With prompt=none, no page may ask.`);
+    const fresh = Boolean(signedIn ?? request.prompt ?? request.acr ?? request.maxAge === 0);
+    return room.wait(context, request, { hint: request.loginHint, appId: request.client.id, fresh });
   });
+}
+
+function whySignInAgain(
+  { now }: TenantContext,
+  request: AuthorizationRequest,
+  signedIn: SignedIn,
+): string | undefined {
+  if (request.prompt === 'login' || request.acr) return 'The request asks for a new sign-in.';
+  if (request.maxAge !== undefined && now - signedIn.session.authenticatedAt >= request.maxAge * 1000) {
+    return `The sign-in is older than the max_age of ${request.maxAge} seconds.`;
+  }
+  return whyOtherUser(request, signedIn);
+}
+
+function whyOtherUser({ expectedSubject }: AuthorizationRequest, { user }: SignedIn): string | undefined {
+  if (expectedSubject === undefined || expectedSubject === String(user.id)) return undefined;
+  return `The id_token_hint is for user ${quote(expectedSubject)}, and user ${user.id} is signed in.`;
+}
+
+function loginRequired(cause: string): Refusal {
+  return oauthError('login_required', 'End-User authentication is required', cause);
 }
 
 async function grantAccess(
   context: TenantContext,
   request: AuthorizationRequest,
-  { user, session }: SignedIn,
+  signedIn: SignedIn,
 ): Promise<Response> {
-  const { client, redirectUri, nonce, codeChallenge } = request;
-  checkGranted(client, user);
-  const grant: Grant = {
-    id: randomText(GRANT_ID_LENGTH),
-    issuer: request.issuer,
-    appId: client.id,
-    userId: user.id,
-    scopes: request.scopes,
-    authTime: Math.floor(session.authenticatedAt / 1000),
-    sessionId: session.id,
-    tokenFamily: session.tokenFamily,
-  };
-  if (request.responseType === 'code') {
+  const { client, redirectUri, nonce, codeChallenge, responseType } = request;
+  const otherUser = whyOtherUser(request, signedIn);
+  if (otherUser) throw loginRequired(otherUser);
+  checkGranted(client, signedIn.user);
+  const grant = grantFor(request, signedIn);
+  if (responseType === 'code') {
     return sendBack(context, request, {
       code: issueCode(context, { grant, redirectUri, nonce, codeChallenge }),
     });
   }
-  const issuance = { grant, client, user, nonce };
-  const accessToken = await issueAccessToken(context, issuance);
+  const accessToken =
+    responseType === 'id_token token' ? await issueAccessToken(context, grant, client) : undefined;
   return sendBack(context, request, {
-    id_token: await issueIdToken(context, issuance, { accessToken }),
-    access_token: accessToken,
-    expires_in: client.oidc.access_token_ttl,
-    token_type: 'Bearer',
+    id_token: await issueIdToken(context, { grant, client, user: signedIn.user, nonce }, { accessToken }),
+    ...(accessToken && {
+      access_token: accessToken,
+      expires_in: client.settings.access_token_ttl,
+      token_type: 'Bearer',
+    }),
   });
 }
 
-async function sendingErrorsBack(
-  context: TenantContext,
-  address: ReturnAddress,
-  respond: () => Response | Promise<Response>,
-): Promise<Response> {
-  try {
-    return await respond();
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    reportRefusal(context, error);
-    return sendBack(context, address, errorFields(error));
-  }
-}
-
-function sendBack(
-  context: TenantContext,
-  { redirectUri, mode, state }: ReturnAddress,
-  answer: Fields,
-): Response {
-  const fields = { ...answer, state };
-  return redirect(
-    context,
-    mode === 'query' ? withQuery(redirectUri, fields) : `${redirectUri}#${encodeFields(fields)}`,
-  );
+function grantFor(
+  { client, issuer, scopes, acr, claims, resource }: AuthorizationRequest,
+  { user, session }: SignedIn,
+): Grant {
+  return {
+    id: randomText(GRANT_ID_LENGTH),
+    issuer,
+    appId: client.id,
+    userId: user.id,
+    scopes,
+    authTime: Math.floor(session.authenticatedAt / 1000),
+    sessionId: session.id,
+    tokenFamily: session.tokenFamily,
+    refreshSeconds: client.settings.refresh_token_ttl,
+    acr,
+    claims,
+    resource,
+  };
 }

@@ -1,29 +1,61 @@
 import type { User } from '../config/schema.ts';
+import { activityOf } from '../directory/user-activity.ts';
 import { fullName, readField } from '../directory/users.ts';
+import type { TenantContext } from '../http/context.ts';
 import type { Client } from './clients.ts';
-
-export const SCOPES = ['openid', 'name', 'profile', 'groups', 'email', 'params', 'phone'];
+import { dialectOf } from './dialects.ts';
 
 export type Claims = Record<string, unknown>;
 
-export function userClaims(user: User, client: Client, scopes: string[]): Claims {
-  const { firstname, lastname, company, department, title } = user;
-  const params = Object.entries(client.oidc.params).map(([claim, field]) => [claim, readField(user, field)]);
+const CLAIMS_BY_SCOPE = new Map(
+  Object.entries({
+    openid: ['sub', 'email', 'preferred_username', 'name'],
+    name: ['given_name', 'family_name'],
+    profile: ['given_name', 'family_name', 'updated_at', 'company', 'department', 'title'],
+    email: ['email_verified'],
+    phone: ['phone_number'],
+    groups: ['groups'],
+    params: ['params'],
+  }),
+);
+
+export const USER_CLAIMS = [...new Set([...CLAIMS_BY_SCOPE.values()].flat())];
+
+/** The claims of the scopes, and those that the `claims` parameter asked for by name. */
+export function userClaims(
+  context: TenantContext,
+  { user, client }: { user: User; client: Client },
+  scopes: string[],
+  named: string[] = [],
+): Claims {
+  const all = allClaims(context, user, client);
+  const wanted = [...['openid', ...scopes].flatMap((scope) => CLAIMS_BY_SCOPE.get(scope) ?? []), ...named];
+  if (wanted.includes('groups') && !client.settings.params.groups) {
+    const text = `${client.name} asked for groups, and gets none until its params map them, as in "groups: roles".`;
+    context.step.notes.push({ kind: 'warning', text });
+  }
+  return Object.fromEntries(wanted.map((claim) => [claim, all[claim]]));
+}
+
+function allClaims(context: TenantContext, user: User, client: Client): Claims {
+  const { groups, ...params } = client.settings.params;
+  const { updatedAt } = activityOf(context, user.id);
   return {
     sub: String(user.id),
     email: user.email,
+    email_verified: true,
     preferred_username: user.username,
     name: fullName(user),
-    ...(scopes.includes('profile') && {
-      given_name: firstname,
-      family_name: lastname,
-      company,
-      department,
-      title,
-    }),
-    ...(scopes.includes('email') && { email_verified: true }),
-    ...(scopes.includes('phone') && { phone_number: user.phone }),
-    ...(scopes.includes('groups') && { groups: user.roles }),
-    ...(scopes.includes('params') && { params: Object.fromEntries(params) }),
+    given_name: user.firstname,
+    family_name: user.lastname,
+    updated_at: dialectOf(context).legacy ? new Date(updatedAt).toISOString() : updatedAt,
+    company: user.company,
+    department: user.department,
+    title: user.title,
+    phone_number: user.phone,
+    groups: groups && [readField(user, groups) ?? []].flat(),
+    params: Object.fromEntries(
+      Object.entries(params).map(([claim, field]) => [claim, readField(user, field)]),
+    ),
   };
 }

@@ -1,9 +1,8 @@
-import type { TenantContext } from '../http/context.ts';
+import { parametersOf, type TenantContext } from '../http/context.ts';
 import { wantsPage } from '../http/refusals.ts';
 import { json } from '../http/replies.ts';
-import { parametersOf } from '../http/context.ts';
 import { refusalPage } from '../pages/refusal-page.ts';
-import { Refusal } from '../refusal.ts';
+import { quote, Refusal } from '../refusal.ts';
 
 /** `code` and `title` go on the wire as `error` and `error_description`. */
 export function oauthError(code: string, title: string, cause: string, fix?: string): Refusal {
@@ -24,11 +23,26 @@ export function requireParameter(parameters: URLSearchParams, name: string): str
   );
 }
 
+// RFC 6749 §3.1.
+export function checkNoRepeats(parameters: URLSearchParams): void {
+  const seen = new Set<string>();
+  for (const name of parameters.keys()) {
+    if (seen.has(name)) {
+      throw oauthError(
+        'invalid_request',
+        `parameters must not be provided twice. (${name})`,
+        `The request has ${quote(name)} twice.`,
+      );
+    }
+    seen.add(name);
+  }
+}
+
 export function errorFields({ code, title }: Refusal): { error: string; error_description: string } {
   return { error: code ?? 'invalid_request', error_description: title };
 }
 
-export function oauthJson(context: TenantContext, refusal: Refusal): Response {
+function oauthJson(context: TenantContext, refusal: Refusal): Response {
   return json(context, errorFields(refusal), refusal.status);
 }
 
@@ -41,3 +55,6 @@ export function oauthPageOrJson(context: TenantContext, refusal: Refusal): Respo
     refusal.status,
   );
 }
+
+/** How an endpoint that programs call, a SPA among them, is routed. */
+export const CALLED = { refuse: oauthJson, backChannel: true, cors: true };

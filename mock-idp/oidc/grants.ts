@@ -21,6 +21,13 @@ export interface Grant {
   authTime: number;
   sessionId?: string;
   tokenFamily?: string;
+  /** The life of each refresh token. Without it there is none. */
+  refreshSeconds?: number;
+  acr?: string;
+  /** What the `claims` parameter named. */
+  claims?: { userinfo?: string[]; id_token?: string[] };
+  /** The access token's audience, in place of the client. */
+  resource?: string;
 }
 
 /** The grant's user, if this client may still use the grant. */

@@ -20,14 +20,15 @@ export function issueIdToken(
 ): Promise<string> {
   const iat = nowInSeconds(context);
   return signJwt(context, {
-    ...userClaims(user, client, grant.scopes),
+    ...userClaims(context, { user, client }, grant.scopes, grant.claims?.id_token),
+    acr: grant.acr,
     sid: grant.sessionId,
     auth_time: grant.authTime,
     nonce,
     at_hash: beside.accessToken && halfHashOf(beside.accessToken),
     rt_hash: beside.refreshToken && halfHashOf(beside.refreshToken),
-    aud: client.oidc.client_id,
-    exp: iat + client.oidc.id_token_ttl,
+    aud: client.settings.client_id,
+    exp: iat + client.settings.id_token_ttl,
     iat,
     iss: grant.issuer,
   });

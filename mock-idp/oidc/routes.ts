@@ -1,25 +1,24 @@
 import type { Route } from '../http/context.ts';
-import { authorize, waitingRoom } from './authorize.ts';
-import { ISSUER_PATH } from './context.ts';
+import { authorizationRoutes } from './authorize.ts';
+import { LEGACY_OIDC, OIDC } from './dialects.ts';
 import { discovery, jwks } from './discovery.ts';
-import { oauthJson, oauthPageOrJson } from './errors.ts';
+import { CALLED, oauthPageOrJson } from './errors.ts';
 import { logout } from './logout.ts';
-import { token } from './token.ts';
+import { introspect, revokeToken } from './token-status.ts';
+import { OIDC_GRANT_TYPES, token } from './token.ts';
 import { userinfo } from './userinfo.ts';
 
-const visited = { refuse: oauthPageOrJson };
-const called = { refuse: oauthJson, backChannel: true, cors: true };
-
 const endpoints: Route[] = [
-  { methods: ['GET'], path: '/.well-known/openid-configuration', resolve: discovery, ...called },
-  { methods: ['GET'], path: '/certs', resolve: jwks, ...called },
-  { methods: ['GET', 'POST'], path: '/auth', resolve: authorize, ...visited },
-  { methods: ['POST'], path: '/token', resolve: token, ...called },
-  { methods: ['GET', 'POST'], path: '/me', resolve: userinfo, ...called },
-  { methods: ['GET', 'POST'], path: '/logout', resolve: logout, ...visited },
+  { methods: ['GET'], path: '/.well-known/openid-configuration', resolve: discovery, ...CALLED },
+  { methods: ['GET'], path: '/certs', resolve: jwks, ...CALLED },
+  { methods: ['POST'], path: '/token', resolve: (context) => token(context, OIDC_GRANT_TYPES), ...CALLED },
+  { methods: ['POST'], path: '/token/introspection', resolve: introspect, ...CALLED },
+  { methods: ['POST'], path: '/token/revocation', resolve: revokeToken, ...CALLED },
+  { methods: ['GET', 'POST'], path: '/me', resolve: userinfo, ...CALLED },
+  { methods: ['GET', 'POST'], path: '/logout', resolve: logout, refuse: oauthPageOrJson },
 ];
 
-export const oidcRoutes: Route[] = [
-  ...endpoints.map((route) => ({ ...route, path: ISSUER_PATH + route.path })),
-  waitingRoom.route,
-];
+export const oidcRoutes: Route[] = [OIDC, LEGACY_OIDC].flatMap(({ path }) => [
+  ...authorizationRoutes(`${path}/auth`),
+  ...endpoints.map((route) => ({ ...route, path: path + route.path })),
+]);

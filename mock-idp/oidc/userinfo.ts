@@ -1,19 +1,32 @@
+import type { User } from '../config/schema.ts';
 import { userById } from '../directory/users.ts';
 import type { TenantContext } from '../http/context.ts';
 import { json } from '../http/replies.ts';
 import { Refusal } from '../refusal.ts';
-import { readAccessToken } from './access-tokens.ts';
+import { type AccessClaims, readAccessToken } from './access-tokens.ts';
 import { userClaims } from './claims.ts';
-import { findClient } from './clients.ts';
+import { type Client, findClient } from './clients.ts';
 import { oauthError } from './errors.ts';
+import { splitScope } from './scopes.ts';
 
 export async function userinfo(context: TenantContext): Promise<Response> {
+  const { user, client, claims } = await authenticateBearer(context);
+  return json(
+    context,
+    userClaims(context, { user, client }, splitScope(claims.scope ?? ''), claims.launchpath.claims),
+  );
+}
+
+export async function authenticateBearer(
+  context: TenantContext,
+): Promise<{ user: User; client: Client; claims: AccessClaims }> {
   const claims = await readAccessToken(context, bearerToken(context));
   if (typeof claims === 'string') throw invalidToken(context, claims);
   const user = userById(context, Number(claims.sub));
-  const client = findClient(context.tenant, claims.aud);
-  if (user?.status !== 'active' || !client) throw invalidToken(context, 'It belongs to no active user.');
-  return json(context, userClaims(user, client, claims.scope.split(' ')));
+  const client = findClient(context, claims.launchpath.client);
+  if (user?.status !== 'active') throw invalidToken(context, 'It belongs to no active user.');
+  if (!client) throw invalidToken(context, 'It was issued to an app of another kind.');
+  return { user, client, claims };
 }
 
 /** RFC 6750 §2.1 and §2.2. */

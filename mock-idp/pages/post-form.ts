@@ -19,7 +19,7 @@ export function postForm(context: Context, action: string, fields: Fields): Resp
     script: 'HTMLFormElement.prototype.submit.call(document.forms[0])',
     frameable: true,
     content: html`<h1>One moment</h1>
-<p class="muted">Your browser is carrying a message to <code>${action}</code>.</p>
+<p class="muted">Your browser is carrying a message to <code>${action || context.url.href}</code>.</p>
 <form method="post" action="${action}">${hiddenInputs(fields)}<button>Continue</button></form>`,
   });
 }

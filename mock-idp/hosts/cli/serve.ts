@@ -9,14 +9,25 @@ export const serve: Command = {
   --port N       3000, or PORT; 0 takes any free port
   --host H       localhost
   --config FILE  YAML or JSON; the demo world without it
-  --state DIR    where keys are kept; .launchpath`,
+  --state DIR    where keys are kept; .launchpath
+  --public-url URL  the URL that browsers use, behind a proxy or in a container
+  --https        with a local certificate`,
 
   async run(args) {
     const text = { type: 'string' } as const;
-    const { values } = parseArgs({ args, options: { port: text, host: text, config: text, state: text } });
+    const options = {
+      port: text,
+      host: text,
+      config: text,
+      state: text,
+      'public-url': text,
+      https: { type: 'boolean' },
+    } as const;
+    const { port, 'public-url': publicUrl, ...values } = parseArgs({ args, options }).values;
     const server = await startServer({
       ...values,
-      port: readPort(values.port ?? process.env.PORT),
+      port: readPort(port ?? process.env.PORT),
+      publicUrl,
       log: console.warn,
     });
     for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void server.close());
@@ -30,10 +41,22 @@ function readPort(text: string | undefined): number | undefined {
   throw new UsageError(`The port is ${quote(text)}; expected a number from 0 to 65535.`);
 }
 
-function describe({ url, tenants }: RunningServer): string {
+function describe({ url, tenants, certificateFile }: RunningServer): string {
   const width = Math.max(...Object.keys(tenants).map((key) => key.length));
   const lines = Object.entries(tenants).map(
     ([key, base]) => `  ${key.padEnd(width)}  ${base}  (OIDC issuer ${base}/oidc/2)`,
   );
-  return [`Launchpath is listening on ${url}`, ...lines].join('\n');
+  return [
+    `Launchpath is listening on ${url}`,
+    ...lines,
+    ...(certificateFile ? [howToTrust(certificateFile)] : []),
+  ].join('\n');
+}
+
+function howToTrust(file: string): string {
+  return `To trust its certificate:
+  Node     NODE_EXTRA_CA_CERTS="${file}"
+  curl     --cacert "${file}"
+  Python   REQUESTS_CA_BUNDLE="${file}"
+  Browser  import that file, or accept the warning once; in Playwright, ignoreHTTPSErrors: true`;
 }

@@ -1,10 +1,10 @@
 // One file a key, in `<state>/keys/`. A file is written once and never changed.
-import { link, mkdir, open, readFile, rm, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as z from 'zod';
 import type { KeyStore, SigningKey } from '../../directory/keys.ts';
-import { randomHex } from '../../directory/random.ts';
 import { parseJson } from '../../http/fetch-json.ts';
+import { createOnce, ignoring } from './create-once.ts';
 
 export const DEFAULT_STATE_FOLDER = '.launchpath';
 const KEY_FILE_VERSION = 1;
@@ -26,7 +26,7 @@ export function keyFiles(stateFolder: string): KeyStore {
     async add(name, key) {
       await mkdir(folder, { recursive: true, mode: 0o700 });
       await writeFile(join(folder, '.gitignore'), '*\n');
-      await createOnce(fileOf(name), JSON.stringify({ version: KEY_FILE_VERSION, ...key }, null, 2));
+      await createOnce(fileOf(name), JSON.stringify({ version: KEY_FILE_VERSION, ...key }, null, 2), 0o600);
       return (await readKey(fileOf(name))) ?? key;
     },
   };
@@ -40,25 +40,4 @@ async function readKey(file: string): Promise<SigningKey | undefined> {
   throw new Error(
     `${file} is not a key file of version ${KEY_FILE_VERSION}. Restore it, or delete it to get a new key.`,
   );
-}
-
-/** A link appears whole or not at all, and fails if another process was first. */
-async function createOnce(file: string, content: string): Promise<void> {
-  const draft = `${file}.${randomHex(8)}.tmp`;
-  const handle = await open(draft, 'wx', 0o600);
-  try {
-    await handle.writeFile(content);
-    await handle.sync();
-    await link(draft, file).catch(ignoring('EEXIST'));
-  } finally {
-    await handle.close();
-    await rm(draft);
-  }
-}
-
-function ignoring(code: string): (error: NodeJS.ErrnoException) => undefined {
-  return (error) => {
-    if (error.code !== code) throw error;
-    return undefined;
-  };
 }

@@ -1,8 +1,11 @@
-import { createServer, type RequestListener } from 'node:http';
+import { createServer, type RequestListener, type Server } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
 import { createRuntime } from '../../create-runtime.ts';
 import { dispatch } from '../../dispatch.ts';
 import { tenantBase } from '../../http/urls.ts';
+import { messageOf } from '../../refusal.ts';
+import type { Runtime } from '../../runtime.ts';
+import { configuredUrls, hostNameOf, localUrl, readPublicUrl, tenantPorts } from './addresses.ts';
 import { DEFAULT_STATE_FOLDER, keyFiles } from './key-files.ts';
 import { listen } from './listen.ts';
 import { type ConfigSource, loadConfig } from './load-config.ts';
@@ -18,15 +21,22 @@ export interface ServerOptions {
   config?: ConfigSource;
   /** The folder for keys, `.launchpath` by default. */
   state?: string;
+  /** The URL that browsers use, where a proxy or a container makes it differ. It fixes every issuer. */
+  publicUrl?: string;
+  /** Serves https, with a self-signed certificate. */
+  https?: boolean;
   /** Takes one line for each refusal. */
   log?: (line: string) => void;
 }
 
 export interface RunningServer {
+  /** Where it listens. */
   url: string;
   port: number;
-  /** Each tenant's base URL, by its key in the config. */
+  /** Each tenant's public base URL, by its key in the config. */
   tenants: Record<string, string>;
+  /** With `https`: the PEM file that clients have to trust. */
+  certificateFile?: string;
   close(): Promise<void>;
 }
 
@@ -38,20 +48,57 @@ export interface RunningServer {
  */
 export async function startServer(options: ServerOptions = {}): Promise<RunningServer> {
   const { host = 'localhost', state = DEFAULT_STATE_FOLDER, log } = options;
-  const runtime = createRuntime(loadConfig(options.config), { keyStore: keyFiles(state), hasLab: true, log });
-  const mock = getRequestListener((request) => dispatch(runtime, request), { overrideGlobalObjects: false });
-  const portal = portalFiles();
-  const listener: RequestListener = (request, response) =>
-    void (isForMock(runtime, request) ? mock : portal)(request, response);
+  const scheme = options.https ? 'https' : 'http';
+  const runtime = createRuntime(loadConfig(options.config), {
+    keyStore: keyFiles(state),
+    publicUrl: readPublicUrl(options.publicUrl),
+    hasLab: true,
+    log,
+  });
+  const listener = createListener(runtime);
+  const { makeServer, certificateFile } = options.https
+    ? await overHttps(runtime, listener, { host, state })
+    : { makeServer: () => createServer(listener), certificateFile: undefined };
 
-  const { port, close } = await listen(() => createServer(listener), host, options.port ?? 3000);
-  const url = `http://${hostInUrl(host)}:${port}`;
+  const main = await listen(makeServer, host, options.port ?? 3000);
+  const url = localUrl(scheme, host, main.port);
   runtime.homeUrl = url;
-  const tenants = [...runtime.world.tenants].map(([key, tenant]) => [key, tenantBase({ root: url }, tenant)]);
-  return { url, port, tenants: Object.fromEntries(tenants), close };
+  // A port that is taken may be a proxy's, which brings the tenant's requests to the main one.
+  const others = await Promise.all(
+    tenantPorts(runtime, scheme, main.port).map((port) =>
+      listen(makeServer, host, port).catch((error) =>
+        runtime.log(`A tenant's base_url is not served. ${messageOf(error)}`),
+      ),
+    ),
+  );
+  const root = runtime.publicUrl ?? url;
+  return {
+    url,
+    port: main.port,
+    tenants: Object.fromEntries(
+      [...runtime.world.tenants].map(([key, tenant]) => [key, tenantBase({ root }, tenant)]),
+    ),
+    certificateFile,
+    close: async () => void (await Promise.all([main, ...others].map((listening) => listening?.close()))),
+  };
 }
 
-function hostInUrl(host: string): string {
-  if (host === '0.0.0.0' || host === '::') return 'localhost';
-  return host.includes(':') ? `[${host}]` : host;
+function createListener(runtime: Runtime): RequestListener {
+  const mock = getRequestListener((request) => dispatch(runtime, request), { overrideGlobalObjects: false });
+  const portal = portalFiles();
+  return (request, response) => void (isForMock(runtime, request) ? mock : portal)(request, response);
+}
+
+async function overHttps(
+  runtime: Runtime,
+  listener: RequestListener,
+  { host, state }: { host: string; state: string },
+): Promise<{ makeServer: () => Server; certificateFile: string }> {
+  const [https, { httpsCertificate }] = await Promise.all([
+    import('node:https'),
+    import('./https-certificate.ts'),
+  ]);
+  const names = [new URL(localUrl('https', host, 443)), ...configuredUrls(runtime)].map(hostNameOf);
+  const { key, cert, file } = await httpsCertificate(runtime.keys, state, names);
+  return { makeServer: () => https.createServer({ key, cert }, listener), certificateFile: file };
 }

@@ -1,0 +1,54 @@
+import type { User } from '../../config/schema.ts';
+import { checkGranted } from '../../directory/apps.ts';
+import { randomText } from '../../directory/random.ts';
+import type { TenantContext } from '../../http/context.ts';
+import { checkPassword, INVALID_CREDENTIALS } from '../../login/rules.ts';
+import { Refusal } from '../../refusal.ts';
+import { authenticateClient } from '../client-authentication.ts';
+import type { Client } from '../clients.ts';
+import { dialectOf, issuerAt } from '../dialects.ts';
+import { oauthError, requireParameter } from '../errors.ts';
+import { type Grant, GRANT_ID_LENGTH } from '../grants.ts';
+import { nowInSeconds } from '../jwt.ts';
+import { checkScopes, SCOPES } from '../scopes.ts';
+import { issueTokens, type Tokens } from '../tokens.ts';
+
+const OFFLINE_SECONDS = 30 * 24 * 3600;
+
+export function grantByPassword(context: TenantContext): Promise<Tokens> {
+  const client = authenticateClient(context, (cause) =>
+    oauthError('invalid_request', 'Resource not found', cause),
+  );
+  const scopes = checkScopes(requireParameter(context.form, 'scope'), [...SCOPES, 'offline_access']);
+  const user = authenticateUser(context, client);
+  const grant: Grant = {
+    id: randomText(GRANT_ID_LENGTH),
+    issuer: issuerAt(context),
+    appId: client.id,
+    userId: user.id,
+    scopes,
+    authTime: nowInSeconds(context),
+    resource: context.form.get('resource') || undefined,
+    refreshSeconds: refreshSeconds(context, client, scopes),
+  };
+  return issueTokens(context, { grant, client, user }, { idToken: false });
+}
+
+function authenticateUser(context: TenantContext, client: Client): User {
+  const username = requireParameter(context.form, 'username');
+  const password = requireParameter(context.form, 'password');
+  try {
+    const user = checkPassword(context, username, password);
+    checkGranted(client, user);
+    return user;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const title = error.title === INVALID_CREDENTIALS ? 'Authentication Failed' : 'Access is unauthorized';
+    throw oauthError('invalid_request', title, error.cause, error.fix);
+  }
+}
+
+function refreshSeconds(context: TenantContext, { settings }: Client, scopes: string[]): number | undefined {
+  if (dialectOf(context).legacy) return settings.refresh_token_ttl;
+  return scopes.includes('offline_access') ? (settings.refresh_token_ttl ?? OFFLINE_SECONDS) : undefined;
+}
