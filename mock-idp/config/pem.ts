@@ -1,5 +1,5 @@
 // Keys and certificates in the config. These checks catch a bad paste without loading an ASN.1 library.
-import type * as z from 'zod';
+import * as z from 'zod';
 import { text } from './values.ts';
 
 // The DER of the OID rsaEncryption, and of what precedes a modulus of 2048 bits or more (RFC 8017 §A.1.2).
@@ -7,16 +7,21 @@ const RSA_OID = '\x06\x09\x2a\x86\x48\x86\xf7\x0d\x01\x01\x01';
 const BEFORE_MODULUS = '\x02\x01\x00\x02\x82';
 const SHORTEST_MODULUS_BYTES = 256;
 
+const NOT_A_CERTIFICATE =
+  'is not one whole RSA certificate: paste the PEM, from "-----BEGIN CERTIFICATE-----" to its END line';
+
 /** PEM, or only its base64 as metadata and SAML toolkits have it. */
 export const certificate = text
   .refine(
     (pem) => !pem.includes('KEY-----') && derOf(pem).includes(RSA_OID) && !modulusOf(pem),
-    'is not one whole RSA certificate: paste the PEM, from "-----BEGIN CERTIFICATE-----" to its END line',
+    NOT_A_CERTIFICATE,
   )
   .transform((pem) => {
     const lines = bodyOf(pem).match(/.{1,64}/g) ?? [];
     return ['-----BEGIN CERTIFICATE-----', ...lines, '-----END CERTIFICATE-----', ''].join('\n');
   });
+
+export const certificates = z.union([certificate, z.array(certificate)], NOT_A_CERTIFICATE);
 
 export const privateKey: z.ZodString = text.refine(
   (pem) => /^-----BEGIN (RSA )?PRIVATE KEY-----/.test(pem) && modulusOf(pem),

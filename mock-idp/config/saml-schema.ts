@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { messageOf } from '../refusal.ts';
 import { NAME_ID_FORMATS } from '../saml/names.ts';
 import { settingsFromMetadata } from '../saml/sp-settings.ts';
-import { certificate } from './pem.ts';
+import { certificate, certificates } from './pem.ts';
 import { userField } from './user-schema.ts';
 import { flag, oneOf, text, url } from './values.ts';
 
@@ -28,7 +28,12 @@ const fields = z.strictObject({
   entity_id: text,
   acs_url: url,
   /** Further ones that a request may name, by URL or by index. */
-  acs_urls: z.union([z.array(url), z.record(z.string().regex(/^\d+$/), url)]).optional(),
+  acs_urls: z
+    .union(
+      [z.array(url), z.record(z.string().regex(/^\d+$/), url)],
+      'is not a list of URLs, or a map from index to URL',
+    )
+    .optional(),
   slo_url: url.optional(),
   sign: oneOf(['response', 'assertion', 'both']).default('response'),
   signature_algorithm: signatureAlgorithm.default('SHA-256'),
@@ -36,7 +41,7 @@ const fields = z.strictObject({
   name_id: userField.optional(),
   attributes: z.record(text, userField).default({}),
   relay_state: text.optional(),
-  certificate: z.union([certificate, z.array(certificate)]).optional(),
+  certificate: certificates.optional(),
   encryption_certificate: certificate.optional(),
   encrypt_assertion: flag.default(false),
   encrypt_name_id: flag.default(false),

@@ -1,5 +1,7 @@
-import { attribute, child, isTrue, text } from '../xml/elements.ts';
+import { quote, quoteAll } from '../refusal.ts';
+import { attribute, child, children, isTrue, text } from '../xml/elements.ts';
 import { attributes, xml } from '../xml/template.ts';
+import type { RequestedAuthnContext } from './authn-context.ts';
 import { formatInstant } from './instant.ts';
 import { invalidMessage, parseMessage } from './message.ts';
 import { POST_BINDING, SAML, SAMLP } from './names.ts';
@@ -13,9 +15,18 @@ export interface AuthnRequest {
   subject?: string;
   forceAuthn?: boolean;
   isPassive?: boolean;
+  acsIndex?: string;
+  protocolBinding?: string;
+  /** The Format of the NameIDPolicy. */
+  nameIdFormat?: string;
+  authnContext?: RequestedAuthnContext;
 }
 
-export function buildAuthnRequest(request: AuthnRequest, now: number): string {
+type OwnRequest = Omit<AuthnRequest, 'acsIndex' | 'protocolBinding' | 'nameIdFormat' | 'authnContext'>;
+
+const COMPARISONS = ['exact', 'minimum', 'maximum', 'better'] as const;
+
+export function buildAuthnRequest(request: OwnRequest, now: number): string {
   const optional = attributes({
     ForceAuthn: request.forceAuthn ? 'true' : undefined,
     IsPassive: request.isPassive ? 'true' : undefined,
@@ -44,5 +55,26 @@ export function readAuthnRequest(source: string): AuthnRequest {
     subject: text(child(root, SAML, 'Subject', 'NameID')),
     forceAuthn: isTrue(root, 'ForceAuthn'),
     isPassive: isTrue(root, 'IsPassive'),
+    acsIndex: attribute(root, 'AssertionConsumerServiceIndex'),
+    protocolBinding: attribute(root, 'ProtocolBinding'),
+    nameIdFormat: attribute(child(root, SAMLP, 'NameIDPolicy'), 'Format') || undefined,
+    authnContext: readAuthnContext(child(root, SAMLP, 'RequestedAuthnContext')),
+  };
+}
+
+function readAuthnContext(requested: Element | undefined): RequestedAuthnContext | undefined {
+  if (!requested) return undefined;
+  const given = attribute(requested, 'Comparison') ?? 'exact';
+  const comparison = COMPARISONS.find((known) => known === given);
+  if (!comparison) {
+    throw invalidMessage(
+      'AuthnRequest',
+      `Its Comparison is ${quote(given)}.`,
+      `Use one of ${quoteAll(COMPARISONS)}.`,
+    );
+  }
+  return {
+    comparison,
+    classes: children(requested, SAML, 'AuthnContextClassRef').flatMap((name) => text(name) ?? []),
   };
 }

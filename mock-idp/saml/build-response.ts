@@ -1,68 +1,121 @@
 import { randomHex } from '../directory/random.ts';
+import { encryptXml, type Recipient } from '../xml/encryption.ts';
 import { signXml, type Signer } from '../xml/sign.ts';
 import { attributes, xml, type Xml } from '../xml/template.ts';
+import { PASSWORD_OVER_TLS } from './authn-context.ts';
 import { formatInstant } from './instant.ts';
 import { BEARER, SAML, SAMLP, SUCCESS } from './names.ts';
+import type { FailureStatus } from './status.ts';
 
 const VALIDITY_MS = 3 * 60_000;
 const SESSION_MS = 24 * 3_600_000;
 const BASIC_NAME = 'urn:oasis:names:tc:SAML:2.0:attrname-format:basic';
-const PASSWORD_OVER_TLS = 'urn:oasis:names:tc:SAML:2.0:ac:classes:PasswordProtectedTransport';
 
-/** What a successful response says. Times are milliseconds since the epoch. */
-export interface ResponseContent {
+/** What every response says. Times are milliseconds since the epoch. */
+export interface Envelope {
   issuer: string;
-  audience: string;
   acsUrl: string;
   inResponseTo?: string;
+  now: number;
+}
+
+/** What a successful response says. */
+export interface ResponseContent extends Envelope {
+  audience: string;
   nameId: string;
   nameIdFormat: string;
   attributes: Record<string, string[]>;
   sessionIndex: string;
   authenticatedAt: number;
-  now: number;
+  authnContext?: string;
 }
 
 export interface ResponseSigner extends Signer {
   sign: 'response' | 'assertion' | 'both';
 }
 
-export async function buildResponse(content: ResponseContent, signer: ResponseSigner): Promise<string> {
-  // OneLogin's ids: `pfx` and a UUID on a signed element, else a letter and 40 hex digits.
-  const issue = async (letter: string, signed: boolean, build: (id: string) => Xml): Promise<Xml> =>
-    signed ? signXml(build(`pfx${crypto.randomUUID()}`), signer, 'Issuer') : build(letter + randomHex(40));
-  const inner = await issue('A', signer.sign !== 'response', (id) => assertion(id, content));
-  const outer = await issue('R', signer.sign !== 'assertion', (id) => response(id, content, inner));
-  return outer.markup;
+/** For whom each part is encrypted, if it is. */
+export interface Secrecy {
+  assertion?: Recipient;
+  nameId?: Recipient;
 }
 
-function response(id: string, { issuer, acsUrl, inResponseTo, now }: ResponseContent, inner: Xml): Xml {
+/** SAML core §6.2: each part is signed before it is encrypted, and encrypted before what holds it is signed. */
+export async function buildResponse(
+  content: ResponseContent,
+  signer: ResponseSigner,
+  secrecy: Secrecy = {},
+): Promise<string> {
+  const nameId = await conceal(nameIdOf(content, secrecy), 'EncryptedID', secrecy.nameId);
+  const inner = await issue('A', signer.sign !== 'response' && signer, (id) =>
+    assertion(id, content, nameId),
+  );
+  const body = xml`
+    <samlp:Status><samlp:StatusCode Value="${SUCCESS}"/></samlp:Status>
+    ${await conceal(inner, 'EncryptedAssertion', secrecy.assertion)}`;
+  return (await issue('R', signer.sign !== 'assertion' && signer, (id) => response(id, content, body)))
+    .markup;
+}
+
+/** With no assertion to carry a signature, the response always does. */
+export async function buildFailure(
+  envelope: Envelope,
+  status: FailureStatus,
+  signer: Signer,
+): Promise<string> {
+  const body = xml`
+    <samlp:Status>
+      <samlp:StatusCode Value="${status.code}"><samlp:StatusCode Value="${status.subcode}"/></samlp:StatusCode>
+      <samlp:StatusMessage>${status.message}</samlp:StatusMessage>
+    </samlp:Status>`;
+  return (await issue('R', signer, (id) => response(id, envelope, body))).markup;
+}
+
+// OneLogin's ids: `pfx` and a UUID on a signed element, else a letter and 40 hex digits.
+async function issue(letter: string, signer: Signer | false, build: (id: string) => Xml): Promise<Xml> {
+  return signer
+    ? signXml(build(`pfx${crypto.randomUUID()}`), signer, 'Issuer')
+    : build(letter + randomHex(40));
+}
+
+async function conceal(element: Xml, wrapper: string, recipient: Recipient | undefined): Promise<Xml> {
+  return recipient
+    ? xml`<saml:${wrapper}>${await encryptXml(element, recipient)}</saml:${wrapper}>`
+    : element;
+}
+
+function response(id: string, { issuer, acsUrl, inResponseTo, now }: Envelope, body: Xml): Xml {
   return xml`
     <samlp:Response xmlns:saml="${SAML}" xmlns:samlp="${SAMLP}" ID="${id}" Version="2.0"
       IssueInstant="${formatInstant(now)}" Destination="${acsUrl}"${attributes({ InResponseTo: inResponseTo })}>
       <saml:Issuer>${issuer}</saml:Issuer>
-      <samlp:Status><samlp:StatusCode Value="${SUCCESS}"/></samlp:Status>
-      ${inner}
+      ${body}
     </samlp:Response>`;
 }
 
-function assertion(id: string, content: ResponseContent): Xml {
+function assertion(id: string, content: ResponseContent, nameId: Xml): Xml {
   return xml`
     <saml:Assertion xmlns:saml="${SAML}" xmlns:xs="http://www.w3.org/2001/XMLSchema"
       xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" Version="2.0" ID="${id}"
       IssueInstant="${formatInstant(content.now)}">
       <saml:Issuer>${content.issuer}</saml:Issuer>
-      ${subject(content)}
+      ${subject(content, nameId)}
       ${conditions(content)}
       ${authnStatement(content)}
       ${attributeStatement(content)}
     </saml:Assertion>`;
 }
 
-function subject({ nameId, nameIdFormat, acsUrl, inResponseTo, now }: ResponseContent): Xml {
+// An encrypted one declares its own prefix, since an SP may parse it alone.
+function nameIdOf({ nameId, nameIdFormat }: ResponseContent, secrecy: Secrecy): Xml {
+  const prefix = attributes({ 'xmlns:saml': secrecy.nameId && SAML });
+  return xml`<saml:NameID${prefix} Format="${nameIdFormat}">${nameId}</saml:NameID>`;
+}
+
+function subject({ acsUrl, inResponseTo, now }: ResponseContent, nameId: Xml): Xml {
   return xml`
     <saml:Subject>
-      <saml:NameID Format="${nameIdFormat}">${nameId}</saml:NameID>
+      ${nameId}
       <saml:SubjectConfirmation Method="${BEARER}">
         <saml:SubjectConfirmationData NotOnOrAfter="${formatInstant(now + VALIDITY_MS)}"
           Recipient="${acsUrl}"${attributes({ InResponseTo: inResponseTo })}/>
@@ -78,12 +131,12 @@ function conditions({ audience, now }: ResponseContent): Xml {
     </saml:Conditions>`;
 }
 
-function authnStatement({ authenticatedAt, sessionIndex, now }: ResponseContent): Xml {
+function authnStatement({ authenticatedAt, authnContext, sessionIndex, now }: ResponseContent): Xml {
   return xml`
     <saml:AuthnStatement AuthnInstant="${formatInstant(authenticatedAt)}"
       SessionNotOnOrAfter="${formatInstant(now + SESSION_MS)}" SessionIndex="${sessionIndex}">
       <saml:AuthnContext>
-        <saml:AuthnContextClassRef>${PASSWORD_OVER_TLS}</saml:AuthnContextClassRef>
+        <saml:AuthnContextClassRef>${authnContext ?? PASSWORD_OVER_TLS}</saml:AuthnContextClassRef>
       </saml:AuthnContext>
     </saml:AuthnStatement>`;
 }

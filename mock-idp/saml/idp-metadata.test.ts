@@ -2,7 +2,7 @@ import { X509Certificate } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { makeKey } from '../directory/certificates.ts';
 import { buildIdpMetadata, readIdpMetadata } from './idp-metadata.ts';
-import { EMAIL_NAME_ID } from './names.ts';
+import { EMAIL_NAME_ID, METADATA } from './names.ts';
 
 const certificates = (await Promise.all([makeKey('old'), makeKey('new')])).map((key) => key.certificate);
 const idp = {
@@ -26,4 +26,17 @@ test.each([
   [/http:\/\/localhost/g, 'javascript:', 'SingleSignOnService'],
 ])('refuses metadata with %s changed to %j', (from, to, cause) => {
   expect(() => readIdpMetadata(built.replace(from, to))).toThrow(cause);
+});
+
+test('reads an export with several entities, prefixes, keys without a use and only HTTP-POST', () => {
+  const entity = buildIdpMetadata(
+    { ...idp, redirectSsoUrl: undefined, sloUrl: 'http://localhost/slo', certificates },
+    EMAIL_NAME_ID,
+  )
+    .replace(/^<\?.*?\?>| xmlns="[^"]*"| use="signing"/g, '')
+    .replace(/<(\/?)(?=[A-Z])/g, '<$1md:');
+  const exported = `\uFEFF<md:EntitiesDescriptor xmlns:md="${METADATA}"><md:EntityDescriptor entityID="urn:sp"/>${entity}</md:EntitiesDescriptor>`;
+  const read = readIdpMetadata(exported);
+  expect(read).toMatchObject({ ...idp, redirectSsoUrl: undefined, sloUrl: 'http://localhost/slo' });
+  expect(read.certificates).toHaveLength(2);
 });

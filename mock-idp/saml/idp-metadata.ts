@@ -1,5 +1,6 @@
 import { Refusal } from '../refusal.ts';
-import { xml, type Xml } from '../xml/template.ts';
+import { isTrue } from '../xml/elements.ts';
+import { attributes, xml, type Xml } from '../xml/template.ts';
 import { certificatesFor, endpoints, findRole, keyDescriptor, locationOf } from './metadata.ts';
 import { METADATA, POST_BINDING, REDIRECT_BINDING, SAMLP } from './names.ts';
 
@@ -12,13 +13,15 @@ export interface IdpMetadata {
   postSsoUrl?: string;
   /** Single logout, by the HTTP-Redirect binding. */
   sloUrl?: string;
+  wantsSignedRequests?: boolean;
 }
 
 export function buildIdpMetadata(idp: IdpMetadata, nameIdFormat: string): string {
+  const wishes = attributes({ WantAuthnRequestsSigned: idp.wantsSignedRequests ? 'true' : undefined });
   return xml`
     <?xml version="1.0"?>
     <EntityDescriptor xmlns="${METADATA}" entityID="${idp.entityId}">
-      <IDPSSODescriptor protocolSupportEnumeration="${SAMLP}">
+      <IDPSSODescriptor protocolSupportEnumeration="${SAMLP}"${wishes}>
         ${idp.certificates.map((certificate) => keyDescriptor(certificate, 'signing'))}
         ${service('SingleLogoutService', REDIRECT_BINDING, idp.sloUrl)}
         <NameIDFormat>${nameIdFormat}</NameIDFormat>
@@ -46,6 +49,7 @@ export function readIdpMetadata(source: string): IdpMetadata {
     redirectSsoUrl,
     postSsoUrl,
     sloUrl: urlOf('SingleLogoutService', REDIRECT_BINDING),
+    wantsSignedRequests: isTrue(descriptor, 'WantAuthnRequestsSigned'),
   };
 }
 

@@ -1,23 +1,36 @@
 import type { User } from '../config/schema.ts';
+import { encryptionCertificate } from '../config/saml-schema.ts';
 import { checkGranted } from '../directory/apps.ts';
 import { signingKey } from '../directory/tenant-keys.ts';
 import { readField } from '../directory/users.ts';
 import type { TenantContext } from '../http/context.ts';
+import { reportRefusal } from '../http/refusals.ts';
 import { absoluteUrl } from '../http/urls.ts';
 import type { SignedIn } from '../login/browser-session.ts';
 import { postForm } from '../pages/post-form.ts';
 import { idpAddresses, type SamlApp } from './addresses.ts';
 import { postFields } from './bindings.ts';
-import { buildResponse, type ResponseContent } from './build-response.ts';
-import { EMAIL_NAME_ID } from './names.ts';
+import {
+  buildFailure,
+  buildResponse,
+  type Envelope,
+  type ResponseContent,
+  type ResponseSigner,
+  type Secrecy,
+} from './build-response.ts';
+import { defaultNameIdFormat, nameIdFor } from './name-id.ts';
 import { addParticipant } from './participants.ts';
 import { checkRelayStateQuirk } from './quirks.ts';
+import type { StatusRefusal } from './status.ts';
 
-/** A checked AuthnRequest, or a launch, which answers none. */
+/** A checked AuthnRequest, or a launch, which answers none. What it leaves out is the app's default. */
 export interface SsoRequest {
   app: SamlApp;
   inResponseTo?: string;
   relayState?: string;
+  acsUrl?: string;
+  nameIdFormat?: string;
+  authnContext?: string;
 }
 
 /** OneLogin's default attributes, each with the user field that fills it. */
@@ -47,40 +60,82 @@ export async function respond(
   request: SsoRequest,
   signedIn: SignedIn,
 ): Promise<Response> {
-  const { app, relayState } = request;
-  checkGranted(app, signedIn.user);
-  const content = contentFor(context, request, signedIn);
-  const xml = await buildResponse(content, {
-    key: await signingKey(context),
-    hash: app.saml.signature_algorithm,
-    sign: app.saml.sign,
-  });
-  const { nameId, nameIdFormat, sessionIndex } = content;
-  addParticipant(context, signedIn.session.id, { appId: app.id, nameId, nameIdFormat, sessionIndex });
-  return postForm(context, content.acsUrl, postFields('SAMLResponse', { xml, relayState }));
+  return postToAcs(context, request, await issueResponse(context, request, signedIn));
 }
 
-function contentFor(
+/** The XML of a successful response. The app takes part in the session's single logout from now on. */
+export async function issueResponse(
   context: TenantContext,
-  { app, inResponseTo }: SsoRequest,
-  { user, session }: SignedIn,
-): ResponseContent {
+  request: SsoRequest,
+  signedIn: SignedIn,
+): Promise<string> {
+  const { app } = request;
+  checkGranted(app, signedIn.user);
+  const content = contentFor(context, request, signedIn);
+  const xml = await buildResponse(content, await signerFor(context, app), secrecyFor(app));
+  const { nameId, nameIdFormat, sessionIndex } = content;
+  addParticipant(context, signedIn.session.id, { appId: app.id, nameId, nameIdFormat, sessionIndex });
+  return xml;
+}
+
+/** Has the browser post a signed response that holds a status and no assertion. */
+export async function respondWithStatus(
+  context: TenantContext,
+  request: SsoRequest,
+  refusal: StatusRefusal,
+): Promise<Response> {
+  reportRefusal(context, refusal);
+  const signer = await signerFor(context, request.app);
+  return postToAcs(
+    context,
+    request,
+    await buildFailure(envelopeFor(context, request), refusal.samlStatus, signer),
+  );
+}
+
+function postToAcs(context: TenantContext, request: SsoRequest, xml: string): Response {
+  const fields = postFields('SAMLResponse', { xml, relayState: request.relayState });
+  return postForm(context, envelopeFor(context, request).acsUrl, fields);
+}
+
+async function signerFor(context: TenantContext, { saml }: SamlApp): Promise<ResponseSigner> {
+  return { key: await signingKey(context), hash: saml.signature_algorithm, sign: saml.sign };
+}
+
+function secrecyFor({ saml }: SamlApp): Secrecy {
+  const certificate = encryptionCertificate(saml);
+  if (!certificate) return {};
+  const recipient = { certificate, cipher: saml.encryption_algorithm };
+  return {
+    assertion: saml.encrypt_assertion ? recipient : undefined,
+    nameId: saml.encrypt_name_id ? recipient : undefined,
+  };
+}
+
+function envelopeFor(context: TenantContext, { app, acsUrl, inResponseTo }: SsoRequest): Envelope {
   return {
     issuer: idpAddresses(context, app).entityId,
-    audience: absoluteUrl(context, app.saml.entity_id),
-    acsUrl: absoluteUrl(context, app.saml.acs_url),
+    acsUrl: acsUrl ?? absoluteUrl(context, app.saml.acs_url),
     inResponseTo,
-    nameId: user.email,
-    nameIdFormat: EMAIL_NAME_ID,
-    attributes: attributesOf(user),
-    sessionIndex: `_${session.id}`,
-    authenticatedAt: session.authenticatedAt,
     now: context.now,
   };
 }
 
-function attributesOf(user: User): Record<string, string[]> {
-  return Object.fromEntries(
-    Object.entries(DEFAULT_ATTRIBUTES).map(([name, field]) => [name, [readField(user, field) ?? []].flat()]),
-  );
+function contentFor(context: TenantContext, request: SsoRequest, signedIn: SignedIn): ResponseContent {
+  const { app, authnContext, nameIdFormat = defaultNameIdFormat(app) } = request;
+  return {
+    ...envelopeFor(context, request),
+    audience: absoluteUrl(context, app.saml.entity_id),
+    nameId: nameIdFor(context.tenant, app, nameIdFormat, signedIn),
+    nameIdFormat,
+    attributes: attributesOf(signedIn.user, app),
+    sessionIndex: `_${signedIn.session.id}`,
+    authenticatedAt: signedIn.session.authenticatedAt,
+    authnContext,
+  };
+}
+
+function attributesOf(user: User, app: SamlApp): Record<string, string[]> {
+  const fields = Object.entries({ ...DEFAULT_ATTRIBUTES, ...app.saml.attributes });
+  return Object.fromEntries(fields.map(([name, field]) => [name, [readField(user, field) ?? []].flat()]));
 }

@@ -1,38 +1,56 @@
-import { requireAppOf } from '../directory/apps.ts';
+import { spCertificates } from '../config/saml-schema.ts';
+import { isGranted, requireAppOf } from '../directory/apps.ts';
+import { randomText } from '../directory/random.ts';
+import { defineTable } from '../directory/table.ts';
 import { parametersOf, type TenantContext } from '../http/context.ts';
 import { redirect } from '../http/replies.ts';
-import { absoluteUrl, withQuery } from '../http/urls.ts';
-import { whoIsSignedIn } from '../login/browser-session.ts';
-import { quote, Refusal } from '../refusal.ts';
-import { idpAddresses, type SamlApp } from './addresses.ts';
+import { withQuery } from '../http/urls.ts';
+import { type SignedIn, whoIsSignedIn } from '../login/browser-session.ts';
+import { SIGN_IN_SECONDS, signInIsOver } from '../login/sign-ins.ts';
+import { quote } from '../refusal.ts';
+import { CONTINUE_PATH, type SamlApp } from './addresses.ts';
+import { chooseAuthnContext } from './authn-context.ts';
 import { type AuthnRequest, readAuthnRequest } from './authn-request.ts';
-import { readPost, readRedirect } from './bindings.ts';
+import { chooseNameIdFormat } from './name-id.ts';
+import { POST_BINDING, REDIRECT_BINDING } from './names.ts';
 import { checkRelayStateQuirk, checkSubjectQuirk } from './quirks.ts';
-import { respond } from './respond.ts';
+import { checkDestination, checkIssuer, checkSigned, chooseAcsUrl } from './request-checks.ts';
+import { respond, respondWithStatus, type SsoRequest } from './respond.ts';
+import { receiveMessage } from './signed-bindings.ts';
+import { StatusRefusal } from './status.ts';
 import { waitingRoom } from './waiting-room.ts';
 
-/** SAML profiles §4.1.4.1. A refused request gets a page: nothing is posted to an address that it named. */
-export function singleSignOn(context: TenantContext): Response | Promise<Response> {
+/** A request that is known to be the app's own, and where its answer goes. */
+interface Trusted {
+  request: AuthnRequest;
+  reply: SsoRequest;
+}
+
+const posted = defineTable<Trusted>('saml-posted-requests', SIGN_IN_SECONDS);
+
+/** SAML profiles §4.1.4.1. */
+export async function singleSignOn(context: TenantContext): Promise<Response> {
   const app = requireAppOf(context.tenant, context.segments.appId, 'saml');
   const parameters = parametersOf(context);
   if (!parameters.has('SAMLRequest')) return launchInstead(context, app, parameters.get('RelayState'));
-  const read = context.request.method === 'POST' ? readPost : readRedirect;
-  const { xml, relayState } = read(parameters, 'SAMLRequest');
+  const { xml, relayState, signed } = await receiveMessage(context, 'SAMLRequest', spCertificates(app.saml));
   const request = readAuthnRequest(xml);
   checkIssuer(context, app, request);
-  checkDestination(context, app, request);
-  checkAcsUrl(context, app, request);
+  checkSigned(app, signed);
+  checkDestination(context, app, request, signed);
+  const acsUrl = chooseAcsUrl(context, app, request);
   checkSubjectQuirk(context.tenant, request.subject);
   checkRelayStateQuirk(context.tenant, relayState);
 
-  const accepted = { app, inResponseTo: request.id, relayState };
-  const signedIn = whoIsSignedIn(context);
-  if (signedIn && !request.forceAuthn) return respond(context, accepted, signedIn);
-  return waitingRoom.wait(context, accepted, {
-    hint: request.subject,
-    appId: app.id,
-    fresh: request.forceAuthn,
-  });
+  const trusted = { request, reply: { app, inResponseTo: request.id, relayState, acsUrl } };
+  const mayLackCookie = context.request.method === 'POST' && !whoIsSignedIn(context);
+  return mayLackCookie ? comeBackByGet(context, trusted) : answer(context, trusted);
+}
+
+export function continueSignOn(context: TenantContext): Promise<Response> {
+  const trusted = posted.take(context, context.segments.id);
+  if (!trusted) throw signInIsOver();
+  return answer(context, trusted);
 }
 
 /** Without a request, the endpoint serves as the app's launch link. */
@@ -40,34 +58,60 @@ function launchInstead(context: TenantContext, app: SamlApp, relayState: string 
   return redirect(context, withQuery(`${context.base}/start/${app.id}`, { RelayState: relayState }));
 }
 
-function checkIssuer(context: TenantContext, app: SamlApp, { issuer }: AuthnRequest): void {
-  const expected = absoluteUrl(context, app.saml.entity_id);
-  if (issuer === expected) return;
-  throw new Refusal({
-    title: 'The SAML request has the wrong issuer',
-    cause: `Its Issuer is ${quote(issuer)}, and the entity id of ${app.name} (app ${app.id}) is ${quote(expected)}.`,
-    fix: "Send that Issuer, or change the app's entity_id.",
+/** A post from another site carries no SameSite=Lax cookie. The GET after it does. */
+function comeBackByGet(context: TenantContext, trusted: Trusted): Response {
+  const id = randomText(22);
+  posted.put(context, id, trusted);
+  return redirect(context, `${context.base}${CONTINUE_PATH}/${id}`);
+}
+
+async function answer(context: TenantContext, trusted: Trusted): Promise<Response> {
+  try {
+    return await meet(context, trusted);
+  } catch (error) {
+    if (error instanceof StatusRefusal) return respondWithStatus(context, trusted.reply, error);
+    throw error;
+  }
+}
+
+function meet(context: TenantContext, { request, reply }: Trusted): Response | Promise<Response> {
+  const { app } = reply;
+  checkBinding(request);
+  const nameIdFormat = chooseNameIdFormat(app, request.nameIdFormat);
+  const accepted = { ...reply, nameIdFormat, authnContext: chooseAuthnContext(request.authnContext) };
+  const signedIn = request.forceAuthn ? undefined : whoIsSignedIn(context);
+  if (request.isPassive) checkNeedsNoPage(app, request, signedIn);
+  if (signedIn) return respond(context, accepted, signedIn);
+  return waitingRoom.wait(context, accepted, {
+    hint: request.subject,
+    appId: app.id,
+    fresh: request.forceAuthn,
   });
 }
 
-// SAML core §3.2.1.
-function checkDestination(context: TenantContext, app: SamlApp, { destination }: AuthnRequest): void {
-  const { redirectSsoUrl, postSsoUrl } = idpAddresses(context, app);
-  const endpoint = destination?.replace(/\/?(\?.*)?$/s, '');
-  if (!endpoint || endpoint === redirectSsoUrl || endpoint === postSsoUrl) return;
-  throw new Refusal({
-    title: 'The SAML request has the wrong destination',
-    cause: `Its Destination is ${quote(destination)}, and ${quote(redirectSsoUrl)} or ${quote(postSsoUrl)} was expected.`,
-    fix: "Take the SSO URL from the app's IdP metadata.",
-  });
+// Some SPs name the binding of their own request here. They are answered by HTTP-POST all the same.
+function checkBinding({ protocolBinding }: AuthnRequest): void {
+  if (!protocolBinding || [POST_BINDING, REDIRECT_BINDING].includes(protocolBinding)) return;
+  throw new StatusRefusal(
+    'UnsupportedBinding',
+    `The ProtocolBinding is ${quote(protocolBinding)}, and responses are sent by HTTP-POST only.`,
+    `Ask for ${POST_BINDING}.`,
+  );
 }
 
-function checkAcsUrl(context: TenantContext, app: SamlApp, { acsUrl }: AuthnRequest): void {
-  const registered = absoluteUrl(context, app.saml.acs_url);
-  if (!acsUrl || acsUrl === registered) return;
-  throw new Refusal({
-    title: 'The SAML request has an unregistered ACS URL',
-    cause: `It asks for the response at ${quote(acsUrl)}, and ${app.name} (app ${app.id}) has registered ${quote(registered)}.`,
-    fix: "Ask for that URL, exactly as written, or change the app's acs_url.",
-  });
+// SAML core §3.4.1: a passive request is never shown a page, a refusal included.
+function checkNeedsNoPage(app: SamlApp, request: AuthnRequest, signedIn: SignedIn | undefined): void {
+  if (!signedIn) {
+    throw new StatusRefusal(
+      'NoPassive',
+      `The request is passive, and ${request.forceAuthn ? 'ForceAuthn needs a new sign-in' : 'nobody is signed in'}.`,
+      'Send a request without IsPassive to have the user sign in.',
+    );
+  }
+  if (isGranted(app, signedIn.user)) return;
+  throw new StatusRefusal(
+    'RequestDenied',
+    `The user is not granted ${app.name} (app ${app.id}).`,
+    "Give the user one of the app's roles.",
+  );
 }
