@@ -67,10 +67,13 @@ function* checkNames(tenant: TenantConfig, at: Path): Generator<Problem> {
   for (const [index, app] of tenant.apps.entries()) yield* checkRoles(app.roles, ['apps', index]);
   for (const [index, idp] of tenant.trusted_idps.entries()) {
     yield* checkRoles(idp.jit?.roles ?? [], ['trusted_idps', index, 'jit']);
+    const rowsAt = [...at, 'trusted_idps', index, 'jit', 'attributes'];
+    yield* unique(idp.jit?.attributes ?? [], rowsAt, ({ field }) => ({ field }));
   }
 }
 
 function checkUpstream(idp: TrustedIdp, config: Config, at: Path): Problem[] {
+  if (!('tenant' in idp)) return [];
   const spoke = Object.hasOwn(config.tenants, idp.tenant) ? config.tenants[idp.tenant] : undefined;
   if (!spoke) return known(idp.tenant, Object.keys(config.tenants), 'tenant', [...at, 'tenant']);
   const apps = spoke.apps.filter((app) => app[idp.protocol]).map((app) => app.id);

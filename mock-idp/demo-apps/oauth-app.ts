@@ -1,3 +1,65 @@
+// A plain OAuth 2.0 client. With no ID token, it learns who the user is from the profile endpoint.
 import type { Context, Route } from '../http/context.ts';
+import { redirect } from '../http/replies.ts';
+import { absoluteUrl, tenantBase } from '../http/urls.ts';
+import { defineCodeFlow } from '../oauth-client/code-flow.ts';
+import { attributesOf, fetchProfile, requireEmail } from '../oauth-client/profile.ts';
+import { type Client, type OAuthProvider, tenantOAuthProvider } from '../oauth-client/provider.ts';
+import { quote, Refusal } from '../refusal.ts';
+import { currentVisitor, signInVisitor, signOutVisitor } from './app-session.ts';
+import { signedInPage, signedOutPage } from './pages.ts';
 
-export const oauthAppRoutes: Route<Context>[] = [];
+export const oauthAppRoutes: Route<Context>[] = [
+  { methods: ['GET'], path: '/', resolve: showHome },
+  { methods: ['GET', 'POST'], path: '/login', resolve: signIn },
+  { methods: ['GET'], path: '/callback', resolve: finishSignIn },
+  { methods: ['POST'], path: '/logout', resolve: signOut },
+];
+
+const flow = defineCodeFlow<Client<OAuthProvider>>('oauth-app-attempts');
+
+function showHome(context: Context): Response {
+  const { providerName } = findClient(context);
+  const visitor = currentVisitor(context);
+  return visitor ? signedInPage(context, providerName, visitor) : signedOutPage(context, providerName);
+}
+
+/** A POST is the app's own button. A GET is its Login URL, which a tile opens. */
+function signIn(context: Context): Response {
+  const client = findClient(context);
+  if (context.request.method === 'POST') {
+    context.step.notes.push({ kind: 'discovery', way: 'button', idp: client.providerName, asked: true });
+  }
+  return flow.start(context, client, { login_hint: context.url.searchParams.get('login_hint') });
+}
+
+async function finishSignIn(context: Context): Promise<Response> {
+  const { attempt, tokens } = await flow.finish(context);
+  const profile = await fetchProfile(context, attempt.provider.userinfo_endpoint, tokens);
+  signInVisitor(context, { email: requireEmail(attempt, profile), attributes: attributesOf(profile) });
+  return redirect(context, `${context.base}/`);
+}
+
+function signOut(context: Context): Response {
+  signOutVisitor(context);
+  return redirect(context, `${context.base}/`);
+}
+
+/** The config gives the app its credentials and its provider's address, as an admin would. */
+function findClient(context: Context): Client<OAuthProvider> {
+  const redirectUri = `${context.base}/callback`;
+  for (const tenant of context.runtime.world.tenants.values()) {
+    const credentials = tenant.apps.find(({ oauth }) =>
+      oauth?.redirect_uris.some((uri) => absoluteUrl(context, uri) === redirectUri),
+    )?.oauth;
+    if (!credentials) continue;
+    const provider = tenantOAuthProvider(tenantBase(context, tenant));
+    return { providerName: tenant.name, provider, credentials, redirectUri };
+  }
+  throw new Refusal({
+    status: 404,
+    title: `${context.brand.name} has no identity provider`,
+    cause: `No tenant in the config has an OAuth app with the redirect URI ${quote(redirectUri)}.`,
+    fix: `Give a tenant an app with oauth: { client_id: wiki, redirect_uris: [/${context.party}/callback] }.`,
+  });
+}

@@ -1,7 +1,7 @@
 import type { TenantContext } from '../http/context.ts';
 import type { SignIn } from '../login/sign-ins.ts';
 import type { Discovered } from './discovery.ts';
-import { departByOidc } from './oidc.ts';
+import { departByOAuth } from './oauth.ts';
 import type { Departure } from './upstream.ts';
 
 /** Sends the browser to a Trusted IdP, with a request in its protocol. */
@@ -20,5 +20,5 @@ export async function departTo(
     fresh: signIn.fresh ?? false,
   };
   if (idp.protocol === 'saml') return (await import('./saml.ts')).departBySaml(context, departure);
-  return departByOidc(context, departure);
+  return departByOAuth(context, departure);
 }

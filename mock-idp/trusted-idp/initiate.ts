@@ -6,28 +6,27 @@ import { absoluteUrl } from '../http/urls.ts';
 import { openSignIn } from '../login/sign-ins.ts';
 import { quote, quoteAll, Refusal } from '../refusal.ts';
 import { departTo } from './depart.ts';
-import { issuerOf } from './upstream.ts';
+import { findByIssuer } from './issuers.ts';
 
 /** The hub's own pages, written relative to it, need no listing. */
 const OWN_PAGE = /^\/(portal|(start|launch)\/\d+)?$/;
 
-export function initiate(context: TenantContext): Promise<Response> {
+export async function initiate(context: TenantContext): Promise<Response> {
   const parameter = (name: string): string | undefined =>
     context.url.searchParams.get(name) || context.form.get(name) || undefined;
-  const idp = findByIssuer(context, parameter('iss'));
+  const idp = await requireIdp(context, parameter('iss'));
   const returnTo = checkTarget(context, idp, parameter('target_link_uri') ?? '/portal');
   const hint = parameter('login_hint');
   return departTo(context, openSignIn(context, { returnTo, hint }), { idp, way: 'initiate-url', hint });
 }
 
-function findByIssuer(context: TenantContext, issuer: string | undefined): TrustedIdp {
-  const idps = listTrustedIdps(context);
-  const idp = idps.find((candidate) => issuerOf(context, candidate) === issuer);
-  if (idp) return idp;
+async function requireIdp(context: TenantContext, issuer: string | undefined): Promise<TrustedIdp> {
+  const found = await findByIssuer(context, listTrustedIdps(context), issuer);
+  if ('idp' in found) return found.idp;
   throw new Refusal({
     title: 'Unknown issuer',
     cause: `The iss parameter is ${quote(issuer)}, which is the issuer of no Trusted IdP of ${context.tenant.name}.`,
-    fix: `Use one of: ${quoteAll(idps.map((each) => issuerOf(context, each)))}.`,
+    fix: `Use one of: ${found.choices}.`,
   });
 }
 

@@ -2,15 +2,19 @@
 import type { TrustedIdp } from '../config/trusted-idp-schema.ts';
 import { listTrustedIdps } from '../directory/trusted-idps.ts';
 import type { TenantContext } from '../http/context.ts';
-import { quote, quoteAll, Refusal } from '../refusal.ts';
+import { reply } from '../http/replies.ts';
+import { quote, Refusal } from '../refusal.ts';
+import { EMAIL_NAME_ID, METADATA, POST_BINDING, SAMLP } from '../saml/names.ts';
 import { acceptResponse, type Connection, postedResponse, requestSignIn } from '../saml/service-provider.ts';
-import { type Arrival, type Departure, issuerOf, returnUrl } from './upstream.ts';
+import { xml } from '../xml/template.ts';
+import { findByIssuer, metadataSourceOf } from './issuers.ts';
+import { type Arrival, type Departure, returnUrl } from './upstream.ts';
 
-export function departBySaml(
+export async function departBySaml(
   context: TenantContext,
   { idp, signInId, hint, fresh }: Departure,
 ): Promise<Response> {
-  return requestSignIn(context, connectionTo(context, idp), {
+  return requestSignIn(context, await connectionTo(context, idp), {
     state: signInId,
     subject: hint,
     forceAuthn: fresh,
@@ -19,23 +23,36 @@ export function departBySaml(
 
 export async function arriveBySaml(context: TenantContext): Promise<Arrival> {
   const { response, relayState } = postedResponse(context);
-  const idp = findSender(context, response.claimedIssuer);
-  const { assertion, state } = await acceptResponse(context, connectionTo(context, idp), response);
-  const attributes = Object.fromEntries(assertion.attributes);
-  return { idp, signInId: state, relayState, identifier: assertion.nameId, attributes };
+  const idp = await findSender(context, response.claimedIssuer);
+  const { assertion, state } = await acceptResponse(context, await connectionTo(context, idp), response);
+  const { nameId } = assertion;
+  const attributes = new Map([['NameID', [nameId]], ...assertion.attributes]);
+  return { idp, signInId: state, relayState, identifier: nameId, subject: nameId, attributes };
 }
 
-function connectionTo(context: TenantContext, idp: TrustedIdp): Connection {
-  return { entityId: context.base, acsUrl: returnUrl(context), metadataUrl: issuerOf(context, idp) };
+export function publishHubMetadata(context: TenantContext): Response {
+  const metadata = xml`
+    <?xml version="1.0"?>
+    <EntityDescriptor xmlns="${METADATA}" entityID="${context.base}">
+      <SPSSODescriptor protocolSupportEnumeration="${SAMLP}">
+        <NameIDFormat>${EMAIL_NAME_ID}</NameIDFormat>
+        <AssertionConsumerService Binding="${POST_BINDING}" Location="${returnUrl(context)}" index="0"/>
+      </SPSSODescriptor>
+    </EntityDescriptor>`.markup;
+  return reply(context, 200, metadata, { 'content-type': 'application/xml; charset=utf-8' });
 }
 
-function findSender(context: TenantContext, issuer: string | undefined): TrustedIdp {
+async function connectionTo(context: TenantContext, idp: TrustedIdp): Promise<Connection> {
+  return { entityId: context.base, acsUrl: returnUrl(context), ...(await metadataSourceOf(context, idp)) };
+}
+
+async function findSender(context: TenantContext, issuer: string | undefined): Promise<TrustedIdp> {
   const idps = listTrustedIdps(context).filter(({ protocol }) => protocol === 'saml');
-  const idp = idps.find((candidate) => issuerOf(context, candidate) === issuer);
-  if (idp) return idp;
+  const found = await findByIssuer(context, idps, issuer);
+  if ('idp' in found) return found.idp;
   throw new Refusal({
     title: 'The SAML response has the wrong issuer',
-    cause: `Its Issuer is ${quote(issuer)}. The SAML issuers that ${context.tenant.name} trusts are: ${quoteAll(idps.map((each) => issuerOf(context, each)))}.`,
+    cause: `Its Issuer is ${quote(issuer)}. The SAML issuers that ${context.tenant.name} trusts are: ${found.choices}.`,
     fix: "Add the sender to the tenant's trusted_idps.",
   });
 }

@@ -1,7 +1,6 @@
 // What the hub's side of each Trusted IdP protocol takes and gives.
 import type { TrustedIdp } from '../config/trusted-idp-schema.ts';
 import type { TenantContext } from '../http/context.ts';
-import { absoluteUrl } from '../http/urls.ts';
 
 export interface Departure {
   idp: TrustedIdp;
@@ -20,14 +19,10 @@ export interface Arrival {
   relayState?: string;
   /** The NameID, or the email claim: what the hub finds the user by. */
   identifier: string;
+  /** The IdP's own lasting name for the user. */
+  subject: string;
   /** SAML attributes or claims. */
-  attributes: Record<string, string[]>;
-}
-
-/** The IdP's issuer, which is also the `iss` of its initiate URL. */
-export function issuerOf(context: TenantContext, idp: TrustedIdp): string {
-  const path = idp.protocol === 'saml' ? `/saml/metadata/${idp.app_id}` : '/oidc/2';
-  return absoluteUrl(context, `/idp/${idp.tenant}${path}`);
+  attributes: Map<string, string[]>;
 }
 
 /** The hub's ACS, and its redirect URI. */
