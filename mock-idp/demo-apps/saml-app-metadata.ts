@@ -2,12 +2,12 @@ import type { Context } from '../http/context.ts';
 import { reply } from '../http/replies.ts';
 import { keyDescriptor } from '../saml/metadata.ts';
 import { EMAIL_NAME_ID, METADATA, POST_BINDING, REDIRECT_BINDING, SAMLP } from '../saml/names.ts';
-import { appKey } from '../saml/own-keys.ts';
+import { ownSigningKey } from '../saml/own-keys.ts';
 import { xml } from '../xml/template.ts';
 
 export async function publishMetadata(context: Context): Promise<Response> {
   const { base } = context;
-  const { certificate } = await appKey(context);
+  const { certificate } = await ownSigningKey(context);
   const { markup } = xml`
     <?xml version="1.0"?>
     <EntityDescriptor xmlns="${METADATA}" entityID="${base}">

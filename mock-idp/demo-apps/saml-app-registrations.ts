@@ -14,6 +14,7 @@ export interface Registration {
   slsUrl: string;
   /** Whether the IdP knows where to answer a LogoutRequest. */
   hasLogout: boolean;
+  signRequests: boolean;
   /** Also the IdP's entity id. */
   metadataUrl: string;
 }
@@ -23,11 +24,12 @@ export function registrationsOf(context: Context): [Registration, ...Registratio
   const acsUrl = `${context.base}/acs`;
   const [first, ...others] = [...context.runtime.world.tenants.values()].flatMap((tenant) => {
     const app = tenant.apps.find(({ saml }) => saml && absoluteUrl(context, saml.acs_url) === acsUrl);
-    if (!app) return [];
+    if (!app?.saml) return [];
     const idpBase = tenantBase(context, tenant);
     const metadataUrl = `${idpBase}${METADATA_PATH}/${app.id}`;
     const own = { entityId: context.base, acsUrl, slsUrl: `${context.base}/sls` };
-    return [{ ...own, tenant, idpBase, appId: app.id, hasLogout: Boolean(app.saml?.slo_url), metadataUrl }];
+    const agreed = { hasLogout: Boolean(app.saml.slo_url), signRequests: app.saml.require_signed_requests };
+    return [{ ...own, ...agreed, tenant, idpBase, appId: app.id, metadataUrl }];
   });
   if (first) return [first, ...others];
   throw new Refusal({

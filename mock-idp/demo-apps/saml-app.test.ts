@@ -79,3 +79,18 @@ test('an app that no tenant has registered says so', async () => {
   const page = await mock.browser().open('/sp/payroll/');
   expect(page).toMatchObject({ status: 404, text: expect.stringContaining('acs_url: /sp/payroll/acs') });
 });
+
+test('set up from its own metadata, Expenses signs its requests and opens what is encrypted', async () => {
+  const metadata = await (await testMock().fetch('/sp/expenses/metadata')).text();
+  const saml = { metadata, encrypt_assertion: true, encrypt_name_id: true, require_signed_requests: true };
+  const mock = testMock(({ tenants: { hub } }) => (hub.apps.find(({ id }) => id === 1004).saml = saml));
+  const browser = mock.browser();
+  await startSignIn(browser);
+  browser.autoPost = false;
+  const { forms } = await browser.signIn('local.user');
+  expect(atob(forms[0].fields.SAMLResponse)).toContain('EncryptedAssertion');
+  expect((await browser.submit()).text).toContain('signed in as local.user@acme.example');
+  expect((await browser.click('Sign out')).url.href).toBe(`${EXPENSES}/`);
+  expect((await browser.open(`${HUB}/portal`)).url.pathname).toBe('/idp/hub/login');
+  expect(mock.logged).toEqual([]);
+});

@@ -2,7 +2,6 @@
 import { spCertificates } from '../config/saml-schema.ts';
 import { signingKey } from '../directory/tenant-keys.ts';
 import type { TenantContext } from '../http/context.ts';
-import { redirect } from '../http/replies.ts';
 import { absoluteUrl } from '../http/urls.ts';
 import { idpAddresses, type SamlApp } from './addresses.ts';
 import type { BoundMessage, MessageField } from './bindings.ts';
@@ -36,13 +35,13 @@ export async function receiveFromApp(
   );
 }
 
-export async function sendToApp(
+export async function urlToApp(
   context: TenantContext,
   app: SamlApp,
   { destination }: Addressing,
   field: MessageField,
   message: BoundMessage,
-): Promise<Response> {
+): Promise<string> {
   const signer = { key: await signingKey(context), hash: app.saml.signature_algorithm };
-  return redirect(context, await signedRedirectUrl(destination, field, message, signer));
+  return signedRedirectUrl(destination, field, message, signer);
 }

@@ -5,12 +5,10 @@ import type { TenantContext } from '../http/context.ts';
 import { clearCookie, readCookie, setCookie } from '../http/cookies.ts';
 import { reportRefusal } from '../http/refusals.ts';
 import { redirect } from '../http/replies.ts';
-import { html } from '../pages/html.ts';
-import { page } from '../pages/page.ts';
 import { Refusal } from '../refusal.ts';
 import type { SamlApp } from './addresses.ts';
 import { readPost, readRedirect } from './bindings.ts';
-import { fromApp, receiveFromApp, sendToApp, toApp } from './logout-channel.ts';
+import { fromApp, receiveFromApp, toApp, urlToApp } from './logout-channel.ts';
 import {
   answersNothing,
   buildLogoutRequest,
@@ -21,6 +19,7 @@ import {
   PARTIAL_LOGOUT,
   readLogoutResponse,
 } from './logout-messages.ts';
+import { onwardPage, partialLogoutPage } from './logout-pages.ts';
 import { LOGOUT_COOKIE } from './logout-routes.ts';
 import { SUCCESS } from './names.ts';
 import type { Participant } from './participants.ts';
@@ -34,12 +33,16 @@ export interface Requester {
 
 interface Round {
   remaining: Participant[];
+  asked: number;
   /** The names of the apps that were asked, and did not confirm. */
   failed: string[];
   /** Whether an app could not be asked, having no logout URL. */
   skipped: boolean;
   requester?: Requester;
 }
+
+// Browsers give up after twenty redirects in a row, and each app takes at least two.
+const APPS_PER_NAVIGATION = 6;
 
 /** By the ID of the request that is out. */
 const rounds = defineTable<{ round: Round; appId: number; appName: string }>('saml-logout-rounds', 30 * 60);
@@ -49,7 +52,7 @@ export function startRound(
   remaining: Participant[],
   requester?: Requester,
 ): Promise<Response> {
-  return askNext(context, { remaining, failed: [], skipped: false, requester });
+  return askNext(context, { remaining, asked: 0, failed: [], skipped: false, requester });
 }
 
 /** Takes an app's LogoutResponse. One that fails a check does not keep the other apps from being told. */
@@ -92,7 +95,7 @@ export async function answerRequester(
     return redirect(context, `${context.base}/portal`);
   }
   const xml = buildLogoutResponse(addressing, requestId, status, context.now);
-  return sendToApp(context, app, addressing, 'SAMLResponse', { xml, relayState });
+  return redirect(context, await urlToApp(context, app, addressing, 'SAMLResponse', { xml, relayState }));
 }
 
 async function askNext(context: TenantContext, round: Round): Promise<Response> {
@@ -107,7 +110,9 @@ async function askNext(context: TenantContext, round: Round): Promise<Response> 
   const { id, xml } = buildLogoutRequest(addressing, participant, context.now);
   rounds.put(context, id, { round, appId: app.id, appName: app.name });
   setCookie(context, LOGOUT_COOKIE, id);
-  return sendToApp(context, app, addressing, 'SAMLRequest', { xml });
+  const url = await urlToApp(context, app, addressing, 'SAMLRequest', { xml });
+  round.asked += 1;
+  return round.asked % APPS_PER_NAVIGATION === 0 ? onwardPage(context, app.name, url) : redirect(context, url);
 }
 
 async function checkConfirmation(context: TenantContext, app: SamlApp): Promise<void> {
@@ -126,12 +131,7 @@ function finish(context: TenantContext, { failed, skipped, requester }: Round): 
   if (requester)
     return answerRequester(context, requester, skipped || failed.length > 0 ? PARTIAL_LOGOUT : LOGGED_OUT);
   if (failed.length === 0) return redirect(context, `${context.base}/login`);
-  return page(context, {
-    title: 'Signed out',
-    content: html`<h1>You are signed out of ${context.tenant.name}</h1>
-<p class="alert" role="alert">You may still be signed in to ${failed.join(', ')}. Sign out there, or close the browser.</p>
-<a class="button" href="${context.base}/login">Sign in again</a>`,
-  });
+  return partialLogoutPage(context, failed);
 }
 
 function warn(context: TenantContext, text: string): void {

@@ -17,7 +17,7 @@ import {
   readLogoutResponse,
 } from './logout-messages.ts';
 import { invalidMessage } from './message.ts';
-import { appKey } from './own-keys.ts';
+import { ownSigningKey } from './own-keys.ts';
 import { idpMetadataOf, type MetadataSource } from './service-provider.ts';
 import { receiveMessage, signedRedirectUrl } from './signed-bindings.ts';
 
@@ -95,6 +95,6 @@ async function send(
   field: MessageField,
   message: BoundMessage,
 ): Promise<Response> {
-  const key = await appKey(context);
+  const key = await ownSigningKey(context);
   return redirect(context, await signedRedirectUrl(idp.sloUrl, field, message, { key, hash: 'SHA-256' }));
 }

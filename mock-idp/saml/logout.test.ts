@@ -167,6 +167,18 @@ describe('IdP-initiated', () => {
     expect(await sessions()).toEqual([]);
   });
 
+  test('breaks a long run of redirects with a page', async () => {
+    const saml = { entity_id: '/sp/payroll', acs_url: `${APP}/acs`, slo_url: `${APP}/sls` };
+    const apps = [1, 2, 3, 4, 5, 6].map((id) => ({ id, name: `App ${id}`, saml }));
+    const browser = testMock(({ tenants: { hub } }) => hub.apps.push(...apps)).browser();
+    await browser.open(`${HUB}/login`);
+    await browser.signIn('local.user');
+    for (const { id } of apps) await browser.open(`${HUB}/start/${id}`);
+    for (let turn = 0; turn < apps.length; turn++) await browser.open(`${HUB}/logout`);
+    expect(browser.page.text).toContain('Next is App 6');
+    expect((await browser.click('Continue')).url.href).toContain(`${APP}/sls?SAMLRequest=`);
+  });
+
   test('does not believe an answer with a wrong signature', async () => {
     const { mock, browser, validate } = await signedIn();
     const { ID } = (await validate(await browser.open(`${HUB}/logout`))).profile;

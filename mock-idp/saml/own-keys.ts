@@ -1,15 +1,21 @@
+// The keys of the party that answers, be it a tenant or a demo app.
 import type { LoadedKey } from '../directory/keys.ts';
-import { publishedKeys } from '../directory/tenant-keys.ts';
+import { publishedKeys, signingKey } from '../directory/tenant-keys.ts';
+import type { Tenant } from '../directory/world.ts';
 import type { Context } from '../http/context.ts';
 
-/** A demo app's key. The underscore keeps its name apart from any tenant's. */
-export function appKey({ runtime, party }: Context): Promise<LoadedKey> {
-  return runtime.keys.get(party.replace('/', '_'));
+export function ownSigningKey(context: Context): Promise<LoadedKey> {
+  const tenant = ownTenant(context);
+  // The underscore keeps the name of an app's key apart from any tenant's.
+  return tenant ? signingKey({ ...context, tenant }) : context.runtime.keys.get(context.party.replace('/', '_'));
 }
 
-/** What the party that answers can decrypt with, be it a tenant or a demo app. */
 export async function ownPrivateKeys(context: Context): Promise<JsonWebKey[]> {
-  const tenant = context.runtime.world.tenants.get(context.party.replace(/^idp\//, ''));
-  const keys = tenant ? await publishedKeys({ ...context, tenant }) : [await appKey(context)];
+  const tenant = ownTenant(context);
+  const keys = tenant ? await publishedKeys({ ...context, tenant }) : [await ownSigningKey(context)];
   return keys.map((key) => key.privateJwk);
+}
+
+function ownTenant({ runtime, party }: Context): Tenant | undefined {
+  return runtime.world.tenants.get(party.replace(/^idp\//, ''));
 }

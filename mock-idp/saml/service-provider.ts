@@ -7,16 +7,19 @@ import { SIGN_IN_SECONDS } from '../login/sign-ins.ts';
 import { postForm } from '../pages/post-form.ts';
 import { quote, Refusal } from '../refusal.ts';
 import { attribute, child } from '../xml/elements.ts';
+import { type Signer, signXml } from '../xml/sign.ts';
+import { Xml } from '../xml/template.ts';
 import { type AuthnRequest, buildAuthnRequest } from './authn-request.ts';
-import { postFields, readPost, redirectUrl } from './bindings.ts';
+import { type BoundMessage, postFields, readPost, redirectUrl } from './bindings.ts';
 import { type IdpMetadata, readIdpMetadata } from './idp-metadata.ts';
 import { SAMLP, SUCCESS } from './names.ts';
-import { ownPrivateKeys } from './own-keys.ts';
+import { ownPrivateKeys, ownSigningKey } from './own-keys.ts';
 import { type Assertion, readResponse, type ReceivedResponse } from './read-response.ts';
+import { signedRedirectUrl } from './signed-bindings.ts';
 import { validateResponse } from './validate-response.ts';
 
 /** A service provider, and the IdP that it trusts. */
-export type Connection = { entityId: string; acsUrl: string } & MetadataSource;
+export type Connection = { entityId: string; acsUrl: string; signRequests?: boolean } & MetadataSource;
 
 export type MetadataSource = { metadataUrl: string } | { metadataXml: string };
 
@@ -48,9 +51,19 @@ export async function requestSignIn(
   const destination = idp.redirectSsoUrl ?? idp.postSsoUrl ?? '';
   const request = { ...wishes, id: `_${randomHex(40)}`, issuer: entityId, acsUrl, destination };
   openRequests.put(context, request.id, { idpEntityId: idp.entityId, state, isPassive: wishes.isPassive });
-  const message = { xml: buildAuthnRequest(request, context.now), relayState };
-  if (!idp.redirectSsoUrl) return postForm(context, destination, postFields('SAMLRequest', message));
-  return redirect(context, redirectUrl(destination, 'SAMLRequest', message));
+  const xml = buildAuthnRequest(request, context.now);
+  const signer: Signer | undefined = connection.signRequests ? { key: await ownSigningKey(context), hash: 'SHA-256' } : undefined;
+  return (idp.redirectSsoUrl ? sendByRedirect : sendByPost)(context, destination, { xml, relayState }, signer);
+}
+
+async function sendByRedirect(context: Context, url: string, message: BoundMessage, signer?: Signer): Promise<Response> {
+  if (!signer) return redirect(context, redirectUrl(url, 'SAMLRequest', message));
+  return redirect(context, await signedRedirectUrl(url, 'SAMLRequest', message, signer));
+}
+
+async function sendByPost(context: Context, url: string, message: BoundMessage, signer?: Signer): Promise<Response> {
+  const xml = signer ? (await signXml(new Xml(message.xml), signer, 'Issuer')).markup : message.xml;
+  return postForm(context, url, postFields('SAMLRequest', { ...message, xml }));
 }
 
 /** Whether this is an IdP's "no" to an open IsPassive request, which it closes. A "no" needs no signature. */
