@@ -18,14 +18,20 @@ async function signedIn(security = {}) {
       x509cert: certificate,
       privateKey: pem(),
     },
-    security: { logoutRequestSigned: true, logoutResponseSigned: true, wantMessagesSigned: true, ...security },
+    security: {
+      logoutRequestSigned: true,
+      logoutResponseSigned: true,
+      wantMessagesSigned: true,
+      ...security,
+    },
   };
   await visit(`${HUB}/start/7`);
   await visit(`${HUB}/start/1004`);
   return {
     browser,
     logOut: (options) => pythonSp({ ...settings, step: 'logout', options }),
-    receive: ({ url }, id?) => pythonSp({ ...settings, step: 'sls', id, query: Object.fromEntries(url.searchParams) }),
+    receive: ({ url }, id?) =>
+      pythonSp({ ...settings, step: 'sls', id, query: Object.fromEntries(url.searchParams) }),
   };
 }
 

@@ -112,7 +112,9 @@ async function askNext(context: TenantContext, round: Round): Promise<Response> 
   setCookie(context, LOGOUT_COOKIE, id);
   const url = await urlToApp(context, app, addressing, 'SAMLRequest', { xml });
   round.asked += 1;
-  return round.asked % APPS_PER_NAVIGATION === 0 ? onwardPage(context, app.name, url) : redirect(context, url);
+  return round.asked % APPS_PER_NAVIGATION === 0
+    ? onwardPage(context, app.name, url)
+    : redirect(context, url);
 }
 
 async function checkConfirmation(context: TenantContext, app: SamlApp): Promise<void> {

@@ -7,7 +7,9 @@ import type { Context } from '../http/context.ts';
 export function ownSigningKey(context: Context): Promise<LoadedKey> {
   const tenant = ownTenant(context);
   // The underscore keeps the name of an app's key apart from any tenant's.
-  return tenant ? signingKey({ ...context, tenant }) : context.runtime.keys.get(context.party.replace('/', '_'));
+  return tenant
+    ? signingKey({ ...context, tenant })
+    : context.runtime.keys.get(context.party.replace('/', '_'));
 }
 
 export async function ownPrivateKeys(context: Context): Promise<JsonWebKey[]> {

@@ -52,16 +52,33 @@ export async function requestSignIn(
   const request = { ...wishes, id: `_${randomHex(40)}`, issuer: entityId, acsUrl, destination };
   openRequests.put(context, request.id, { idpEntityId: idp.entityId, state, isPassive: wishes.isPassive });
   const xml = buildAuthnRequest(request, context.now);
-  const signer: Signer | undefined = connection.signRequests ? { key: await ownSigningKey(context), hash: 'SHA-256' } : undefined;
-  return (idp.redirectSsoUrl ? sendByRedirect : sendByPost)(context, destination, { xml, relayState }, signer);
+  const signer: Signer | undefined = connection.signRequests
+    ? { key: await ownSigningKey(context), hash: 'SHA-256' }
+    : undefined;
+  return (idp.redirectSsoUrl ? sendByRedirect : sendByPost)(
+    context,
+    destination,
+    { xml, relayState },
+    signer,
+  );
 }
 
-async function sendByRedirect(context: Context, url: string, message: BoundMessage, signer?: Signer): Promise<Response> {
+async function sendByRedirect(
+  context: Context,
+  url: string,
+  message: BoundMessage,
+  signer?: Signer,
+): Promise<Response> {
   if (!signer) return redirect(context, redirectUrl(url, 'SAMLRequest', message));
   return redirect(context, await signedRedirectUrl(url, 'SAMLRequest', message, signer));
 }
 
-async function sendByPost(context: Context, url: string, message: BoundMessage, signer?: Signer): Promise<Response> {
+async function sendByPost(
+  context: Context,
+  url: string,
+  message: BoundMessage,
+  signer?: Signer,
+): Promise<Response> {
   const xml = signer ? (await signXml(new Xml(message.xml), signer, 'Issuer')).markup : message.xml;
   return postForm(context, url, postFields('SAMLRequest', { ...message, xml }));
 }

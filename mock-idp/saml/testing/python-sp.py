@@ -20,7 +20,12 @@ def auth():
     checked = OneLogin_Saml2_XML.validate_xml(metadata, "saml-schema-metadata-2.0.xsd")
     assert not isinstance(checked, str), checked
     settings["idp"] = OneLogin_Saml2_IdPMetadataParser.parse(metadata)["idp"]
-    request = {"http_host": "localhost:8080", "script_name": "/acs", "post_data": call.get("posted", {})}
+    request = {
+        "http_host": "localhost:8080",
+        "script_name": "/" + call["step"],
+        "get_data": call.get("query", {}),
+        "post_data": call.get("posted", {}),
+    }
     return OneLogin_Saml2_Auth(request, settings)
 
 
@@ -40,4 +45,17 @@ def acs():
     return {"error": sp.get_last_error_reason(), "nameId": sp.get_nameid(), "attributes": sp.get_attributes()}
 
 
-json.dump({"metadata": metadata, "login": login, "acs": acs}[call["step"]](), sys.stdout)
+def logout():
+    sp = auth()
+    return {"url": sp.logout("/back?a=b c", **call["options"]), "id": sp.get_last_request_id()}
+
+
+def sls():
+    sp = auth()
+    ended = []
+    url = sp.process_slo(request_id=call.get("id"), delete_session_cb=lambda: ended.append(True))
+    return {"errors": sp.get_errors(), "reason": sp.get_last_error_reason(), "ended": bool(ended), "url": url}
+
+
+steps = {"metadata": metadata, "login": login, "acs": acs, "logout": logout, "sls": sls}
+json.dump(steps[call["step"]](), sys.stdout)
