@@ -19,6 +19,10 @@ await build({
     target: 'node20',
     outDir: 'dist/node',
     license: { fileName: 'licenses.md' },
-    rolldownOptions: { input: { cli: 'mock-idp/hosts/cli/main.ts' } },
+    rolldownOptions: {
+      input: { cli: 'mock-idp/hosts/cli/main.ts' },
+      // reflect-metadata has to run before @peculiar/x509, whichever chunks they land in.
+      output: { strictExecutionOrder: true },
+    },
   },
 });

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { createLocalJWKSet, jwtVerify } from 'jose';
+import { fetchUserInfo } from 'openid-client';
 import { describe, expect, test } from 'vitest';
 import { HUB, ORIGIN, testMock } from '../testing/test-mock.ts';
-import { ISSUER, relyingParty } from './testing/relying-party.ts';
+import { ISSUER, relyingParty, SERVER_APP } from './testing/relying-party.ts';
 
 test('code + PKCE gives a signed ID token with the profile', async () => {
   const tokens = await (await relyingParty(testMock())).signIn();
@@ -52,6 +53,14 @@ describe('an error that is sent to the app', () => {
   test.each([
     [{ response_type: 'token' }, 'unsupported_response_type', 'response_type not supported'],
     [{ scope: undefined }, 'invalid_request', 'missing required parameter(s) scope'],
+    [{ prompt: 'consent' }, 'invalid_request', 'invalid prompt value(s) provided'],
+    [{ max_age: '-1' }, 'invalid_request', 'invalid max_age parameter value'],
+    [{ claims: '[' }, 'invalid_request', 'could not parse the claims parameter JSON'],
+    [
+      { response_type: 'id_token', response_mode: 'query' },
+      'invalid_request',
+      'response_mode not allowed for this response_type',
+    ],
     [{ scope: 'profile' }, 'invalid_request', 'openid is required scope'],
     [{ scope: 'openid offline_access' }, 'invalid_scope', 'some of requested scopes are not whitelisted'],
     [{ code_challenge: undefined }, 'invalid_request', 'missing required parameter(s) code_challenge'],
@@ -107,4 +116,54 @@ test('a waiting request is answered once, and not before the sign-in', async () 
   await rp.authorize();
   const resume = rp.browser.history.find((line) => line.startsWith(`GET ${HUB}/oidc/2/auth/`))!;
   expect((await rp.browser.open(resume.slice(4))).text).toContain('This sign-in is over');
+});
+
+test('form_post carries the answer, and an error, in a form', async () => {
+  const rp = await relyingParty(testMock(), SERVER_APP);
+  await rp.authorize({ response_mode: 'form_post' });
+  const { url, posted } = rp.browser.page;
+  expect(url.href).toBe(SERVER_APP.redirectUri);
+  expect(
+    (
+      await rp.redeem(new Request(url, { method: 'POST', body: new URLSearchParams(posted) }) as never)
+    ).claims()!.sub,
+  ).toBe('101');
+  expect((await rp.browser.open(rp.url({ response_mode: 'form_post', scope: 'x' }))).posted).toMatchObject({
+    error: 'invalid_scope',
+  });
+});
+
+test("prompt=none is refused with another user's hint, or a sign-in older than max_age", async () => {
+  const mock = testMock(({ tenants }) =>
+    tenants.hub.users.push({ username: 'other', password: 'launch-path-demo', roles: ['Staff'] } as never),
+  );
+  const { id_token } = await (await relyingParty(mock)).signIn({}, 'other');
+  const rp = await relyingParty(mock);
+  await rp.signIn();
+  mock.advanceClock(10);
+  for (const changes of [{ id_token_hint: id_token }, { max_age: '5' }]) {
+    expect((await rp.authorize({ prompt: 'none', ...changes })).searchParams.get('error')).toBe(
+      'login_required',
+    );
+  }
+});
+
+test('groups need both the scope and the mapping; params hold the rest', async () => {
+  const params = { groups: 'roles', team: 'department' };
+  const rp = await relyingParty(testMock(({ tenants }) => (tenants.hub.apps[0].oidc!.params = params)));
+  expect((await rp.signIn({ scope: 'openid groups params' })).claims()).toMatchObject({
+    groups: ['Staff'],
+    params: { team: 'Engineering' },
+  });
+  expect((await rp.signIn()).claims()).not.toHaveProperty('groups');
+  const unmapped = await relyingParty(testMock(({ tenants }) => (tenants.hub.apps[0].oidc!.params = {})));
+  expect((await unmapped.signIn({ scope: 'openid groups' })).claims()).not.toHaveProperty('groups');
+});
+
+test('the legacy issuer gives opaque access tokens and ISO dates', async () => {
+  const rp = await relyingParty(testMock(), SERVER_APP, `${HUB}/oidc`);
+  const tokens = await rp.signIn();
+  expect(tokens.claims()).toMatchObject({ iss: `${HUB}/oidc`, updated_at: '2025-01-01T00:00:00.000Z' });
+  expect(tokens.access_token).toMatch(/^[\w-]+$/);
+  expect((await fetchUserInfo(rp.config, tokens.access_token, '101')).title).toBe('Developer');
 });

@@ -48,3 +48,19 @@ test('a refused logout names its cause, and keeps the session', async () => {
   ).toContain('post_logout_redirect_uri not registered');
   expect(await hasSession()).toBe(true);
 });
+
+test('logout=false revokes the tokens and keeps the session, whose new tokens work', async () => {
+  const { rp, tokens, logOut, hasSession } = await signedIn();
+  await logOut({ id_token_hint: tokens.id_token, logout: 'false' });
+  await expect(client.fetchUserInfo(rp.config, tokens.access_token, '101')).rejects.toMatchObject({
+    status: 401,
+  });
+  expect(await hasSession()).toBe(true);
+  expect((await client.fetchUserInfo(rp.config, (await rp.signIn()).access_token, '101')).sub).toBe('101');
+});
+
+test('the hint alone ends the session, with no cookie', async () => {
+  const { mock, tokens, hasSession } = await signedIn();
+  await mock.fetch(`${ISSUER}/logout?id_token_hint=${tokens.id_token}`);
+  expect(await hasSession()).toBe(false);
+});

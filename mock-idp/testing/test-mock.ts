@@ -15,9 +15,11 @@ export const SPOKE = `${ORIGIN}/idp/spoke`;
 /** Shared by all tests, since a key takes a tenth of a second to make. */
 export const TEST_STATE = packageFile('node_modules/.cache/launchpath-test-state');
 
+const DEMO_WORLD = loadConfig();
+
 /** The demo world, changed by `edit`. */
 export function demoConfig(edit?: (config: Config) => void): Config {
-  const config = loadConfig();
+  const config = structuredClone(DEMO_WORLD);
   edit?.(config);
   return parseConfig(config);
 }
