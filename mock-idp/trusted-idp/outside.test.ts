@@ -95,7 +95,7 @@ test('a second Launchpath process signs a user in by SAML, OIDC and OAuth', asyn
     [initiate(base), oauth],
   ]) {
     const browser = browserAtHub(base, idp);
-    await browser.open(start);
+    expect((await browser.open(start)).text, start).toContain('Sign in to far');
     const page = await browser.signIn('far.user');
     expect(page.text, start).toContain('signed in as far.user@far.example');
     expect(page.url.href).toBe(`${ORIGIN}/sp/expenses/`);
@@ -109,8 +109,15 @@ test('an IdP that is down is named, and the others still work', async () => {
   expect((await browser.signIn('spoke.user')).url.href).toBe(`${ORIGIN}/sp/expenses/`);
 });
 
-test("the hub's metadata gives its entity id and its ACS", async () => {
+test("a spoke set up from the hub's metadata can encrypt for it", async () => {
   const metadata = await (await testMock().fetch(`${HUB}/access/metadata`)).text();
-  expect(metadata).toContain(`entityID="${HUB}"`);
-  expect(metadata).toContain(`HTTP-POST" Location="${RETURN_URL}"`);
+  const mock = testMock(
+    ({ tenants }) => (tenants.spoke.apps[0].saml = { metadata, encrypt_assertion: true }),
+  );
+  const browser = mock.browser();
+  browser.autoPost = false;
+  await browser.open(`${SPOKE}/start/2001`);
+  const [form] = (await browser.signIn('spoke.user')).forms;
+  expect(atob(form.fields.SAMLResponse)).toContain('EncryptedAssertion');
+  expect((await browser.submit()).url.href).toBe(`${HUB}/portal`);
 });

@@ -1,12 +1,11 @@
 // The hub as the service provider of a SAML Trusted IdP.
 import type { TrustedIdp } from '../config/trusted-idp-schema.ts';
+import { signingKey } from '../directory/tenant-keys.ts';
 import { listTrustedIdps } from '../directory/trusted-idps.ts';
 import type { TenantContext } from '../http/context.ts';
-import { reply } from '../http/replies.ts';
 import { quote, Refusal } from '../refusal.ts';
-import { EMAIL_NAME_ID, METADATA, POST_BINDING, SAMLP } from '../saml/names.ts';
 import { acceptResponse, type Connection, postedResponse, requestSignIn } from '../saml/service-provider.ts';
-import { xml } from '../xml/template.ts';
+import { publishSpMetadata } from '../saml/sp-metadata.ts';
 import { findByIssuer, metadataSourceOf } from './issuers.ts';
 import { type Arrival, type Departure, returnUrl } from './upstream.ts';
 
@@ -30,16 +29,9 @@ export async function arriveBySaml(context: TenantContext): Promise<Arrival> {
   return { idp, signInId: state, relayState, identifier: nameId, subject: nameId, attributes };
 }
 
-export function publishHubMetadata(context: TenantContext): Response {
-  const metadata = xml`
-    <?xml version="1.0"?>
-    <EntityDescriptor xmlns="${METADATA}" entityID="${context.base}">
-      <SPSSODescriptor protocolSupportEnumeration="${SAMLP}">
-        <NameIDFormat>${EMAIL_NAME_ID}</NameIDFormat>
-        <AssertionConsumerService Binding="${POST_BINDING}" Location="${returnUrl(context)}" index="0"/>
-      </SPSSODescriptor>
-    </EntityDescriptor>`.markup;
-  return reply(context, 200, metadata, { 'content-type': 'application/xml; charset=utf-8' });
+export async function publishHubMetadata(context: TenantContext): Promise<Response> {
+  const { certificate } = await signingKey(context);
+  return publishSpMetadata(context, { certificate, acsUrl: returnUrl(context) });
 }
 
 async function connectionTo(context: TenantContext, idp: TrustedIdp): Promise<Connection> {
