@@ -1,3 +1,95 @@
+// An app that knows no federation: it has a login form, and checks passwords itself.
+import type { User } from '../config/schema.ts';
+import { isGranted } from '../directory/apps.ts';
+import { listUsers } from '../directory/users.ts';
+import { CREDENTIALS_PATH } from '../form-app/credentials-page.ts';
+import { configuredCredentials } from '../form-app/vault.ts';
 import type { Context, Route } from '../http/context.ts';
+import { reportRefusal } from '../http/refusals.ts';
+import { redirect } from '../http/replies.ts';
+import { html } from '../pages/html.ts';
+import { page } from '../pages/page.ts';
+import { quote, Refusal } from '../refusal.ts';
+import { findRegistration, type Registration, startAtTenant } from './app-registration.ts';
+import { currentVisitor, signInVisitor, signOutVisitor } from './app-session.ts';
+import { signedInPage } from './pages.ts';
 
-export const formAppRoutes: Route<Context>[] = [];
+/** For an account whose user has no password at the tenant. */
+const STARTING_PASSWORD = 'launch-path-demo';
+
+export const formAppRoutes: Route<Context>[] = [
+  { methods: ['GET'], path: '/', resolve: showHome },
+  { methods: ['GET'], path: '/login', resolve: (context) => loginPage(context) },
+  { methods: ['POST'], path: '/login', resolve: logIn },
+  { methods: ['POST'], path: '/sso', resolve: (context) => startAtTenant(context, registration(context)) },
+  { methods: ['POST'], path: '/logout', resolve: logOut },
+];
+
+function registration(context: Context): Registration<'form'> {
+  return findRegistration(context, 'form', 'login_url', '/login');
+}
+
+function showHome(context: Context): Response {
+  const visitor = currentVisitor(context);
+  return visitor ? signedInPage(context, registration(context).tenant.name, visitor) : loginPage(context);
+}
+
+function logIn(context: Context): Response {
+  const { username_field, password_field } = registration(context).app.form;
+  const username = context.form.get(username_field) ?? '';
+  const user = findAccount(context, username, context.form.get(password_field) ?? '');
+  signOutVisitor(context);
+  if (!user) return refuseLogin(context, username);
+  signInVisitor(context, { email: user.email, attributes: [[username_field, [username]]] });
+  return redirect(context, `${context.base}/`);
+}
+
+/** Each user who is granted the app has an account, as if provisioned. What they saved in the vault is never read. */
+function findAccount(context: Context, username: string, password: string): User | undefined {
+  const { tenant, app } = registration(context);
+  return listUsers({ ...context, party: `idp/${tenant.key}`, tenant }).find((user) => {
+    const account = configuredCredentials(app, user) ?? { username: user.username, password: STARTING_PASSWORD };
+    const usable = user.status === 'active' && isGranted(app, user);
+    return usable && account.username === username && account.password === password;
+  });
+}
+
+function refuseLogin(context: Context, username: string): Response {
+  const refusal = new Refusal({
+    status: 401,
+    title: 'Wrong username or password',
+    cause: `${context.brand.name} has no account ${quote(username)} with that password.`,
+  });
+  reportRefusal(context, refusal);
+  return loginPage(context, refusal);
+}
+
+function logOut(context: Context): Response {
+  signOutVisitor(context);
+  return redirect(context, `${context.base}/`);
+}
+
+function loginPage(context: Context, refusal?: Refusal): Response {
+  const { tenant, tenantUrl, app } = registration(context);
+  context.step.notes.push({ kind: 'login-ui' });
+  return page(context, {
+    title: 'Sign in',
+    status: refusal?.status,
+    content: html`<h1>Sign in to ${context.brand.name}</h1>
+${
+  refusal &&
+  html`<p class="alert" role="alert"><strong>${refusal.title}.</strong> ${refusal.cause}</p>
+<p><a href="${tenantUrl}${CREDENTIALS_PATH}/${app.id}">Change the login that ${tenant.name} keeps</a></p>`
+}
+<form method="post" action="${context.base}/sso"><button>Sign in with ${tenant.name}</button></form>
+<h2>Or type your login</h2>
+<p class="muted">Use your username and password at ${tenant.name}. If you have no password there, yours here is <code>${STARTING_PASSWORD}</code>.</p>
+<form method="post" action="${context.base}/login">
+<label for="username">Username</label>
+<input id="username" name="${app.form.username_field}" autocomplete="username" autocapitalize="none" spellcheck="false" required>
+<label for="password">Password</label>
+<input id="password" name="${app.form.password_field}" type="password" autocomplete="current-password" required>
+<button class="secondary">Log in</button>
+</form>`,
+  });
+}

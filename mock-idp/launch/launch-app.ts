@@ -1,5 +1,7 @@
 import type { App } from '../config/schema.ts';
 import { checkGranted, isApp } from '../directory/apps.ts';
+import { launchByForm } from '../form-app/launch.ts';
+import { mountOf } from '../header-app/addresses.ts';
 import type { TenantContext } from '../http/context.ts';
 import { redirect } from '../http/replies.ts';
 import { absoluteUrl } from '../http/urls.ts';
@@ -19,6 +21,12 @@ export async function launchApp(
     const { launchBySaml } = await import('../saml/respond.ts');
     return launchBySaml(context, app, signedIn, relayState);
   }
+  if (isApp(app, 'wsfed')) {
+    const { sendToken } = await import('../wsfed/send-token.ts');
+    return sendToken(context, app, signedIn, relayState);
+  }
+  if (isApp(app, 'form')) return launchByForm(context, app, signedIn);
+  if (isApp(app, 'header')) return redirect(context, `${mountOf(context, app).proxy}/`);
   return openLoginUrl(context, app);
 }
 

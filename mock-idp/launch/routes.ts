@@ -1,4 +1,5 @@
 import { requireApp } from '../directory/apps.ts';
+import { formCredentialRoutes } from '../form-app/routes.ts';
 import type { Route, TenantContext } from '../http/context.ts';
 import { redirect } from '../http/replies.ts';
 import { whoIsSignedIn } from '../login/browser-session.ts';
@@ -27,4 +28,5 @@ export const launchRoutes: Route[] = [
   { methods: ['GET'], path: '/portal', resolve: showPortal },
   { methods: ['GET'], path: '/start/:appId', resolve: start },
   { methods: ['GET'], path: '/launch/:appId', resolve: start },
+  ...formCredentialRoutes,
 ];

@@ -1,0 +1,41 @@
+import type { AppType } from '../config/app-schema.ts';
+import type { AppOf } from '../config/schema.ts';
+import { isApp } from '../directory/apps.ts';
+import type { Tenant } from '../directory/world.ts';
+import type { Context } from '../http/context.ts';
+import { redirect } from '../http/replies.ts';
+import { absoluteUrl, tenantBase } from '../http/urls.ts';
+import { quote, Refusal } from '../refusal.ts';
+
+export interface Registration<Type extends AppType> {
+  tenant: Tenant;
+  tenantUrl: string;
+  app: AppOf<Type>;
+}
+
+/** Finds the app whose setting `key` is this demo app's `path`: what its admin would have been told. */
+export function findRegistration<Type extends AppType>(
+  context: Context,
+  type: Type,
+  key: string & keyof NonNullable<AppOf<Type>[Type]>,
+  path: string,
+): Registration<Type> {
+  const isOurs = ([name, value]: [string, unknown]): boolean =>
+    name === key && absoluteUrl(context, String(value)).replace(/\/$/, '') === context.base + path;
+  for (const tenant of context.runtime.world.tenants.values()) {
+    const app = tenant.apps.find((each) => Object.entries(each[type] ?? {}).some(isOurs));
+    if (isApp(app, type)) return { tenant, tenantUrl: tenantBase(context, tenant), app };
+  }
+  throw new Refusal({
+    status: 404,
+    title: `${context.brand.name} has no identity provider`,
+    cause: `No tenant in the config has a "${type}" app whose ${key} is ${quote(context.base + path)}.`,
+    fix: `Give a tenant a "${type}" app with ${key}: /${context.party}${path}.`,
+  });
+}
+
+/** The sign-in button of an app that has no protocol to ask with: it opens the app's launch link. */
+export function startAtTenant(context: Context, { tenant, tenantUrl, app }: Registration<AppType>): Response {
+  context.step.notes.push({ kind: 'discovery', way: 'button', idp: tenant.name, asked: true });
+  return redirect(context, `${tenantUrl}/start/${app.id}`);
+}

@@ -1,0 +1,63 @@
+import { checkGranted, requireAppOf } from '../directory/apps.ts';
+import type { TenantContext } from '../http/context.ts';
+import { redirect } from '../http/replies.ts';
+import { whoIsSignedIn } from '../login/browser-session.ts';
+import { askToSignIn } from '../login/sign-ins.ts';
+import { messageOf, quote, Refusal } from '../refusal.ts';
+import { mountOf, pathUnderMount } from './addresses.ts';
+import { browserHeaders, upstreamHeaders } from './headers.ts';
+
+export async function proxy(context: TenantContext): Promise<Response> {
+  const app = requireAppOf(context.tenant, context.segments.appId, 'header');
+  const mount = mountOf(context, app);
+  const path = pathUnderMount(context);
+  // Without the slash, the app's relative links would lead out of it.
+  if (!path.startsWith('/') && onlyReads(context)) return redirect(context, `${mount.proxy}/${path}`);
+  const signedIn = whoIsSignedIn(context);
+  if (!signedIn) return signInFirst(context, mount.proxy + path, app.id);
+  checkGranted(app, signedIn.user);
+
+  const target = mount.upstream + path;
+  const answer = await context.fetch(target, {
+    method: context.request.method,
+    headers: upstreamHeaders(context.request.headers, app, signedIn.user, mount),
+    body: onlyReads(context) ? undefined : context.body,
+    redirect: 'manual',
+  });
+  const headers = browserHeaders(answer.headers, mount, target);
+  context.step.location = headers.get('location') ?? undefined;
+  return new Response(await wholeBody(answer, target), { status: checkStatus(answer, target), headers });
+}
+
+function onlyReads({ request }: TenantContext): boolean {
+  return request.method === 'GET' || request.method === 'HEAD';
+}
+
+function signInFirst(context: TenantContext, returnTo: string, appId: number): Response {
+  if (onlyReads(context)) return askToSignIn(context, { returnTo, appId });
+  throw new Refusal({
+    status: 401,
+    title: 'Not signed in',
+    cause: `A ${context.request.method} is passed on only for a user who is signed in at ${context.tenant.name}.`,
+    fix: `Open ${context.base}/start/${appId}, then send it again.`,
+  });
+}
+
+async function wholeBody(answer: Response, target: string): Promise<ArrayBuffer | null> {
+  try {
+    const body = await answer.arrayBuffer();
+    return body.byteLength > 0 ? body : null;
+  } catch (error) {
+    throw unusable(`The answer of ${quote(target)} broke off: ${messageOf(error)}.`);
+  }
+}
+
+/** In a service worker, `fetch` hides a redirect behind status 0. */
+function checkStatus({ status }: Response, target: string): number {
+  if (status >= 200 && status <= 599) return status;
+  throw unusable(`${quote(target)} answered with status ${status}; only 200 to 599 can be passed on.`);
+}
+
+function unusable(cause: string): Refusal {
+  return new Refusal({ status: 424, title: "The app's answer is not usable", cause, fix: "Check the app's log." });
+}
