@@ -1,5 +1,12 @@
 import { hubStart, spokeStart } from '../support/launch-links.ts';
-import { control, expectSignInPage, PASSWORD, signInAt, startSessionAt, tile } from '../support/tenant-pages.ts';
+import {
+  control,
+  expectSignInPage,
+  PASSWORD,
+  signInAt,
+  startSessionAt,
+  tile,
+} from '../support/tenant-pages.ts';
 import { expect, test } from '../support/test.ts';
 
 test('each tile opens its app, and a WS-Federation sign-out cleans up', async ({ page }) => {

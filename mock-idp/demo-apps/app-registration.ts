@@ -35,7 +35,10 @@ export function findRegistration<Type extends AppType>(
 }
 
 /** The sign-in button of an app that has no protocol to ask with: it opens the app's launch link. */
-export function startAtTenant(context: Context, { tenant, tenantUrl, app }: Registration<AppType>): Response {
+export function startAtTenant<Type extends AppType>(
+  context: Context,
+  { tenant, tenantUrl, app }: Registration<Type>,
+): Response {
   context.step.notes.push({ kind: 'discovery', way: 'button', idp: tenant.name, asked: true });
   return redirect(context, `${tenantUrl}/start/${app.id}`);
 }

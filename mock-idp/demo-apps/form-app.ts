@@ -48,7 +48,10 @@ function logIn(context: Context): Response {
 function findAccount(context: Context, username: string, password: string): User | undefined {
   const { tenant, app } = registration(context);
   return listUsers({ ...context, party: `idp/${tenant.key}`, tenant }).find((user) => {
-    const account = configuredCredentials(app, user) ?? { username: user.username, password: STARTING_PASSWORD };
+    const account = configuredCredentials(app, user) ?? {
+      username: user.username,
+      password: STARTING_PASSWORD,
+    };
     const usable = user.status === 'active' && isGranted(app, user);
     return usable && account.username === username && account.password === password;
   });

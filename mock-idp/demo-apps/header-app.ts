@@ -6,8 +6,10 @@ import { page } from '../pages/page.ts';
 import { quoteAll, Refusal } from '../refusal.ts';
 import { findRegistration, type Registration, startAtTenant } from './app-registration.ts';
 
-export const headerAppRoutes: Route<Context>[] = [{ methods: ['GET'], path: '/', resolve: showHome },
-{ methods: ['POST'], path: '/login', resolve: signIn }];
+export const headerAppRoutes: Route<Context>[] = [
+  { methods: ['GET'], path: '/', resolve: showHome },
+  { methods: ['POST'], path: '/login', resolve: signIn },
+];
 
 function showHome(context: Context): Response {
   const registration = findRegistration(context, 'header', 'upstream_url', '');

@@ -64,7 +64,12 @@ async function signIn(context: Context): Promise<Response> {
 async function consumeToken(context: Context): Promise<Response> {
   checkAction(context.form, SIGN_IN);
   const wresult = context.form.get('wresult');
-  if (!wresult) throw new Refusal({ title: 'No token', cause: 'The form has no wresult field.', fix: 'Post the token in it.' });
+  if (!wresult)
+    throw new Refusal({
+      title: 'No token',
+      cause: 'The form has no wresult field.',
+      fix: 'Post the token in it.',
+    });
   const { acceptToken } = await import('../wsfed/accept-token.ts');
   const { realm } = registration(context).app.wsfed;
   const { email, claims } = await acceptToken(context, wresult, await tokenService(context), realm);
@@ -81,7 +86,11 @@ function cleanUp(context: Context): Response {
 
 async function signOut(context: Context): Promise<Response> {
   signOutVisitor(context);
-  const request = { wa: SIGN_OUT, wtrealm: registration(context).app.wsfed.realm, wreply: `${context.base}/` };
+  const request = {
+    wa: SIGN_OUT,
+    wtrealm: registration(context).app.wsfed.realm,
+    wreply: `${context.base}/`,
+  };
   return redirect(context, withQuery((await tokenService(context)).passiveUrl, request));
 }
 

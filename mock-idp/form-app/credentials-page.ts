@@ -16,7 +16,8 @@ export function credentialsPage(
   { user, session }: SignedIn,
   refusal?: Refusal,
 ): Response {
-  const username = context.form.get('app_username') ?? (storedCredentials(context, app, user) ?? user).username;
+  const username =
+    context.form.get('app_username') ?? (storedCredentials(context, app, user) ?? user).username;
   return page(context, {
     title: `Your login for ${app.name}`,
     status: refusal?.status,

@@ -36,5 +36,9 @@ function readCredentials(form: URLSearchParams, { session }: SignedIn): Credenti
   const username = form.get('app_username')?.trim();
   const password = form.get('app_password');
   if (username && password) return { username, password };
-  return new Refusal({ title, cause: `The ${username ? 'password' : 'username'} is empty.`, fix: 'Fill in both.' });
+  return new Refusal({
+    title,
+    cause: `The ${username ? 'password' : 'username'} is empty.`,
+    fix: 'Fill in both.',
+  });
 }

@@ -23,6 +23,11 @@ export function configuredCredentials(app: AppOf<'form'>, user: User): Credentia
   return user.password === undefined ? undefined : { username: user.username, password: user.password };
 }
 
-export function saveCredentials(scope: Scope, app: AppOf<'form'>, user: User, credentials: Credentials): void {
+export function saveCredentials(
+  scope: Scope,
+  app: AppOf<'form'>,
+  user: User,
+  credentials: Credentials,
+): void {
   saved.put(scope, `${app.id} ${user.id}`, credentials);
 }

@@ -43,7 +43,9 @@ function endToEnd(headers: Headers): [string, string][] {
 }
 
 function appCookies(received: Headers): [string, string][] {
-  const pairs = (received.get('cookie') ?? '').split(/;\s*/).filter((pair) => pair && !MOCK_COOKIE.test(pair));
+  const pairs = (received.get('cookie') ?? '')
+    .split(/;\s*/)
+    .filter((pair) => pair && !MOCK_COOKIE.test(pair));
   return pairs.length > 0 ? [['cookie', pairs.join('; ')]] : [];
 }
 

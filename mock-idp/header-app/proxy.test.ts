@@ -21,7 +21,10 @@ async function behindProxy(answer = (response) => response.end('ok'), edit = (_c
   const headers = { 'X-Remote-User': 'email', 'X-Name': 'firstname', 'X-Phone': 'phone', 'X-Roles': 'roles' };
   const mock = testMock(
     (config) => {
-      hubApp(config, 1007).header = { upstream_url: `http://127.0.0.1:${server.address().port}/app`, headers };
+      hubApp(config, 1007).header = {
+        upstream_url: `http://127.0.0.1:${server.address().port}/app`,
+        headers,
+      };
       edit(config);
     },
     { fetch },
@@ -35,7 +38,14 @@ async function behindProxy(answer = (response) => response.end('ok'), edit = (_c
 
 test("sets the identity headers, drops the client's in any spelling, and keeps its cookies back", async () => {
   const { seen, send } = await behindProxy();
-  const forged = ['X-REMOTE-USER', 'X_Remote_User', 'x.remote-user', 'X-Phone', 'X-Forwarded-For', 'Forwarded'];
+  const forged = [
+    'X-REMOTE-USER',
+    'X_Remote_User',
+    'x.remote-user',
+    'X-Phone',
+    'X-Forwarded-For',
+    'Forwarded',
+  ];
   const headers = Object.fromEntries(forged.map((name) => [name, 'forged']));
   await send('/', { headers: { ...headers, connection: 'x-roles', 'x-own': 'kept' } });
   expect(seen[0].headers).toMatchObject({
@@ -49,16 +59,22 @@ test("sets the identity headers, drops the client's in any spelling, and keeps i
 });
 
 test('percent-encodes what a header cannot carry', async () => {
-  const { seen, send } = await behindProxy(undefined, (config) => (config.tenants.hub.users[0].firstname = '李\n5%'));
+  const { seen, send } = await behindProxy(
+    undefined,
+    (config) => (config.tenants.hub.users[0].firstname = '李\n5%'),
+  );
   await send('/');
   expect(decodeURIComponent(seen[0].headers['x-name'])).toBe('李\n5%');
 });
 
-test.each(['/', '/a/b/?q=..%2F1', '//a', '/a%2Fb', '/a..b'])('passes %s on under the upstream', async (path) => {
-  const { seen, send } = await behindProxy();
-  await send(path);
-  expect(seen.map(({ url }) => url)).toEqual([`/app${path}`]);
-});
+test.each(['/', '/a/b/?q=..%2F1', '//a', '/a%2Fb', '/a..b'])(
+  'passes %s on under the upstream',
+  async (path) => {
+    const { seen, send } = await behindProxy();
+    await send(path);
+    expect(seen.map(({ url }) => url)).toEqual([`/app${path}`]);
+  },
+);
 
 test.each(['/../x', '/%2e%2e/x', '/..%2fx', '/..%5Cx', '/%252e%252e/x', '/..;/x', '/a%2f..%2f..'])(
   'the path %s never reaches the upstream',
@@ -76,7 +92,9 @@ test('passes the method and the bytes of a request', async () => {
 });
 
 test('passes a compressed binary answer', async () => {
-  const { send } = await behindProxy((response) => response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(BYTES)));
+  const { send } = await behindProxy((response) =>
+    response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(BYTES)),
+  );
   const response = await send('/file');
   expect(Buffer.from(await response.arrayBuffer())).toEqual(BYTES);
   expect(response.headers.has('content-encoding')).toBe(false);
@@ -89,7 +107,10 @@ test("hands a redirect to the browser, and confines the upstream's cookies", asy
   );
   const { status, headers } = await send('/');
   expect([status, headers.get('location'), seen.length]).toEqual([303, `${PROXY}/next?x=1`, 1]);
-  expect(headers.getSetCookie()).toEqual(['a=1; Path=/idp/hub/proxy/1007', 'b=2; Path=/idp/hub/proxy/1007/sub']);
+  expect(headers.getSetCookie()).toEqual([
+    'a=1; Path=/idp/hub/proxy/1007',
+    'b=2; Path=/idp/hub/proxy/1007/sub',
+  ]);
 });
 
 test('an upstream that hangs up is reported', async () => {
@@ -98,7 +119,10 @@ test('an upstream that hangs up is reported', async () => {
 });
 
 test('passes nothing on for a user who is signed out or not granted the app', async () => {
-  const { mock, seen, send } = await behindProxy(undefined, (config) => (hubApp(config, 1007).roles = ['Finance']));
+  const { mock, seen, send } = await behindProxy(
+    undefined,
+    (config) => (hubApp(config, 1007).roles = ['Finance']),
+  );
   expect((await send('/')).status).toBe(403);
   expect((await mock.fetch(`${PROXY}/`, { method: 'POST' })).status).toBe(401);
   expect((await mock.browser().open(`${PROXY}/`)).text).toContain('Sign in to Acme');
@@ -114,7 +138,9 @@ test('a deep link survives the sign-in', async () => {
 });
 
 test('Reports refuses a visit that did not come through the hub', async () => {
-  const response = await testMock().fetch('/sp/reports/', { headers: { 'X-Remote-User': 'mfa.user@acme.example' } });
+  const response = await testMock().fetch('/sp/reports/', {
+    headers: { 'X-Remote-User': 'mfa.user@acme.example' },
+  });
   expect(response.status).toBe(403);
   expect(await response.text()).not.toContain('mfa.user');
 });

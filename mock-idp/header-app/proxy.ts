@@ -21,7 +21,7 @@ export async function proxy(context: TenantContext): Promise<Response> {
   const answer = await context.fetch(target, {
     method: context.request.method,
     headers: upstreamHeaders(context.request.headers, app, signedIn.user, mount),
-    body: onlyReads(context) ? undefined : context.body,
+    body: onlyReads(context) ? undefined : context.bytes,
     redirect: 'manual',
   });
   const headers = browserHeaders(answer.headers, mount, target);
@@ -59,5 +59,10 @@ function checkStatus({ status }: Response, target: string): number {
 }
 
 function unusable(cause: string): Refusal {
-  return new Refusal({ status: 424, title: "The app's answer is not usable", cause, fix: "Check the app's log." });
+  return new Refusal({
+    status: 424,
+    title: "The app's answer is not usable",
+    cause,
+    fix: "Check the app's log.",
+  });
 }

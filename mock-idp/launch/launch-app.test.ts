@@ -34,7 +34,10 @@ describe.each([
     expectSignedIn(browser, 'local.user@acme.example');
   });
 
-  const initiate = new URLSearchParams({ iss: `${SPOKE}/saml/metadata/2001`, target_link_uri: `/start/${id}` });
+  const initiate = new URLSearchParams({
+    iss: `${SPOKE}/saml/metadata/2001`,
+    target_link_uri: `/start/${id}`,
+  });
   test.each([
     ['RelayState', 'spoke.user', `${SPOKE}/start/2001?RelayState=APPID%3D${id}`],
     ['RelayState', 'new.user', `${SPOKE}/start/2001?RelayState=APPID%3D${id}`],

@@ -41,7 +41,10 @@ function onlyAssertion(root: Element): Element {
 function checkIssuer(assertion: Element, expected: string): void {
   const issuer = attribute(assertion, 'Issuer');
   if (issuer === expected) return;
-  throw refused('The token is from another issuer', `Its Issuer is ${quote(issuer)}, not ${quote(expected)}.`);
+  throw refused(
+    'The token is from another issuer',
+    `Its Issuer is ${quote(issuer)}, not ${quote(expected)}.`,
+  );
 }
 
 /** SAML 1.1 core §2.3.2.1: every condition must hold. */

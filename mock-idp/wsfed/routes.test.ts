@@ -11,7 +11,10 @@ test('wctx comes back unchanged after a sign-in, and login_hint skips the first 
   const wctx = 'rm=0&ru=%2F "é"';
   expect((await browser.open(passive({ wctx, login_hint: 'local.user' }))).text).toContain('Not you?');
   const [form] = (await browser.submit({ password: 'launch-path-demo' })).forms;
-  expect(form).toMatchObject({ action: `${ORIGIN}/sp/intranet/signin-wsfed`, fields: { wa: 'wsignin1.0', wctx } });
+  expect(form).toMatchObject({
+    action: `${ORIGIN}/sp/intranet/signin-wsfed`,
+    fields: { wa: 'wsignin1.0', wctx },
+  });
 });
 
 test.each([
@@ -41,7 +44,11 @@ test.each(['0', '5'])('wfresh=%s asks again for a sign-in that is ten minutes ol
 });
 
 test("a sign-out ends the hub's session and cleans up each app that got a token", async () => {
-  const other = { id: 1050, name: 'Other', wsfed: { realm: 'urn:other', reply_url: 'http://localhost:8080/fed' } };
+  const other = {
+    id: 1050,
+    name: 'Other',
+    wsfed: { realm: 'urn:other', reply_url: 'http://localhost:8080/fed' },
+  };
   const browser = await signedInBrowser(testMock((config) => config.tenants.hub.apps.push(other)));
   await browser.open(`${HUB}/start/1005`);
   const page = await browser.open(passive({ wa: 'wsignout1.0', wreply: 'http://localhost:8080/bye' }, 1050));

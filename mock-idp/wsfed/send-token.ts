@@ -47,8 +47,10 @@ export async function sendToken(
 }
 
 function claimsOf(app: AppOf<'wsfed'>, user: User): Token['claims'] {
-  return Object.entries({ ...DEFAULT_CLAIMS, ...app.wsfed.claims }).flatMap(([type, field]): Token['claims'] => {
-    const values = [readField(user, field) ?? []].flat();
-    return values.length > 0 ? [[type, values]] : [];
-  });
+  return Object.entries({ ...DEFAULT_CLAIMS, ...app.wsfed.claims }).flatMap(
+    ([type, field]): Token['claims'] => {
+      const values = [readField(user, field) ?? []].flat();
+      return values.length > 0 ? [[type, values]] : [];
+    },
+  );
 }

@@ -31,7 +31,11 @@ export function signIn(
   return waitingRoom.wait(context, request, { appId: app.id, hint, fresh: maxAge === 0 || !!signedIn });
 }
 
-async function grantToken(context: TenantContext, request: TokenRequest, signedIn: SignedIn): Promise<Response> {
+async function grantToken(
+  context: TenantContext,
+  request: TokenRequest,
+  signedIn: SignedIn,
+): Promise<Response> {
   const app = requireAppOf(context.tenant, String(request.appId), 'wsfed');
   checkGranted(app, signedIn.user);
   const { sendToken } = await import('./send-token.ts');

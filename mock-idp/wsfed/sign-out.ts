@@ -21,7 +21,11 @@ export function signOut(context: TenantContext, app: AppOf<'wsfed'>, parameters:
   return cleanUpPage(context, apps, next);
 }
 
-function checkReturnUrl(context: TenantContext, app: AppOf<'wsfed'>, reply: string | null): string | undefined {
+function checkReturnUrl(
+  context: TenantContext,
+  app: AppOf<'wsfed'>,
+  reply: string | null,
+): string | undefined {
   if (!reply) return undefined;
   const folder = new URL('.', absoluteUrl(context, app.wsfed.reply_url)).href;
   const url = URL.canParse(reply) ? new URL(reply).href : '';
