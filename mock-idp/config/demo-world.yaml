@@ -87,7 +87,11 @@ tenants:
       - id: 1006
         name: Timesheets
         roles: [Staff]
-        form: { login_url: /sp/timesheets/login, username_field: user, password_field: pass }
+        form:
+          login_url: /sp/timesheets/login
+          username_field: user
+          password_field: pass
+          hint: In this demo, the password is launch-path-demo.
       - id: 1007
         name: Reports
         roles: [Staff]
