@@ -26,7 +26,9 @@ async function installBrowser() {
   if (run('npx playwright install chromium', 300_000)) return;
 
   const sudo = process.getuid?.() === 0 ? '' : 'sudo ';
-  if (run(`${sudo}apt-get update && ${sudo}apt-get install -y chromium`) && findChromium()) return;
+  const install = `${sudo}apt-get install -y`;
+  run(`${sudo}apt-get update && (${install} chromium-headless-shell || ${install} chromium)`);
+  if (findChromium()) return;
   console.error('No Chromium was found, and none could be installed. Install one, then set CHROMIUM_PATH.');
   process.exit(1);
 }

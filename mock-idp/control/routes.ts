@@ -2,6 +2,7 @@ import { randomHex } from '../directory/random.ts';
 import { createSandbox, DEFAULT_SANDBOX } from '../directory/sandbox.ts';
 import type { Context, Route } from '../http/context.ts';
 import { json, reply } from '../http/replies.ts';
+import { keyRoutes } from './key-routes.ts';
 import { unknownSandbox } from './sandbox-choice.ts';
 
 function addSandbox(context: Context): Response {
@@ -23,10 +24,16 @@ function reset(context: Context): Response {
 }
 
 const routes: Route<Context>[] = [
-  { methods: ['GET'], path: '/health', resolve: (context) => json(context, { status: 'ok' }) },
-  { methods: ['POST'], path: '/sandboxes', resolve: addSandbox },
-  { methods: ['DELETE'], path: '/sandboxes/:id', resolve: deleteSandbox },
+  {
+    methods: ['GET'],
+    path: '/health',
+    anySandbox: true,
+    resolve: (context) => json(context, { status: 'ok' }),
+  },
+  { methods: ['POST'], path: '/sandboxes', anySandbox: true, resolve: addSandbox },
+  { methods: ['DELETE'], path: '/sandboxes/:id', anySandbox: true, resolve: deleteSandbox },
   { methods: ['POST'], path: '/reset', resolve: reset },
+  ...keyRoutes,
 ];
 
 export const controlRoutes: Route<Context>[] = routes.map((route) => ({ ...route, backChannel: true }));

@@ -22,7 +22,7 @@ export async function answer<C extends Context>(
   if (route?.cors) allowOrigin(context);
   if (route?.cors && method === 'OPTIONS') return preflight(context, allowed);
   try {
-    if (failure) throw failure;
+    if (failure && !route?.anySandbox) throw failure;
     if (!match) throw route ? wrongMethod(context, allowed) : notFound(context);
     if (!match.route.backChannel && isCrossSitePost(context)) return postAgain(context);
     context.segments = match.segments;

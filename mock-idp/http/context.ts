@@ -50,6 +50,8 @@ export interface Route<C extends Context = TenantContext> {
   backChannel?: boolean;
   /** Open to scripts of any origin, refusals included. */
   cors?: boolean;
+  /** Works whichever sandbox the request names, even one that is gone. */
+  anySandbox?: boolean;
   resolve(context: C): Response | Promise<Response>;
   /** The protocol's own form of a refusal. The default is a page. */
   refuse?(context: C, refusal: Refusal): Response;

@@ -1,6 +1,6 @@
 // The XML libraries are slow to load, so the endpoints are imported at their first use.
 import type { Route, TenantContext } from '../http/context.ts';
-import { CONTINUE_PATH, METADATA_PATH, POST_SSO_PATH, REDIRECT_SSO_PATH } from './addresses.ts';
+import { METADATA_PATH, POST_SSO_PATH, REDIRECT_SSO_PATH } from './addresses.ts';
 import { waitingRoom } from './waiting-room.ts';
 
 async function metadata(context: TenantContext): Promise<Response> {
@@ -11,15 +11,10 @@ async function sso(context: TenantContext): Promise<Response> {
   return (await import('./sso.ts')).singleSignOn(context);
 }
 
-async function continueSso(context: TenantContext): Promise<Response> {
-  return (await import('./sso.ts')).continueSignOn(context);
-}
-
 export const samlRoutes: Route[] = [
   { methods: ['GET'], path: `${METADATA_PATH}/:appId`, resolve: metadata, backChannel: true, cors: true },
   // Apps are often given one URL and use the other binding, so the method decides.
   { methods: ['GET', 'POST'], path: `${REDIRECT_SSO_PATH}/:appId`, resolve: sso },
   { methods: ['GET', 'POST'], path: `${POST_SSO_PATH}/:appId`, resolve: sso },
-  { methods: ['GET'], path: `${CONTINUE_PATH}/:id`, resolve: continueSso },
   waitingRoom.route,
 ];

@@ -1,14 +1,11 @@
 import { spCertificates } from '../config/saml-schema.ts';
 import { isGranted, requireAppOf } from '../directory/apps.ts';
-import { randomText } from '../directory/random.ts';
-import { defineTable } from '../directory/table.ts';
 import { parametersOf, type TenantContext } from '../http/context.ts';
 import { redirect } from '../http/replies.ts';
 import { withQuery } from '../http/urls.ts';
 import { type SignedIn, whoIsSignedIn } from '../login/browser-session.ts';
-import { SIGN_IN_SECONDS, signInIsOver } from '../login/sign-ins.ts';
 import { quote } from '../refusal.ts';
-import { CONTINUE_PATH, type SamlApp } from './addresses.ts';
+import type { SamlApp } from './addresses.ts';
 import { chooseAuthnContext } from './authn-context.ts';
 import { type AuthnRequest, readAuthnRequest } from './authn-request.ts';
 import { chooseNameIdFormat } from './name-id.ts';
@@ -26,8 +23,6 @@ interface Trusted {
   reply: SsoRequest;
 }
 
-const posted = defineTable<Trusted>('saml-posted-requests', SIGN_IN_SECONDS);
-
 /** SAML profiles §4.1.4.1. */
 export async function singleSignOn(context: TenantContext): Promise<Response> {
   const app = requireAppOf(context.tenant, context.segments.appId, 'saml');
@@ -42,27 +37,12 @@ export async function singleSignOn(context: TenantContext): Promise<Response> {
   checkSubjectQuirk(context.tenant, request.subject);
   checkRelayStateQuirk(context.tenant, relayState);
 
-  const trusted = { request, reply: { app, inResponseTo: request.id, relayState, acsUrl } };
-  const mayLackCookie = context.request.method === 'POST' && !whoIsSignedIn(context);
-  return mayLackCookie ? comeBackByGet(context, trusted) : answer(context, trusted);
-}
-
-export function continueSignOn(context: TenantContext): Promise<Response> {
-  const trusted = posted.take(context, context.segments.id);
-  if (!trusted) throw signInIsOver();
-  return answer(context, trusted);
+  return answer(context, { request, reply: { app, inResponseTo: request.id, relayState, acsUrl } });
 }
 
 /** Without a request, the endpoint serves as the app's launch link. */
 function launchInstead(context: TenantContext, app: SamlApp, relayState: string | null): Response {
   return redirect(context, withQuery(`${context.base}/start/${app.id}`, { RelayState: relayState }));
-}
-
-/** A post from another site carries no SameSite=Lax cookie. The GET after it does. */
-function comeBackByGet(context: TenantContext, trusted: Trusted): Response {
-  const id = randomText(22);
-  posted.put(context, id, trusted);
-  return redirect(context, `${context.base}${CONTINUE_PATH}/${id}`);
 }
 
 async function answer(context: TenantContext, trusted: Trusted): Promise<Response> {
