@@ -9,7 +9,7 @@ import { HUB, testMock } from '../testing/test-mock.ts';
 const PROXY = `${HUB}/proxy/1007`;
 const BYTES = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte));
 
-async function behindProxy(answer = (response) => response.end('ok'), edit = (_config) => {}) {
+async function behindProxy(answer = (response) => response.end('ok'), edit?) {
   const seen = [];
   const server = createServer(async (request, response) => {
     const { url, method, headers } = request;
@@ -25,7 +25,7 @@ async function behindProxy(answer = (response) => response.end('ok'), edit = (_c
         upstream_url: `http://127.0.0.1:${server.address().port}/app`,
         headers,
       };
-      edit(config);
+      edit?.(config);
     },
     { fetch },
   );
