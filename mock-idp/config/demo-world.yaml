@@ -91,7 +91,7 @@ tenants:
           login_url: /sp/timesheets/login
           username_field: user
           password_field: pass
-          hint: In this demo, the password is launch-path-demo.
+          hint: 'Demo password: launch-path-demo'
       - id: 1007
         name: Reports
         roles: [Staff]
