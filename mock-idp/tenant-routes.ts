@@ -1,3 +1,6 @@
+import { apiLoginRoutes } from './api/login/routes.ts';
+import { apiRoutes } from './api/routes.ts';
+import { hookRoutes } from './hooks/routes.ts';
 import type { Route } from './http/context.ts';
 import { launchRoutes } from './launch/routes.ts';
 import { loginRoutes } from './login/routes.ts';
@@ -20,4 +23,7 @@ export const tenantRoutes: Route[] = [
   ...headerAppRoutes,
   ...samlLogoutRoutes,
   ...trustedIdpRoutes,
+  ...hookRoutes,
+  ...apiLoginRoutes,
+  ...apiRoutes,
 ];

@@ -7,6 +7,9 @@ tenants:
     roles:
       - { id: 1, name: Staff }
       - { id: 2, name: Finance }
+    policies:
+      - { id: 1, name: Password, default: true }
+      - { id: 2, name: Password and MFA, mfa_required: true }
     users:
       - id: 101
         username: local.user
@@ -32,6 +35,10 @@ tenants:
         title: Controller
         custom_attributes: { sso_start_page: /idp/hub/start/1010 }
         roles: [Staff, Finance]
+        policy_id: 2
+        mfa_devices:
+          - { id: 222222, type: Google Authenticator, secret: JBSWY3DPEHPK3PXPJBSWY3DPEHPK3PXP }
+          - { id: 999999, type: OneLogin OTP SMS }
       - id: 103 # has an account here, and signs in at the spoke
         username: spoke.user
         email: spoke.user@globex.example
@@ -153,6 +160,9 @@ tenants:
         login_button: true
         allowed_redirect_uris: [/login]
         jit: { roles: [Staff] }
+    api_credentials:
+      - { client_id: api-client, client_secret: api-secret, scope: Manage All }
+    hooks: []
 
   spoke:
     name: Globex

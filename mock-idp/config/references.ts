@@ -17,8 +17,14 @@ export function* checkReferences(config: Config): Generator<Problem> {
   }
 }
 
-function* checkDuplicates({ roles, users, apps, trusted_idps }: TenantConfig, at: Path): Generator<Problem> {
+function* checkDuplicates(tenant: TenantConfig, at: Path): Generator<Problem> {
+  const { roles, policies, users, apps, trusted_idps, api_credentials } = tenant;
   yield* unique(roles, [...at, 'roles'], ({ id, name }) => ({ id, name }));
+  yield* unique(policies, [...at, 'policies'], ({ id }) => ({ id }));
+  yield* unique(policies, [...at, 'policies'], (policy) => ({
+    default: policy.default ? 'true' : undefined,
+  }));
+  yield* unique(api_credentials, [...at, 'api_credentials'], ({ client_id }) => ({ client_id }));
   yield* unique(users, [...at, 'users'], ({ id }) => ({ id }));
   yield* unique(users, [...at, 'users'], ({ username, email, samaccountname }) => ({
     username: username.toLowerCase(),
@@ -56,12 +62,15 @@ function* unique<T>(
 
 function* checkNames(tenant: TenantConfig, at: Path): Generator<Problem> {
   const roles = tenant.roles.map((role) => role.name);
+  const policies = tenant.policies.map((policy) => policy.id);
   const idps = tenant.trusted_idps.map((idp) => idp.id);
   const checkRoles = (names: string[], path: Path): Problem[] =>
     names.flatMap((name, index) => known(name, roles, 'role', [...at, ...path, 'roles', index]));
 
   for (const [index, user] of tenant.users.entries()) {
     yield* checkRoles(user.roles, ['users', index]);
+    yield* known(user.policy_id, policies, 'policy', [...at, 'users', index, 'policy_id']);
+    yield* unique(user.mfa_devices, [...at, 'users', index, 'mfa_devices'], ({ id }) => ({ id }));
     yield* known(user.trusted_idp, idps, 'Trusted IdP', [...at, 'users', index, 'trusted_idp']);
   }
   for (const [index, app] of tenant.apps.entries()) yield* checkRoles(app.roles, ['apps', index]);

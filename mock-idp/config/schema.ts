@@ -1,6 +1,9 @@
 import * as z from 'zod';
+import { apiCredentialSchema } from './api-credential-schema.ts';
 import { appSchema, type AppType } from './app-schema.ts';
+import { hooksSchema } from './hook-schema.ts';
 import { certificate, certifies, privateKey } from './pem.ts';
+import { policySchema } from './policy-schema.ts';
 import { trustedIdpSchema } from './trusted-idp-schema.ts';
 import { userSchema } from './user-schema.ts';
 import { baseUrl, flag, id, list, numbered, oneOf, text } from './values.ts';
@@ -15,9 +18,12 @@ const tenantSchema = z.strictObject({
   one_click_sign_in: flag.default(true),
   quirks: list(oneOf(['absolute-relay-state-only', 'rejects-login-hint'])),
   roles: list(z.strictObject({ id: id.optional(), name: text })).transform(numbered(1)),
+  policies: list(policySchema).transform(numbered(1)),
   users: list(userSchema).transform(numbered(101)),
   apps: list(appSchema).transform(numbered(1001)),
   trusted_idps: list(trustedIdpSchema),
+  api_credentials: list(apiCredentialSchema),
+  hooks: hooksSchema,
 });
 
 type TenantDraft = z.output<typeof tenantSchema>;

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { email, id, list, oneOf, secret, text } from './values.ts';
+import { mfaDeviceSchema } from './mfa-device-schema.ts';
+import { email, id, list, numbered, oneOf, secret, text } from './values.ts';
 
 export const userSchema = z
   .strictObject({
@@ -16,6 +17,8 @@ export const userSchema = z
     title: text.optional(),
     roles: list(text),
     status: oneOf(['active', 'locked', 'suspended', 'password_expired']).default('active'),
+    policy_id: id.optional(),
+    mfa_devices: list(mfaDeviceSchema).transform(numbered(1)),
     trusted_idp: text.optional(),
     custom_attributes: z.record(text, z.union([z.string(), z.array(z.string())])).default({}),
   })

@@ -7,24 +7,10 @@ import {
   rotateKeys,
 } from '../directory/tenant-keys.ts';
 import type { Context, Route } from '../http/context.ts';
-import { parseJson } from '../http/fetch-json.ts';
 import { json } from '../http/replies.ts';
-import { quote, quoteAll, Refusal } from '../refusal.ts';
+import { asTenant, readInput } from './input.ts';
 
-const body = z.object({ tenant: z.string() });
-
-function realmOf(context: Context): KeyedRealm {
-  const { tenants } = context.runtime.world;
-  const key = body.safeParse(parseJson(context.body)).data?.tenant;
-  const tenant = tenants.get(key ?? '');
-  if (tenant) return { ...context, tenant, party: `idp/${tenant.key}` };
-  throw new Refusal({
-    status: key === undefined ? 400 : 404,
-    title: 'Unknown tenant',
-    cause: `The body's "tenant" is ${quote(key)}.`,
-    fix: `Send JSON whose "tenant" is one of ${quoteAll(tenants.keys())}.`,
-  });
-}
+const input = z.strictObject({ tenant: z.string().optional() });
 
 function keyRoute(path: string, change: (realm: KeyedRealm) => void): Route<Context> {
   return {
@@ -32,7 +18,7 @@ function keyRoute(path: string, change: (realm: KeyedRealm) => void): Route<Cont
     path,
     backChannel: true,
     async resolve(context) {
-      const realm = realmOf(context);
+      const realm = asTenant(context, readInput(context, input).tenant);
       change(realm);
       const keys = (await publishedKeys(realm)).map(({ kid, certificate }, index) => ({
         kid,

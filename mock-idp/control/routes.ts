@@ -1,9 +1,13 @@
+import * as z from 'zod';
 import { randomHex } from '../directory/random.ts';
 import { createSandbox, DEFAULT_SANDBOX } from '../directory/sandbox.ts';
 import type { Context, Route } from '../http/context.ts';
 import { json, reply } from '../http/replies.ts';
+import { readInput } from './input.ts';
 import { keyRoutes } from './key-routes.ts';
+import { mfaRoutes } from './mfa-routes.ts';
 import { unknownSandbox } from './sandbox-choice.ts';
+import { simulationRoutes } from './simulation-routes.ts';
 
 function addSandbox(context: Context): Response {
   const id = randomHex(16);
@@ -23,6 +27,15 @@ function reset(context: Context): Response {
   return json(context, { id });
 }
 
+const TEN_YEARS = 10 * 365 * 24 * 3600;
+const clockInput = z.strictObject({ advance_seconds: z.number().min(-TEN_YEARS).max(TEN_YEARS) });
+
+function advanceClock(context: Context): Response {
+  const milliseconds = Math.round(readInput(context, clockInput).advance_seconds * 1000);
+  context.sandbox.clockOffsetMs += milliseconds;
+  return json(context, { now: new Date(context.now + milliseconds).toISOString() });
+}
+
 const routes: Route<Context>[] = [
   {
     methods: ['GET'],
@@ -33,7 +46,10 @@ const routes: Route<Context>[] = [
   { methods: ['POST'], path: '/sandboxes', anySandbox: true, resolve: addSandbox },
   { methods: ['DELETE'], path: '/sandboxes/:id', anySandbox: true, resolve: deleteSandbox },
   { methods: ['POST'], path: '/reset', resolve: reset },
+  { methods: ['POST'], path: '/clock', resolve: advanceClock },
   ...keyRoutes,
+  ...mfaRoutes,
+  ...simulationRoutes,
 ];
 
 export const controlRoutes: Route<Context>[] = routes.map((route) => ({ ...route, backChannel: true }));

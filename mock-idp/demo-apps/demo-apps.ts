@@ -1,4 +1,5 @@
 import type { Context, Route } from '../http/context.ts';
+import { customLoginRoutes } from './custom-login/routes.ts';
 import { wsfedAppRoutes } from './wsfed-app.ts';
 import { formAppRoutes } from './form-app.ts';
 import { headerAppRoutes } from './header-app.ts';
@@ -21,4 +22,5 @@ export const demoApps: DemoApp[] = [
   { key: 'reports', name: 'Reports', routes: headerAppRoutes },
   { key: 'wiki', name: 'Wiki', routes: oauthAppRoutes },
   { key: 'discovery', name: 'Discovery', routes: discoveryRoutes },
+  { key: 'custom-login', name: 'Custom login', routes: customLoginRoutes },
 ];

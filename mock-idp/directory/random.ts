@@ -11,3 +11,10 @@ export function randomText(length: number): string {
 export function randomHex(length: number): string {
   return bytesToHex(crypto.getRandomValues(new Uint8Array(length / 2)));
 }
+
+export function randomDigits(length: number): string {
+  return crypto
+    .getRandomValues(new Uint32Array(length))
+    .map((value) => value % 10)
+    .join('');
+}

@@ -2,9 +2,10 @@ import type { User } from '../config/schema.ts';
 import { listTrustedIdps } from '../directory/trusted-idps.ts';
 import { findUser, listUsers } from '../directory/users.ts';
 import type { TenantContext } from '../http/context.ts';
+import { reportRefusal } from '../http/refusals.ts';
 import { type Content, html } from '../pages/html.ts';
 import { page } from '../pages/page.ts';
-import type { Refusal } from '../refusal.ts';
+import { Refusal } from '../refusal.ts';
 import { type SignIn, signInUrl } from './sign-ins.ts';
 
 const MAX_DEMO_USERS = 12;
@@ -71,4 +72,15 @@ function demoUsers({ tenant }: TenantContext, action: string, users: User[]): Co
       html`<button class="secondary" name="demo_user" value="${username}">${username}</button>`,
   );
   return html`<h2>One click, as a demo user</h2><form class="row" method="post" action="${action}">${buttons}</form>`;
+}
+
+/** Shows a refusal on the step's own page, so that the person can try again. */
+export function retry(
+  context: TenantContext,
+  error: unknown,
+  show: (refusal: Refusal) => Response,
+): Response {
+  if (!(error instanceof Refusal)) throw error;
+  reportRefusal(context, error);
+  return show(error);
 }

@@ -1,38 +1,80 @@
-// Who may sign in. Every way in asks here.
+// Who may sign in. The pages, the API and the password grant all ask here.
+import type { Policy } from '../config/policy-schema.ts';
 import type { User } from '../config/schema.ts';
+import { policyOf } from '../directory/policies.ts';
 import type { Realm } from '../directory/realm.ts';
+import { activityOf, recordActivity, statusOf } from '../directory/user-activity.ts';
 import { findUser } from '../directory/users.ts';
 import { quote, Refusal } from '../refusal.ts';
 
-export const INVALID_CREDENTIALS = 'Invalid username or password';
-
-const STATUS_TITLES: Record<Exclude<User['status'], 'active'>, string> = {
+const TITLES = {
+  'unknown-user': 'Invalid username or password',
+  'wrong-password': 'Invalid username or password',
   locked: 'User is locked. Access is unauthorized',
   suspended: 'User is suspended. Access is unauthorized',
   password_expired: 'Password expired',
+  'no-factor': 'MFA is required but the user has not set up any factors',
+  'unknown-factor': 'Factor could not be found',
+  'wrong-otp': 'Failed authentication with this factor',
 };
 
-export function checkStatus(user: User): void {
-  if (user.status === 'active') return;
-  throw new Refusal({
-    status: 401,
-    title: STATUS_TITLES[user.status],
-    cause: `The account of ${user.username} has the status ${quote(user.status)}.`,
-    fix: 'Sign in as another user, or set this one\'s status to "active".',
+export type LoginFailure = keyof typeof TITLES;
+
+/** `reason` lets each way in answer with its own status and text. */
+export class LoginRefusal extends Refusal {
+  readonly reason: LoginFailure;
+
+  constructor(reason: LoginFailure, cause: string, fix?: string) {
+    const status = reason === 'no-factor' || reason === 'unknown-factor' ? 400 : 401;
+    super({ status, title: TITLES[reason], cause, fix });
+    this.reason = reason;
+  }
+}
+
+export function checkStatus(realm: Realm, user: User): void {
+  const status = statusOf(realm, user);
+  if (status === 'active') return;
+  if (user.status === 'active') {
+    const until = new Date(activityOf(realm, user.id).lockedUntil ?? 0).toISOString();
+    const cause = `Too many failed attempts have locked ${user.username} until ${until}.`;
+    throw new LoginRefusal(status, cause, "Wait, move the mock's clock, or reset it.");
+  }
+  throw new LoginRefusal(
+    status,
+    `The account of ${user.username} has the status ${quote(status)}.`,
+    'Sign in as another user, or set this one\'s status to "active".',
+  );
+}
+
+/** The user, if the password is theirs and their account is in order. `policy` replaces their own. */
+export function checkPassword(realm: Realm, identifier: string, password: string, policy?: Policy): User {
+  const user = findUser(realm, identifier);
+  if (!user) throw new LoginRefusal('unknown-user', `${realm.tenant.name} has no user ${quote(identifier)}.`);
+  const matches = user.password === password;
+  // A locked account answers alike to every password, so that guessing gains nothing.
+  if (matches || statusOf(realm, user) === 'locked') checkStatus(realm, user);
+  if (matches) return user;
+  recordFailure(realm, user, policy);
+  throw new LoginRefusal(
+    'wrong-password',
+    user.password === undefined
+      ? `${user.username} has no password at ${realm.tenant.name}.`
+      : `That is not the password of ${user.username}.`,
+  );
+}
+
+/** Wrong passwords and wrong codes count together. */
+export function recordFailure(realm: Realm, user: User, policy = policyOf(realm.tenant, user)): void {
+  const { failedAttempts: earlier, lockedUntil } = activityOf(realm, user.id);
+  const failedAttempts = lockedUntil === undefined ? earlier + 1 : 1;
+  const locks = failedAttempts >= policy.max_failed_attempts;
+  recordActivity(realm, user.id, {
+    failedAttempts,
+    lockedUntil: locks ? realm.now + policy.lock_seconds * 1000 : undefined,
   });
 }
 
-/** The user, if the password is theirs and their account is in order. */
-export function checkPassword(realm: Realm, identifier: string, password: string): User {
-  const user = findUser(realm, identifier);
-  if (!user) throw invalidCredentials(`${realm.tenant.name} has no user ${quote(identifier)}.`);
-  if (user.password === undefined)
-    throw invalidCredentials(`${user.username} has no password at ${realm.tenant.name}.`);
-  if (user.password !== password) throw invalidCredentials(`That is not the password of ${user.username}.`);
-  checkStatus(user);
-  return user;
-}
-
-function invalidCredentials(cause: string): Refusal {
-  return new Refusal({ status: 401, title: INVALID_CREDENTIALS, cause });
+/** Call it once every factor has passed: a right password alone must not clear the count of wrong codes. */
+export function recordSuccess(realm: Realm, user: User): void {
+  recordActivity(realm, user.id, { failedAttempts: 0, lockedUntil: undefined, lastLoginAt: realm.now });
 }

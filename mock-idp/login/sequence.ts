@@ -1,22 +1,24 @@
-// The one sign-in sequence: identify, discover, password.
+// The one sign-in sequence: identify, hook, discover, password, MFA.
 import type { User } from '../config/schema.ts';
 import { listTrustedIdps, trustedIdpById } from '../directory/trusted-idps.ts';
 import { findUser } from '../directory/users.ts';
+import { runPreAuthentication } from '../hooks/pre-authentication.ts';
 import type { TenantContext } from '../http/context.ts';
-import { reportRefusal } from '../http/refusals.ts';
 import { redirect } from '../http/replies.ts';
 import { quote, Refusal } from '../refusal.ts';
 import { departTo } from '../trusted-idp/depart.ts';
 import { discoverByIdentifier } from '../trusted-idp/discovery.ts';
-import { identifierPage, passwordPage } from './pages.ts';
+import { afterFirstFactor, showMfaStep, submitMfaStep } from './mfa-step.ts';
+import { identifierPage, passwordPage, retry } from './pages.ts';
 import { checkPassword, checkStatus } from './rules.ts';
-import { completeSignIn, type SignIn, signInUrl } from './sign-ins.ts';
+import { policyFor, type SignIn, signInUrl } from './sign-ins.ts';
 
 export async function showStep(
   context: TenantContext,
   signIn: SignIn,
   step: string | null,
 ): Promise<Response> {
+  if (step === 'mfa' && signIn.stage.name === 'mfa') return showMfaStep(context, signIn, signIn.stage);
   const defaultIdp = listTrustedIdps(context).find((idp) => idp.default);
   if (defaultIdp)
     return departTo(context, signIn, { idp: defaultIdp, way: 'default-idp', hint: signIn.hint });
@@ -30,6 +32,8 @@ export async function showStep(
 export async function submitStep(context: TenantContext, signIn: SignIn): Promise<Response> {
   const { form } = context;
   if (form.has('trusted_idp')) return pressButton(context, signIn, form.get('trusted_idp'));
+  if (signIn.stage.name === 'mfa' && (form.has('otp') || form.has('device')))
+    return submitMfaStep(context, signIn, signIn.stage);
 
   const known = signIn.stage.name === 'password' ? signIn.stage.identifier : undefined;
   const identifier = (form.get('demo_user') ?? form.get('username') ?? known ?? '').trim();
@@ -39,10 +43,11 @@ export async function submitStep(context: TenantContext, signIn: SignIn): Promis
   if (elsewhere) return elsewhere;
 
   const password = form.get('password');
-  if (form.has('demo_user')) return completeSignIn(context, signIn, demoUser(context, identifier));
+  if (form.has('demo_user')) return afterFirstFactor(context, signIn, demoUser(context, identifier));
   if (password === null) return redirect(context, signInUrl(context, signIn, 'password'));
   try {
-    return completeSignIn(context, signIn, checkPassword(context, identifier, password));
+    const policy = policyFor(context, signIn, findUser(context, identifier));
+    return afterFirstFactor(context, signIn, checkPassword(context, identifier, password, policy));
   } catch (error) {
     return retry(context, error, (refusal) => passwordPage(context, signIn, identifier, refusal));
   }
@@ -54,6 +59,11 @@ async function identify(
   signIn: SignIn,
   identifier: string,
 ): Promise<Response | undefined> {
+  // Should the hook deny, no earlier identifier may stay at the password step.
+  signIn.stage = { name: 'identify' };
+  const policyId = await runPreAuthentication(context, { identifier, appId: signIn.appId });
+  signIn.chosenPolicy =
+    policyId === undefined ? undefined : { id: policyId, userId: findUser(context, identifier)?.id };
   const discovered = discoverByIdentifier(context, identifier);
   if (discovered) return departTo(context, signIn, discovered);
   signIn.stage = { name: 'password', identifier };
@@ -76,17 +86,10 @@ function demoUser(context: TenantContext, identifier: string): User {
     const cause = `${context.tenant.name} has no one-click sign-in for ${quote(identifier)}.`;
     throw new Refusal({ status: 401, title: 'Unknown demo user', cause });
   }
-  checkStatus(user);
+  checkStatus(context, user);
   return user;
 }
 
 function missingIdentifier(): Refusal {
   return new Refusal({ title: 'Username is empty', cause: 'Enter a username or an email address.' });
-}
-
-/** Shows a refusal on the step's own page, so that the person can try again. */
-function retry(context: TenantContext, error: unknown, show: (refusal: Refusal) => Response): Response {
-  if (!(error instanceof Refusal)) throw error;
-  reportRefusal(context, error);
-  return show(error);
 }

@@ -1,5 +1,8 @@
 // A sign-in that is under way. Each has its own id, so that two tabs never disturb each other.
+import type { MfaDevice } from '../config/mfa-device-schema.ts';
+import type { Policy } from '../config/policy-schema.ts';
 import type { User } from '../config/schema.ts';
+import { policyById, policyOf } from '../directory/policies.ts';
 import { randomText } from '../directory/random.ts';
 import { defineTable } from '../directory/table.ts';
 import type { TenantContext } from '../http/context.ts';
@@ -7,6 +10,7 @@ import { redirect } from '../http/replies.ts';
 import { withQuery } from '../http/urls.ts';
 import { Refusal } from '../refusal.ts';
 import { startSession } from './browser-session.ts';
+import { recordSuccess } from './rules.ts';
 
 export const SIGN_IN_SECONDS = 30 * 60;
 
@@ -21,11 +25,22 @@ export interface SignInRequest {
   fresh?: boolean;
 }
 
-export type Stage = { name: 'identify' } | { name: 'password'; identifier: string };
+export interface MfaStage {
+  name: 'mfa';
+  userId: number;
+  /** The user's own or, when enrolling, the new ones on offer. */
+  devices: MfaDevice[];
+  device: MfaDevice;
+  enrolling: boolean;
+}
+
+export type Stage = { name: 'identify' } | { name: 'password'; identifier: string } | MfaStage;
 
 export interface SignIn extends SignInRequest {
   id: string;
   stage: Stage;
+  /** The policy that the hook chose, and for whom. It holds for this sign-in only. */
+  chosenPolicy?: { id: number; userId?: number };
 }
 
 const signIns = defineTable<SignIn>('sign-ins', SIGN_IN_SECONDS);
@@ -63,8 +78,18 @@ export function signInIsOver(): Refusal {
   });
 }
 
+export function policyFor(
+  { tenant }: TenantContext,
+  { chosenPolicy }: SignIn,
+  user: User | undefined,
+): Policy {
+  const applies = chosenPolicy && (chosenPolicy.userId === undefined || chosenPolicy.userId === user?.id);
+  return policyById(tenant, applies ? chosenPolicy.id : undefined) ?? policyOf(tenant, user);
+}
+
 export function completeSignIn(context: TenantContext, signIn: SignIn, user: User): Response {
   signIns.take(context, signIn.id);
+  recordSuccess(context, user);
   startSession(context, user);
   return redirect(context, signIn.returnTo);
 }

@@ -48,6 +48,10 @@ button:hover, .button:hover { filter: brightness(1.08); }
 .tiles a { display: block; height: 100%; padding: 1rem; font-weight: 600; color: inherit; text-decoration: none; border: 1px solid var(--line); border-radius: 10px; }
 .tiles a span { display: grid; place-items: center; width: 2.5rem; height: 2.5rem; margin-bottom: .6rem; color: var(--on-accent); background: var(--accent); border-radius: 8px; }
 .tiles a span::before { content: attr(data-initial); }
+details { margin-top: 1rem; font-size: .875rem; color: var(--muted); }
+summary { cursor: pointer; }
+details p { margin: .5rem 0 0; font-size: 1.5rem; letter-spacing: .1em; color: var(--text); }
+.qr { display: block; width: 14rem; margin: 0 auto 1rem; border-radius: 8px; }
 table { width: 100%; margin: 0 0 1rem; border-collapse: collapse; font-size: .9375rem; }
 th, td { padding: .45rem .75rem .45rem 0; text-align: left; vertical-align: top; border-bottom: 1px solid var(--line); }
 th { width: 38%; color: var(--muted); font-weight: 500; }

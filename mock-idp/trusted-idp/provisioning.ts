@@ -23,7 +23,7 @@ export function accountFor(context: TenantContext, arrival: Arrival): User {
   const linked = linkedId === undefined ? undefined : userById(context, linkedId);
   const user = linked ?? findUser(context, arrival.identifier);
   if (!user) return provision(context, arrival);
-  checkStatus(user);
+  checkStatus(context, user);
   const rows = arrival.idp.jit?.attributes.filter((row) => row.updatable) ?? [];
   return rows.length > 0 ? applyRows(context, arrival, user, rows) : user;
 }
@@ -44,6 +44,7 @@ function provision(context: TenantContext, arrival: Arrival): User {
     roles: idp.jit.roles,
     status: 'active',
     trusted_idp: idp.id,
+    mfa_devices: [],
     custom_attributes: {},
   };
   const rows = [...defaultRows(idp.jit.attributes, attributes), ...idp.jit.attributes];

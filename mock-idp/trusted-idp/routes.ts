@@ -1,8 +1,6 @@
 import type { Route, TenantContext } from '../http/context.ts';
-import { redirect } from '../http/replies.ts';
-import { launchApp } from '../launch/launch-app.ts';
-import { startSession } from '../login/browser-session.ts';
-import { completeSignIn, requireSignIn } from '../login/sign-ins.ts';
+import { afterFirstFactor } from '../login/mfa-step.ts';
+import { openSignIn, requireSignIn } from '../login/sign-ins.ts';
 import { initiate } from './initiate.ts';
 import { arriveByOAuth } from './oauth.ts';
 import { accountFor } from './provisioning.ts';
@@ -12,11 +10,11 @@ import type { Arrival } from './upstream.ts';
 async function arrive(context: TenantContext): Promise<Response> {
   const arrival = await readArrival(context);
   if (arrival.signInId !== undefined) {
-    return completeSignIn(context, requireSignIn(context, arrival.signInId), accountFor(context, arrival));
+    return afterFirstFactor(context, requireSignIn(context, arrival.signInId), accountFor(context, arrival));
   }
   const app = arrival.relayState ? appOfRelayState(context.tenant, arrival.relayState) : undefined;
-  const signedIn = startSession(context, accountFor(context, arrival));
-  return app ? launchApp(context, app, signedIn) : redirect(context, `${context.base}/portal`);
+  const returnTo = context.base + (app ? `/start/${app.id}` : '/portal');
+  return afterFirstFactor(context, openSignIn(context, { returnTo }), accountFor(context, arrival));
 }
 
 async function readArrival(context: TenantContext): Promise<Arrival> {

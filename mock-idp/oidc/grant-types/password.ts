@@ -1,8 +1,9 @@
 import type { User } from '../../config/schema.ts';
 import { checkGranted } from '../../directory/apps.ts';
+import { policyOf } from '../../directory/policies.ts';
 import { randomText } from '../../directory/random.ts';
 import type { TenantContext } from '../../http/context.ts';
-import { checkPassword, INVALID_CREDENTIALS } from '../../login/rules.ts';
+import { checkPassword, LoginRefusal, recordSuccess } from '../../login/rules.ts';
 import { Refusal } from '../../refusal.ts';
 import { authenticateClient } from '../client-authentication.ts';
 import type { Client } from '../clients.ts';
@@ -37,13 +38,25 @@ export function grantByPassword(context: TenantContext): Promise<Tokens> {
 function authenticateUser(context: TenantContext, client: Client): User {
   const username = requireParameter(context.form, 'username');
   const password = requireParameter(context.form, 'password');
+  const user = checkAccess(context, client, username, password);
+  if (policyOf(context.tenant, user).mfa_required) {
+    const cause = `The policy of ${user.username} requires a second factor, which this grant cannot ask for.`;
+    throw oauthError('invalid_request', 'MFA is required for this user', cause);
+  }
+  recordSuccess(context, user);
+  return user;
+}
+
+function checkAccess(context: TenantContext, client: Client, username: string, password: string): User {
   try {
     const user = checkPassword(context, username, password);
     checkGranted(client, user);
     return user;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const title = error.title === INVALID_CREDENTIALS ? 'Authentication Failed' : 'Access is unauthorized';
+    const badCredentials =
+      error instanceof LoginRefusal && ['unknown-user', 'wrong-password'].includes(error.reason);
+    const title = badCredentials ? 'Authentication Failed' : 'Access is unauthorized';
     throw oauthError('invalid_request', title, error.cause, error.fix);
   }
 }

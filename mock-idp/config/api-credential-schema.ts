@@ -1,0 +1,17 @@
+import * as z from 'zod';
+import { oneOf, secret, text } from './values.ts';
+
+export const API_SCOPES = [
+  'Authentication Only',
+  'Read Users',
+  'Manage Users',
+  'Read All',
+  'Manage All',
+] as const;
+export type ApiScope = (typeof API_SCOPES)[number];
+
+export const apiCredentialSchema = z.strictObject({
+  client_id: text,
+  client_secret: secret,
+  scope: oneOf(API_SCOPES).default('Manage All'),
+});

@@ -1,0 +1,30 @@
+import * as z from 'zod';
+import { readInbox } from '../directory/inbox.ts';
+import type { Context, Route } from '../http/context.ts';
+import { json } from '../http/replies.ts';
+import { currentOtp, requireDevice } from '../login/factors.ts';
+import { Refusal } from '../refusal.ts';
+import { asTenant, readInput, requireUser } from './input.ts';
+
+const otpQuery = z.strictObject({
+  tenant: z.string().optional(),
+  user: z.string(),
+  device: z.string().optional(),
+});
+
+function otp(control: Context): Response {
+  const query = readInput(control, otpQuery);
+  const context = asTenant(control, query.tenant);
+  const user = requireUser(context, query.user);
+  for (const device of query.device ? [requireDevice(user, query.device)] : user.mfa_devices) {
+    const code = currentOtp(context, user, device);
+    if (code) return json(context, { code, device_id: device.id, device_type: device.type });
+  }
+  const cause = `${user.username} has no authenticator there, and no SMS code is waiting.`;
+  throw new Refusal({ status: 404, title: 'No code', cause });
+}
+
+export const mfaRoutes: Route<Context>[] = [
+  { methods: ['GET'], path: '/inbox', resolve: (context) => json(context, readInbox(context)) },
+  { methods: ['GET'], path: '/otp', resolve: otp },
+];
