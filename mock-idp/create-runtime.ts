@@ -2,10 +2,11 @@ import type { Config } from './config/schema.ts';
 import { createKeyRing, type KeyStore } from './directory/keys.ts';
 import { createSandbox, DEFAULT_SANDBOX } from './directory/sandbox.ts';
 import { buildWorld } from './directory/world.ts';
+import { runHookInThread } from './hooks/engine/in-thread.ts';
 import type { Runtime } from './runtime.ts';
 
 export interface RuntimeOptions extends Partial<
-  Pick<Runtime, 'publicUrl' | 'homeUrl' | 'hasLab' | 'now' | 'fetch' | 'log'>
+  Pick<Runtime, 'publicUrl' | 'homeUrl' | 'hasLab' | 'now' | 'fetch' | 'log' | 'runHook'>
 > {
   /** Without one, keys last as long as the mock. */
   keyStore?: KeyStore;
@@ -22,5 +23,6 @@ export function createRuntime(config: Config, options: RuntimeOptions = {}): Run
     now: options.now ?? (() => Date.now()),
     fetch: options.fetch ?? ((request) => fetch(request)),
     log: options.log ?? (() => undefined),
+    runHook: options.runHook ?? runHookInThread,
   };
 }

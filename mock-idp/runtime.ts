@@ -1,6 +1,7 @@
 import type { KeyRing } from './directory/keys.ts';
 import type { Sandbox } from './directory/sandbox.ts';
 import type { World } from './directory/world.ts';
+import type { HookRunner } from './hooks/engine/types.ts';
 
 /** What a host gives the mock: its world, its state, time, and the way out. */
 export interface Runtime {
@@ -17,4 +18,5 @@ export interface Runtime {
   /** For parties outside the mock. */
   fetch(request: Request): Promise<Response>;
   log(line: string): void;
+  runHook: HookRunner;
 }

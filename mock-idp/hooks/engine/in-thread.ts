@@ -1,0 +1,4 @@
+import type { HookRunner } from './types.ts';
+
+export const runHookInThread: HookRunner = () =>
+  Promise.resolve({ ok: false, reason: 'This host has no hook engine.', logs: [] });
