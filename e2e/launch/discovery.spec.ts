@@ -39,7 +39,11 @@ test("Social's login button signs in over OIDC, and makes the account", async ({
 
 test('a Trusted IdP without a login button has none', async ({ page }) => {
   await page.goto('/idp/hub/login');
-  await expect(page.getByText(/^Sign in with /)).toHaveText(['Sign in with Globex', 'Sign in with Social']);
+  await expect(page.getByText(/^Sign in with /)).toHaveText([
+    'Sign in with Globex',
+    'Sign in with Social',
+    'Sign in with Community',
+  ]);
 });
 
 for (const [field, identifier] of [

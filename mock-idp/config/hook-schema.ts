@@ -1,3 +1,58 @@
 import * as z from 'zod';
+import { flag, id, list, oneOf, text } from './values.ts';
 
-export const hooksSchema = z.array(z.never()).default([]);
+export const CONTEXT_VERSIONS = ['1.0.0', '1.1.0'] as const;
+export type ContextVersion = (typeof CONTEXT_VERSIONS)[number];
+
+export const HOOK_TYPE = 'pre-authentication';
+export const MAX_HOOK_SECONDS = 10;
+
+const options = z.strictObject({
+  risk_enabled: flag.default(false),
+  location_enabled: flag.default(false),
+  mfa_device_info_enabled: flag.default(false),
+});
+export type HookOptions = z.output<typeof options>;
+
+export const envName = text.regex(/^[A-Za-z_]\w*$/, 'is not a variable name: use letters, digits and "_"');
+
+export const base64Function = text
+  .transform((source) => source.replace(/\s/g, ''))
+  .pipe(z.base64('must be base64 encoded'));
+
+/** What OneLogin's create-hook call and the config have alike. */
+export const hookSettings = {
+  runtime: text.regex(/^nodejs\d+\.x$/, 'is not a runtime such as nodejs18.x').default('nodejs18.x'),
+  context_version: oneOf(CONTEXT_VERSIONS).default('1.1.0'),
+  retries: z.number().int().min(0).max(4).default(0),
+  timeout: z.number().int().min(1).max(MAX_HOOK_SECONDS).default(1),
+  options: options.prefault({}),
+  env_vars: list(envName),
+  packages: z.record(text, z.string()).default({}),
+  conditions: list(
+    z.strictObject({
+      source: oneOf(['roles']),
+      operator: oneOf(['~', '!~']),
+      value: z.union([id.transform(String), text.regex(/^\d+$/, 'is not a role id')]),
+    }),
+  ),
+};
+
+const hookSchema = z
+  .strictObject({
+    type: oneOf([HOOK_TYPE]).default(HOOK_TYPE),
+    function: base64Function.optional(),
+    file: text.optional(),
+    /** Package name to stub file. */
+    modules: z.record(text, text).default({}),
+    disabled: flag.default(false),
+    ...hookSettings,
+  })
+  .refine(
+    (hook) => (hook.function === undefined) !== (hook.file === undefined),
+    'needs either a function or a file',
+  );
+
+export type HookConfig = z.output<typeof hookSchema>;
+
+export const hooksSchema = z.array(hookSchema).max(1, `can hold only one ${HOOK_TYPE} hook`).default([]);

@@ -11,6 +11,7 @@ export function* checkReferences(config: Config): Generator<Problem> {
     const at = ['tenants', key];
     yield* checkDuplicates(tenant, at);
     yield* checkNames(tenant, at);
+    yield* checkHooks(tenant, at);
     for (const [index, idp] of tenant.trusted_idps.entries()) {
       yield* checkUpstream(idp, config, [...at, 'trusted_idps', index]);
     }
@@ -78,6 +79,24 @@ function* checkNames(tenant: TenantConfig, at: Path): Generator<Problem> {
     yield* checkRoles(idp.jit?.roles ?? [], ['trusted_idps', index, 'jit']);
     const rowsAt = [...at, 'trusted_idps', index, 'jit', 'attributes'];
     yield* unique(idp.jit?.attributes ?? [], rowsAt, ({ field }) => ({ field }));
+  }
+}
+
+function* checkHooks({ hooks, hook_env, roles }: TenantConfig, at: Path): Generator<Problem> {
+  const roleIds = roles.map((role) => String(role.id));
+  for (const { env_vars, conditions } of hooks) {
+    for (const [index, name] of env_vars.entries()) {
+      yield* known(name, Object.keys(hook_env), 'variable of hook_env', [
+        ...at,
+        'hooks',
+        0,
+        'env_vars',
+        index,
+      ]);
+    }
+    for (const [index, { value }] of conditions.entries()) {
+      yield* known(value, roleIds, 'role id', [...at, 'hooks', 0, 'conditions', index, 'value']);
+    }
   }
 }
 

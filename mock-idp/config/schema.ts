@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { apiCredentialSchema } from './api-credential-schema.ts';
 import { appSchema, type AppType } from './app-schema.ts';
-import { hooksSchema } from './hook-schema.ts';
+import { envName, hooksSchema } from './hook-schema.ts';
 import { certificate, certifies, privateKey } from './pem.ts';
 import { policySchema } from './policy-schema.ts';
 import { trustedIdpSchema } from './trusted-idp-schema.ts';
@@ -24,6 +24,7 @@ const tenantSchema = z.strictObject({
   trusted_idps: list(trustedIdpSchema),
   api_credentials: list(apiCredentialSchema),
   hooks: hooksSchema,
+  hook_env: z.record(envName, z.string()).default({}),
 });
 
 type TenantDraft = z.output<typeof tenantSchema>;

@@ -1,3 +1,33 @@
+import * as z from 'zod';
+import { simulate, type Simulation, simulationOf } from '../directory/simulation.ts';
 import type { Context, Route } from '../http/context.ts';
+import { json } from '../http/replies.ts';
+import { readInput } from './input.ts';
 
-export const simulationRoutes: Route<Context>[] = [];
+const risk = z.strictObject({ score: z.number().int().min(0).max(100), reasons: z.array(z.string()) });
+const location = z.strictObject({
+  ip: z.union([z.ipv4(), z.ipv6()]),
+  country_code: z
+    .string()
+    .toUpperCase()
+    .regex(/^[A-Z]{2}$/, 'is not a two-letter country code'),
+});
+
+/** GET reads the part; POST changes the fields that it gives. */
+function simulationRoute(part: keyof Simulation, schema: z.ZodType<object>): Route<Context> {
+  return {
+    methods: ['GET', 'POST'],
+    path: `/${part}`,
+    resolve(context) {
+      const current = simulationOf(context);
+      if (context.request.method === 'POST')
+        simulate(context, { ...current, [part]: { ...current[part], ...readInput(context, schema) } });
+      return json(context, simulationOf(context)[part]);
+    },
+  };
+}
+
+export const simulationRoutes: Route<Context>[] = [
+  simulationRoute('risk', risk.partial()),
+  simulationRoute('location', location.partial()),
+];

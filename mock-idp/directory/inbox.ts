@@ -1,5 +1,5 @@
 import { randomText } from './random.ts';
-import { defineTable, type Scope } from './table.ts';
+import { defineTable, type Scope, sharedScope } from './table.ts';
 
 export interface Sms {
   to: string;
@@ -8,14 +8,11 @@ export interface Sms {
 
 const messages = defineTable<Sms>('inbox', 24 * 3600);
 
-/** One inbox serves all the tenants of a sandbox. */
-const inboxOf = ({ sandbox, now }: Scope): Scope => ({ sandbox, now, party: 'mock' });
-
 export function deliverSms(scope: Scope, sms: Sms): void {
-  messages.put(inboxOf(scope), randomText(12), sms);
+  messages.put(sharedScope(scope), randomText(12), sms);
 }
 
 /** Oldest first. */
 export function readInbox(scope: Scope): Sms[] {
-  return messages.values(inboxOf(scope));
+  return messages.values(sharedScope(scope));
 }

@@ -9,6 +9,11 @@ export interface Scope {
   now: number;
 }
 
+/** For what belongs to the sandbox rather than to one party. */
+export function sharedScope({ sandbox, now }: Scope): Scope {
+  return { sandbox, now, party: 'mock' };
+}
+
 export interface Table<T> {
   get(scope: Scope, key: string | null | undefined): T | undefined;
   /** Gets and removes, for what works once. */

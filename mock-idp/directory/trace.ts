@@ -8,6 +8,7 @@ export type Note =
   | { kind: 'discovery'; way: Discovery | (string & {}); idp: string; asked: boolean }
   | { kind: 'provisioned'; user: Record<string, unknown> }
   | { kind: 'signed-in'; user: string }
+  | { kind: 'hook'; context: unknown; result?: unknown; logs: string[]; allowed: boolean; policy?: string }
   | { kind: 'resent' }
   | { kind: 'warning'; text: string }
   | { kind: 'refusal'; title: string; cause: string; fix?: string; code?: string };

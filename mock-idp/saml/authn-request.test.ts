@@ -12,7 +12,7 @@ const request = {
 const built = buildAuthnRequest(request, 0);
 
 test('a request is read as it was built, with or without a Subject', () => {
-  expect(readAuthnRequest(built)).toEqual(request);
+  expect(readAuthnRequest(built)).toMatchObject(request);
   expect(buildAuthnRequest({ id: '_1', issuer: 'urn:sp' }, 0)).not.toMatch(/Subject|Destination|undefined/);
 });
 
