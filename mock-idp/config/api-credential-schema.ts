@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { oneOf, secret, text } from './values.ts';
+import { id, oneOf, secret, text } from './values.ts';
 
 export const API_SCOPES = [
   'Authentication Only',
@@ -14,4 +14,7 @@ export const apiCredentialSchema = z.strictObject({
   client_id: text,
   client_secret: secret,
   scope: oneOf(API_SCOPES).default('Manage All'),
+  rate_limit: id.optional(),
 });
+
+export type ApiCredential = z.output<typeof apiCredentialSchema>;

@@ -1,0 +1,44 @@
+import type * as z from 'zod';
+import type { Context } from '../http/context.ts';
+import { parseJson } from '../http/fetch-json.ts';
+import { Refusal } from '../refusal.ts';
+
+const WRONG_CONTENT_TYPE =
+  'Content Type is not specified or specified incorrectly. Content-Type header must be set to application/json';
+
+export interface Misfit {
+  status?: number;
+  /** OneLogin's text, from the first field that is wrong and from all the problems in words. */
+  title?(field: string, problems: string): string | undefined;
+}
+
+/** The body, checked. JSON of the wrong shape is a 400 "bad request", unless `misfit` says otherwise. */
+export function readJsonBody<T>(context: Context, schema: z.ZodType<T>, misfit: Misfit = {}): T {
+  checkContentType(context);
+  const body = parseJson(context.body);
+  if (body !== undefined) return checkFields(body, schema, misfit);
+  throw new Refusal({
+    title: 'Input JSON is not valid',
+    cause: context.body ? 'The body is not JSON.' : 'The body is empty.',
+    fix: 'Send a JSON object.',
+  });
+}
+
+export function checkFields<T>(input: unknown, schema: z.ZodType<T>, misfit: Misfit = {}): T {
+  const result = schema.safeParse(input);
+  if (result.success) return result.data;
+  const { issues } = result.error;
+  const problems = issues.map(({ path, message }) => `${path.join('.') || 'body'}: ${message}`).join('; ');
+  const title = misfit.title?.(String(issues[0]?.path[0] ?? ''), problems) ?? 'bad request';
+  throw new Refusal({ status: misfit.status, title, cause: `${problems}.` });
+}
+
+function checkContentType({ request }: Context): void {
+  const type = request.headers.get('content-type');
+  if (/^application\/json\s*(;|,|$)/i.test(type ?? '')) return;
+  throw new Refusal({
+    title: WRONG_CONTENT_TYPE,
+    cause: `The request's Content-Type is ${type ?? 'missing'}.`,
+    fix: 'Send "Content-Type: application/json".',
+  });
+}
