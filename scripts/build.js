@@ -20,7 +20,7 @@ await build({
     outDir: 'dist/node',
     license: { fileName: 'licenses.md' },
     rolldownOptions: {
-      input: { cli: 'mock-idp/hosts/cli/main.ts' },
+      input: { cli: 'mock-idp/hosts/cli/main.ts', 'hook-worker': 'mock-idp/hosts/node/hook-worker.js' },
       // reflect-metadata has to run before @peculiar/x509, whichever chunks they land in.
       output: { strictExecutionOrder: true },
     },

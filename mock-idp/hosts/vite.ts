@@ -5,6 +5,7 @@ import type { Connect, Plugin, ResolvedConfig } from 'vite';
 import { createRuntime } from '../create-runtime.ts';
 import { dispatch } from '../dispatch.ts';
 import { createHandlers } from '../handlers.ts';
+import { createHookPool } from './node/hook-pool.ts';
 import { DEFAULT_STATE_FOLDER, keyFiles } from './node/key-files.ts';
 import { type ConfigSource, loadConfig } from './node/load-config.ts';
 import { isForMock } from './node/owned-url.ts';
@@ -36,6 +37,7 @@ function mockMiddleware(
     {
       keyStore: keyFiles(resolve(vite.root, state ?? DEFAULT_STATE_FOLDER)),
       hasLab: lab,
+      runHook: createHookPool(),
       log: (line) => vite.logger.warn(line),
     },
   );

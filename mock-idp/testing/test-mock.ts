@@ -2,6 +2,7 @@ import { parseConfig } from '../config/parse.ts';
 import type { Config } from '../config/schema.ts';
 import { createRuntime, type RuntimeOptions } from '../create-runtime.ts';
 import { dispatch } from '../dispatch.ts';
+import { createHookPool } from '../hosts/node/hook-pool.ts';
 import { keyFiles } from '../hosts/node/key-files.ts';
 import { loadConfig } from '../hosts/node/load-config.ts';
 import { packageFile } from '../hosts/node/package-files.ts';
@@ -16,6 +17,7 @@ export const SPOKE = `${ORIGIN}/idp/spoke`;
 export const TEST_STATE = packageFile('node_modules/.cache/launchpath-test-state');
 
 const DEMO_WORLD = loadConfig();
+const runHook = createHookPool();
 
 /** The demo world, changed by `edit`. */
 export function demoConfig(edit?: (config: Config) => void): Config {
@@ -31,6 +33,7 @@ export function testMock(edit?: (config: Config) => void, options: RuntimeOption
     keyStore: keyFiles(TEST_STATE),
     log: (line) => logged.push(line),
     fetch: (request) => Promise.reject(new Error(`A test tried to reach ${request.url}`)),
+    runHook,
     ...options,
   });
   const fetch = (input: string | URL | Request, init?: RequestInit) =>

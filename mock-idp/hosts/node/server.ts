@@ -6,6 +6,7 @@ import { tenantBase } from '../../http/urls.ts';
 import { messageOf } from '../../refusal.ts';
 import type { Runtime } from '../../runtime.ts';
 import { configuredUrls, hostNameOf, localUrl, readPublicUrl, tenantPorts } from './addresses.ts';
+import { createHookPool } from './hook-pool.ts';
 import { DEFAULT_STATE_FOLDER, keyFiles } from './key-files.ts';
 import { listen } from './listen.ts';
 import { type ConfigSource, loadConfig } from './load-config.ts';
@@ -53,6 +54,7 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
     keyStore: keyFiles(state),
     publicUrl: readPublicUrl(options.publicUrl),
     hasLab: true,
+    runHook: createHookPool(),
     log,
   });
   const listener = createListener(runtime);
