@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createHookPool } from '../../hosts/node/hook-pool.ts';
 import { runHookInThread } from './in-thread.ts';
 
@@ -101,4 +101,12 @@ describe.each([
     expect(logs[0].text).toHaveLength(8001);
     expect(logs.at(-1)).toEqual({ level: 'WARN', text: expect.stringContaining('The log is full') });
   });
+});
+
+test("a run writes nothing to the host's console", async () => {
+  const error = vi.spyOn(console, 'error');
+  onTestFinished(() => error.mockRestore());
+  for (const source of ['exports.handler = () => console.error(1)', 'throw 1', ')'])
+    await runHookInThread({ source, context: {}, env: {}, modules: {}, timeoutMs: 20_000 });
+  expect(error).not.toHaveBeenCalled();
 });

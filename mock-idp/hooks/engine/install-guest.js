@@ -47,8 +47,8 @@ function createHost(vm, job, { log, end }) {
       const name = vm.getString(level);
       log({ level: LEVELS.find((known) => known === name) ?? 'INFO', text: readText(json) });
     },
-    succeed: (json) => end(resultOf(vm.getString(json))),
-    fail: (json) => end(failure(readText(json))),
+    succeed: (json) => void end(resultOf(vm.getString(json))),
+    fail: (json) => void end(failure(readText(json))),
   };
   const host = vm.newObject();
   for (const [name, call] of Object.entries(functions)) vm.setProp(host, name, vm.newFunction(name, call));
