@@ -3,10 +3,11 @@ import manifest from '../../../package.json' with { type: 'json' };
 import { messageOf, quote } from '../../refusal.ts';
 import { check } from './check.ts';
 import { type Command, UsageError } from './command.ts';
+import { hook } from './hook.ts';
 import { init } from './init.ts';
 import { serve } from './serve.ts';
 
-const COMMANDS = new Map(Object.entries({ serve, check, init }));
+const COMMANDS = new Map(Object.entries({ serve, check, init, hook }));
 
 function helpOf({ usage, help }: Command): string {
   return `launchpath ${usage}\n${help.replace(/^/gm, '  ')}`;

@@ -1,0 +1,91 @@
+import { readFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { CONTEXT_VERSIONS, MAX_HOOK_SECONDS } from '../../config/hook-schema.ts';
+import type { HookJob } from '../../hooks/engine/types.ts';
+import { sampleContext } from '../../hooks/sample-context.ts';
+import { readVerdict } from '../../hooks/verdict.ts';
+import { messageOf, quote, quoteAll } from '../../refusal.ts';
+import { createHookPool } from '../node/hook-pool.ts';
+import { type Command, onlyFile, UsageError } from './command.ts';
+
+export const hook: Command = {
+  usage: 'hook FILE [options]',
+  help: `Runs a Smart Hook. Prints its result as JSON, and its logs to stderr.
+  --context FILE       the context, as JSON; a sample without it
+  --context-version V  of the sample: 1.1.0, or 1.0.0
+  --env NAME=VALUE     for process.env; may be repeated
+  --module NAME=FILE   a stub for require(NAME); may be repeated
+  --timeout SECONDS    1; at most ${MAX_HOOK_SECONDS}`,
+
+  async run(args) {
+    const outcome = await createHookPool()(readJob(args));
+    for (const { level, text } of outcome.logs) console.error(`${level}\t${text}`);
+    if (!outcome.ok) throw new Error(outcome.reason);
+    console.log(JSON.stringify(outcome.value ?? null, null, 2));
+    const verdict = readVerdict(outcome.value);
+    if (!verdict.allowed && verdict.malformed) throw new Error(verdict.reason);
+  },
+};
+
+function readJob(args: string[]): HookJob {
+  const text = { type: 'string' } as const;
+  const list = { type: 'string', multiple: true } as const;
+  const options = { context: text, 'context-version': text, env: list, module: list, timeout: text };
+  const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+  const stubs = readPairs('--module', 'NAME=FILE', values.module);
+  return {
+    source: readText(onlyFile(positionals)),
+    context: readContext(values.context, values['context-version']),
+    env: Object.fromEntries(readPairs('--env', 'NAME=VALUE', values.env)),
+    modules: Object.fromEntries(stubs.map(([name, file]) => [name, readText(file)])),
+    timeoutMs: readTimeout(values.timeout),
+  };
+}
+
+function readPairs(option: string, form: string, pairs: string[] = []): [string, string][] {
+  return pairs.map((pair) => {
+    const at = pair.indexOf('=');
+    if (at < 1) throw new UsageError(`${option} is ${quote(pair)}; expected ${form}.`);
+    return [pair.slice(0, at), pair.slice(at + 1)];
+  });
+}
+
+function readContext(file: string | undefined, version: string | undefined): unknown {
+  if (file !== undefined && version !== undefined)
+    throw new UsageError('--context-version picks a sample, and --context replaces it; give only one.');
+  if (file !== undefined) return readJsonObject(file);
+  const known = CONTEXT_VERSIONS.find((candidate) => candidate === (version ?? '1.1.0'));
+  if (known) return sampleContext(known);
+  throw new UsageError(
+    `--context-version is ${quote(version)}; expected one of ${quoteAll(CONTEXT_VERSIONS)}.`,
+  );
+}
+
+function readTimeout(text = '1'): number {
+  const ms = Math.round(Number(text) * 1000);
+  if (ms > 0 && ms <= MAX_HOOK_SECONDS * 1000) return ms;
+  throw new UsageError(
+    `--timeout is ${quote(text)}; expected seconds, above 0 and at most ${MAX_HOOK_SECONDS}.`,
+  );
+}
+
+function readJsonObject(file: string): object {
+  const text = readText(file);
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    throw new Error(`${file} is not JSON: ${messageOf(error)}`, { cause: error });
+  }
+  if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value;
+  throw new Error(`${file} holds ${quote(value)}; expected a JSON object.`);
+}
+
+function readText(file: string): string {
+  try {
+    // Unlike readFileSync's own decoding, this drops a byte order mark.
+    return new TextDecoder().decode(readFileSync(file));
+  } catch (error) {
+    throw new Error(`${file} cannot be read: ${messageOf(error)}`, { cause: error });
+  }
+}
