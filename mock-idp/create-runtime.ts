@@ -6,7 +6,7 @@ import { runHookInThread } from './hooks/engine/in-thread.ts';
 import type { Runtime } from './runtime.ts';
 
 export interface RuntimeOptions extends Partial<
-  Pick<Runtime, 'publicUrl' | 'homeUrl' | 'hasLab' | 'now' | 'fetch' | 'log' | 'runHook'>
+  Pick<Runtime, 'publicUrl' | 'homeUrl' | 'hasLab' | 'now' | 'fetch' | 'log' | 'readFile' | 'runHook'>
 > {
   /** Without one, keys last as long as the mock. */
   keyStore?: KeyStore;
@@ -23,6 +23,7 @@ export function createRuntime(config: Config, options: RuntimeOptions = {}): Run
     now: options.now ?? (() => Date.now()),
     fetch: options.fetch ?? ((request) => fetch(request)),
     log: options.log ?? (() => undefined),
+    readFile: options.readFile ?? ((file) => Promise.reject(new Error(`This host cannot read ${file}.`))),
     runHook: options.runHook ?? runHookInThread,
   };
 }

@@ -18,5 +18,7 @@ export interface Runtime {
   /** For parties outside the mock. */
   fetch(request: Request): Promise<Response>;
   log(line: string): void;
+  /** For a hook's files, which the config has named. */
+  readFile(file: string): Promise<string>;
   runHook: HookRunner;
 }

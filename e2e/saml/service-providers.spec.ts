@@ -1,10 +1,11 @@
-import { chooseIdp, control, signInAt } from '../support/tenant-pages.ts';
+import { chooseIdp, control, enterCode, signInAt } from '../support/tenant-pages.ts';
 import { expect, test } from '../support/test.ts';
 
 test('signing out of Expenses signs out of Payroll and the hub', async ({ page }) => {
   await page.goto('/sp/expenses/');
   await chooseIdp(page, 'Acme');
   await signInAt(page, 'hub', 'mfa.user');
+  await enterCode(page);
   await expect(page).toHaveURL('/sp/expenses/');
   await page.goto('/idp/hub/start/1008');
   await expect(page.getByText('You are signed in as')).toBeVisible();

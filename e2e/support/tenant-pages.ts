@@ -19,6 +19,13 @@ export async function enterPassword(page: Page, password = PASSWORD) {
   await page.getByRole('button', { name: 'Continue', exact: true }).click();
 }
 
+/** Reveals the current security code, and types it. */
+export async function enterCode(page: Page) {
+  await page.getByText('Reveal the current code').click();
+  await page.locator('input[name=otp]').fill(await page.locator('details code').innerText());
+  await page.getByRole('button', { name: 'Continue', exact: true }).click();
+}
+
 /** Signs in on the page that `tenant` is showing, or is about to. */
 export async function signInAt(page: Page, tenant: string, username: string) {
   await expectSignInPage(page, tenant);

@@ -1,10 +1,11 @@
 import { type Document, isNode, LineCounter, parseDocument } from 'yaml';
+import type { ConfigFiles } from './files.ts';
 import { parseConfig } from './parse.ts';
 import { ConfigError, type Path } from './problems.ts';
 import type { Config } from './schema.ts';
 
 /** Reads a config from YAML or JSON text. Throws a `ConfigError` that names file and line. */
-export function readConfig(source: string, file: string): Config {
+export function readConfig(source: string, file: string, files?: ConfigFiles): Config {
   const lineCounter = new LineCounter();
   const document = parseDocument(source, { lineCounter, prettyErrors: false, merge: true });
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
@@ -14,7 +15,7 @@ export function readConfig(source: string, file: string): Config {
     );
   }
   try {
-    return parseConfig(document.toJS());
+    return parseConfig(document.toJS(), files);
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error;
     throw new ConfigError(

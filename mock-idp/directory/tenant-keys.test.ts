@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { keyRoutes } from '../control/key-routes.ts';
 import { readIdpMetadata } from '../saml/idp-metadata.ts';
 import { EMAIL, testKey, wiki } from '../saml/testing/wiki.ts';
 import { HUB } from '../testing/test-mock.ts';
@@ -9,20 +8,8 @@ import { signingKey } from './tenant-keys.ts';
 const [own, other] = await Promise.all([testKey('wiki'), testKey('spoke')]);
 const SLOW = { timeout: 60_000 };
 
-async function control({ runtime }, step, tenant = 'hub') {
-  const route = keyRoutes.find(({ path }) => path === `/keys/${step}`);
-  const sandbox = runtime.sandboxes.get('default');
-  return (
-    await route.resolve({
-      runtime,
-      sandbox,
-      now: Date.now(),
-      headers: [],
-      step: { notes: [] },
-      body: JSON.stringify({ tenant }),
-    })
-  ).json();
-}
+const control = async (mock, step, tenant = 'hub') =>
+  (await mock.fetch(`/_mock/keys/${step}`, { method: 'POST', body: JSON.stringify({ tenant }) })).json();
 
 test(
   'an SP that read the metadata after the next key was published survives the rotation',
@@ -58,7 +45,7 @@ test('a rotation leaves other sandboxes alone, and needs a known tenant', SLOW, 
     now: 0,
   };
   expect((await signingKey(realm)).kid).toBe((await testKey('hub')).kid);
-  await expect(control(mock, 'rotate', 'nobody')).rejects.toThrow('Unknown tenant');
+  expect((await control(mock, 'rotate', 'nobody')).error).toBe('Unknown tenant');
 });
 
 test.each([

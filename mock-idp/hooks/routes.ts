@@ -1,3 +1,33 @@
-import type { Route } from '../http/context.ts';
+import { refuseHooks, v2Route } from '../api/bare-form.ts';
+import { requireScope } from '../api/require-scope.ts';
+import type { Method, Route } from '../http/context.ts';
+import { createHook, deleteHook, getHook, listHooks, listLogs, updateHook } from './hook-api.ts';
+import {
+  createVariable,
+  deleteVariable,
+  getVariable,
+  listVariables,
+  updateVariable,
+} from './variable-api.ts';
 
-export const hookRoutes: Route[] = [];
+function route(method: Method, path: string, resolve: Route['resolve']): Route {
+  const guarded: Route['resolve'] = (context) => {
+    requireScope(context, ['Manage All']);
+    return resolve(context);
+  };
+  return v2Route(method, `/api/2/hooks${path}`, guarded, refuseHooks);
+}
+
+export const hookRoutes: Route[] = [
+  route('GET', '', listHooks),
+  route('POST', '', createHook),
+  route('GET', '/envs', listVariables),
+  route('POST', '/envs', createVariable),
+  route('GET', '/envs/:id', getVariable),
+  route('PUT', '/envs/:id', updateVariable),
+  route('DELETE', '/envs/:id', deleteVariable),
+  route('GET', '/:id', getHook),
+  route('PUT', '/:id', updateHook),
+  route('DELETE', '/:id', deleteHook),
+  route('GET', '/:id/logs', listLogs),
+];

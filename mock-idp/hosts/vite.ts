@@ -2,12 +2,11 @@ import { resolve } from 'node:path';
 import { getRequestListener } from '@hono/node-server';
 import { getResponse } from 'msw';
 import type { Connect, Plugin, ResolvedConfig } from 'vite';
-import { createRuntime } from '../create-runtime.ts';
 import { dispatch } from '../dispatch.ts';
 import { createHandlers } from '../handlers.ts';
-import { createHookPool } from './node/hook-pool.ts';
 import { DEFAULT_STATE_FOLDER, keyFiles } from './node/key-files.ts';
 import { type ConfigSource, loadConfig } from './node/load-config.ts';
+import { createNodeRuntime } from './node/node-runtime.ts';
 import { isForMock } from './node/owned-url.ts';
 
 export interface PluginOptions {
@@ -32,12 +31,11 @@ function mockMiddleware(
   { config, state, lab }: PluginOptions,
   vite: ResolvedConfig,
 ): Connect.NextHandleFunction {
-  const runtime = createRuntime(
+  const runtime = createNodeRuntime(
     loadConfig(typeof config === 'string' ? resolve(vite.root, config) : config),
     {
       keyStore: keyFiles(resolve(vite.root, state ?? DEFAULT_STATE_FOLDER)),
       hasLab: lab,
-      runHook: createHookPool(),
       log: (line) => vite.logger.warn(line),
     },
   );

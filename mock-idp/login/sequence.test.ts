@@ -34,7 +34,8 @@ test('a hint skips to the password, and another user can still sign in', async (
   const browser = await atLogin(undefined, '?login_hint=local.user');
   expect(browser.page.forms[0].fields).toEqual({ username: 'local.user', password: '' });
   await browser.click('Not you?');
-  expect((await browser.signIn('mfa.user')).text).not.toContain('local.user');
+  await browser.signIn('mfa.user');
+  expect((await browser.enterCode()).text).toContain('Signed in as mfa.user');
 });
 
 test('one click signs a demo user in, but not a locked one', async () => {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { buildAuthnRequest, readAuthnRequest } from './authn-request.ts';
+import { POST_BINDING } from './names.ts';
 
 const request = {
   id: '_1',
@@ -12,7 +13,7 @@ const request = {
 const built = buildAuthnRequest(request, 0);
 
 test('a request is read as it was built, with or without a Subject', () => {
-  expect(readAuthnRequest(built)).toMatchObject(request);
+  expect(readAuthnRequest(built)).toEqual({ ...request, isPassive: false, protocolBinding: POST_BINDING });
   expect(buildAuthnRequest({ id: '_1', issuer: 'urn:sp' }, 0)).not.toMatch(/Subject|Destination|undefined/);
 });
 

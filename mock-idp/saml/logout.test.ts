@@ -42,7 +42,8 @@ async function signedIn({ settings = {}, options = {} } = {}) {
   });
   const browser = mock.browser();
   await browser.open(`${HUB}/start/1900`);
-  const { profile } = await sp.validatePostResponseAsync((await browser.signIn('mfa.user')).posted);
+  await browser.signIn('mfa.user');
+  const { profile } = await sp.validatePostResponseAsync((await browser.enterCode()).posted);
   for (const id of [1004, 1008]) await browser.open(`${HUB}/start/${id}`);
 
   const sessions = async () => {

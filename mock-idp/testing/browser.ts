@@ -116,6 +116,11 @@ export class Browser {
     return this.submit({ password });
   }
 
+  /** Types the security code that the page reveals. */
+  enterCode() {
+    return this.submit({ otp: /current code (\d{6})/.exec(this.page.text)![1] });
+  }
+
   private send(form: Visit['forms'][number], extra: Record<string, string>) {
     const fields = { ...form.fields, ...extra };
     if (form.method === 'POST') return this.open(form.action, fields);

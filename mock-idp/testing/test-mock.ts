@@ -1,10 +1,11 @@
 import { parseConfig } from '../config/parse.ts';
 import type { Config } from '../config/schema.ts';
-import { createRuntime, type RuntimeOptions } from '../create-runtime.ts';
+import type { RuntimeOptions } from '../create-runtime.ts';
 import { dispatch } from '../dispatch.ts';
 import { createHookPool } from '../hosts/node/hook-pool.ts';
 import { keyFiles } from '../hosts/node/key-files.ts';
 import { loadConfig } from '../hosts/node/load-config.ts';
+import { createNodeRuntime } from '../hosts/node/node-runtime.ts';
 import { packageFile } from '../hosts/node/package-files.ts';
 import { locate } from '../http/locate.ts';
 import { Browser } from './browser.ts';
@@ -29,7 +30,7 @@ export function demoConfig(edit?: (config: Config) => void): Config {
 /** The mock in this process, on no port. */
 export function testMock(edit?: (config: Config) => void, options: RuntimeOptions = {}) {
   const logged: string[] = [];
-  const runtime = createRuntime(demoConfig(edit), {
+  const runtime = createNodeRuntime(demoConfig(edit), {
     keyStore: keyFiles(TEST_STATE),
     log: (line) => logged.push(line),
     fetch: (request) => Promise.reject(new Error(`A test tried to reach ${request.url}`)),

@@ -26,6 +26,7 @@ test('rows fill their fields, from userinfo too, and the usual fields need no ro
       roles: ['Staff'],
       custom_attributes: { groups: ['Staff', 'Other'] },
       status: 'active',
+      mfa_devices: [],
       trusted_idp: 'stub',
     },
   ]);

@@ -1,4 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { ConfigFiles } from '../../config/files.ts';
 import { parseConfig } from '../../config/parse.ts';
 import { ConfigError } from '../../config/problems.ts';
 import { readConfig } from '../../config/read.ts';
@@ -11,7 +13,18 @@ export type ConfigSource = ConfigInput | string;
 
 /** Without a source, the demo world. Throws a `ConfigError`. */
 export function loadConfig(source: ConfigSource = packageFile('mock-idp/config/demo-world.yaml')): Config {
-  return typeof source === 'string' ? readConfig(readText(source), source) : parseConfig(source);
+  if (typeof source !== 'string') return parseConfig(source, filesIn('.'));
+  return readConfig(readText(source), source, filesIn(dirname(source)));
+}
+
+function filesIn(folder: string): ConfigFiles {
+  return {
+    locate(name) {
+      const file = resolve(folder, name);
+      if (statSync(file, { throwIfNoEntry: false })?.isFile()) return file;
+      throw new Error(`there is no file ${file}`);
+    },
+  };
 }
 
 function readText(file: string): string {

@@ -1,15 +1,14 @@
 import { createServer, type RequestListener, type Server } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
-import { createRuntime } from '../../create-runtime.ts';
 import { dispatch } from '../../dispatch.ts';
 import { tenantBase } from '../../http/urls.ts';
 import { messageOf } from '../../refusal.ts';
 import type { Runtime } from '../../runtime.ts';
 import { configuredUrls, hostNameOf, localUrl, readPublicUrl, tenantPorts } from './addresses.ts';
-import { createHookPool } from './hook-pool.ts';
 import { DEFAULT_STATE_FOLDER, keyFiles } from './key-files.ts';
 import { listen } from './listen.ts';
 import { type ConfigSource, loadConfig } from './load-config.ts';
+import { createNodeRuntime } from './node-runtime.ts';
 import { isForMock } from './owned-url.ts';
 import { portalFiles } from './portal-files.ts';
 
@@ -50,11 +49,10 @@ export interface RunningServer {
 export async function startServer(options: ServerOptions = {}): Promise<RunningServer> {
   const { host = 'localhost', state = DEFAULT_STATE_FOLDER, log } = options;
   const scheme = options.https ? 'https' : 'http';
-  const runtime = createRuntime(loadConfig(options.config), {
+  const runtime = createNodeRuntime(loadConfig(options.config), {
     keyStore: keyFiles(state),
     publicUrl: readPublicUrl(options.publicUrl),
     hasLab: true,
-    runHook: createHookPool(),
     log,
   });
   const listener = createListener(runtime);
