@@ -1,7 +1,7 @@
 // Version 2 of the API answers with bare JSON.
 import type { Context, Method, Route } from '../http/context.ts';
 import { json } from '../http/replies.ts';
-import type { Refusal } from '../refusal.ts';
+import { Refusal, type RefusalDetails } from '../refusal.ts';
 import { NO_ROUTE } from './envelope.ts';
 import { INVALID_TOKEN } from './require-scope.ts';
 
@@ -21,12 +21,26 @@ interface ErrorBody {
   message: string;
   statusCode: number;
   name: string;
+  field?: string;
 }
 
-export function v2Error({ status, title, code }: Refusal): ErrorBody {
+/** A query that names fields which the resource lacks. Version 2 gives them back in `field`. */
+export class UnknownFields extends Refusal {
+  readonly fields: string[];
+
+  constructor(fields: string[], details: RefusalDetails) {
+    super(details);
+    this.fields = fields;
+  }
+}
+
+export function v2Error(refusal: Refusal): ErrorBody {
+  const { status, title, code } = refusal;
   const [statusCode, message] = status === 405 ? [404, NO_ROUTE] : [status, title];
   const name = ERROR_NAMES[statusCode] ?? 'BadRequestError';
   if (code === INVALID_TOKEN) return { message: 'Unauthorized', statusCode: 401, name: 'UnauthorizedError' };
+  if (refusal instanceof UnknownFields)
+    return { message, statusCode, name: 'UnprocessableEntityFieldError', field: refusal.fields.join(', ') };
   return { message, statusCode, name };
 }
 

@@ -1,4 +1,30 @@
-import type { Route } from '../http/context.ts';
+import type { Route, TenantContext } from '../http/context.ts';
+import { quote, Refusal } from '../refusal.ts';
+import { refuseV2 } from './bare-form.ts';
 import { credentialRoutes } from './credential-routes.ts';
+import { NO_ROUTE, refuseV1 } from './envelope.ts';
+import { resourceRoutes } from './resources/routes.ts';
 
-export const apiRoutes: Route[] = [...credentialRoutes];
+const anyCall = {
+  methods: ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'],
+  backChannel: true,
+  resolve: noRoute,
+} satisfies Partial<Route>;
+
+/** These end in catch-alls, so they go after every other route under /api. */
+export const apiRoutes: Route[] = [
+  ...credentialRoutes,
+  ...resourceRoutes,
+  { ...anyCall, path: '/api/2/*', refuse: refuseV2 },
+  { ...anyCall, path: '/api/*', refuse: refuseV1 },
+  { ...anyCall, path: '/auth/*', refuse: refuseV1 },
+];
+
+function noRoute({ request, path }: TenantContext): never {
+  throw new Refusal({
+    status: 404,
+    title: NO_ROUTE,
+    cause: `The mock's API has no ${request.method} ${quote(path)}.`,
+    fix: 'Check the method and the path against docs/api.md. Users, roles and apps can only be read.',
+  });
+}

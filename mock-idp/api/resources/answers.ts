@@ -1,0 +1,31 @@
+// One item or a list of them, in the form of each version.
+import type { TenantContext } from '../../http/context.ts';
+import { json } from '../../http/replies.ts';
+import { v1Success } from '../envelope.ts';
+import { v1Page, v2Page } from '../paging.ts';
+import { presenter, type Resource } from './resource.ts';
+import { search } from './search.ts';
+
+export function v1List<T>(context: TenantContext, resource: Resource<T>, all: T[]): Response {
+  const present = presenter(context, resource, resource.listed);
+  const { items, pagination } = v1Page(context, search(context, resource, all));
+  return v1Success(context, items.map(present), { pagination });
+}
+
+export function v2List<T>(
+  context: TenantContext,
+  resource: Resource<T>,
+  all: T[],
+  maxLimit: number,
+): Response {
+  const present = presenter(context, resource, resource.listed);
+  return json(context, v2Page(context, search(context, resource, all), maxLimit).map(present));
+}
+
+export function v1Item<T>(context: TenantContext, resource: Resource<T>, item: T): Response {
+  return v1Success(context, [presenter(context, resource)(item)]);
+}
+
+export function v2Item<T>(context: TenantContext, resource: Resource<T>, item: T): Response {
+  return json(context, presenter(context, resource)(item));
+}

@@ -1,0 +1,85 @@
+// A resource is a table of fields, so that filters, `sort` and `fields` need to know no resource by name.
+import type { TenantContext } from '../../http/context.ts';
+import { quote, quoteAll, Refusal } from '../../refusal.ts';
+import { NOT_FOUND, UnknownFields } from '../bare-form.ts';
+
+export type Field<T> = (item: T, context: TenantContext) => unknown;
+export type Fields<T> = Record<string, Field<T>>;
+
+/** Turns a query parameter into a test, or gives none for a parameter that it does not know. */
+export type Filter<T> = (
+  name: string,
+  value: string,
+  context: TenantContext,
+) => ((item: T) => boolean) | undefined;
+
+export interface Resource<T> {
+  name: string;
+  fields: Fields<T>;
+  /** What a list shows when the query names no `fields`. The default is all of them. */
+  listed?: string[];
+  /** For parameters that are not the name of a field. */
+  filter?: Filter<T>;
+}
+
+export function fieldOf<T>({ fields }: Resource<T>, name: string): Field<T> | undefined {
+  return Object.hasOwn(fields, name) ? fields[name] : undefined;
+}
+
+export function splitList(text: string | null): string[] {
+  return (text ?? '')
+    .split(',')
+    .map((part) => part.trim())
+    .filter(Boolean);
+}
+
+/** Shows items with the `fields` of the query, among which `id` is always kept. */
+export function presenter<T>(
+  context: TenantContext,
+  resource: Resource<T>,
+  defaults = Object.keys(resource.fields),
+): (item: T) => object {
+  const asked = splitList(context.url.searchParams.get('fields'));
+  checkFieldNames(context, resource, asked, 'display');
+  const names = asked.length > 0 ? ['id', ...asked] : defaults;
+  return (item) =>
+    Object.fromEntries(names.map((name) => [name, resource.fields[name]?.(item, context) ?? null]));
+}
+
+export function checkFieldNames<T>(
+  { path }: TenantContext,
+  resource: Resource<T>,
+  names: string[],
+  use: 'display' | 'sort',
+): void {
+  const unknown = names.filter((name) => !fieldOf(resource, name));
+  if (unknown.length === 0) return;
+  throw new UnknownFields(unknown, {
+    status: path.startsWith('/api/1/') ? 400 : 422,
+    title: `Invalid ${use} field(s) for ${resource.name}: ${unknown.join(', ')}`,
+    cause: `${resource.name} has no field ${quoteAll(unknown)}.`,
+    fix: `Use some of ${Object.keys(resource.fields).join(', ')}.`,
+  });
+}
+
+/** The item that the path's `:id` names. */
+export function requireById<T extends { id: number }>(context: TenantContext, noun: string, items: T[]): T {
+  const { id } = context.segments;
+  const item = items.find((each) => String(each.id) === id);
+  if (item) return item;
+  throw new Refusal({
+    status: 404,
+    title: NOT_FOUND,
+    cause: `${context.tenant.name} has no ${noun} with the id ${quote(id)}.`,
+    fix: `Use one of its ${noun} ids: ${quoteAll(items.map((each) => each.id))}.`,
+  });
+}
+
+export function isoTime(milliseconds: number | undefined): string | null {
+  return milliseconds === undefined ? null : new Date(milliseconds).toISOString();
+}
+
+/** Fields that OneLogin always sends, and that nothing in the mock can set. */
+export function unset(...names: string[]): Fields<unknown> {
+  return Object.fromEntries(names.map((name) => [name, (): null => null]));
+}

@@ -1,0 +1,40 @@
+import type { App, TenantConfig, User } from '../../config/schema.ts';
+import { listUsers } from '../../directory/users.ts';
+import type { TenantContext } from '../../http/context.ts';
+import type { Resource } from './resource.ts';
+import { fits } from './wildcard.ts';
+
+export type Role = TenantConfig['roles'][number];
+
+export function roleIds({ roles }: App | User, { tenant }: TenantContext): number[] {
+  return tenant.roles.filter((role) => roles.includes(role.name)).map((role) => role.id);
+}
+
+export function appsOfRole(role: Role, { tenant }: TenantContext): App[] {
+  return tenant.apps.filter((app) => app.roles.includes(role.name));
+}
+
+export function usersOfRole(role: Role, context: TenantContext): User[] {
+  return listUsers(context).filter((user) => user.roles.includes(role.name));
+}
+
+export const v1Role: Resource<Role> = {
+  name: 'Role',
+  fields: { id: (role) => role.id, name: (role) => role.name },
+};
+
+export const v2Role: Resource<Role> = {
+  name: 'Role',
+  fields: {
+    ...v1Role.fields,
+    apps: (role, context) => appsOfRole(role, context).map((app) => app.id),
+    users: (role, context) => usersOfRole(role, context).map((user) => user.id),
+    admins: () => [],
+  },
+  listed: ['id', 'name'],
+  filter(name, value, context) {
+    if (name !== 'app_id' && name !== 'app_name') return undefined;
+    return (role) =>
+      appsOfRole(role, context).some((app) => fits(value, name === 'app_id' ? app.id : app.name));
+  },
+};

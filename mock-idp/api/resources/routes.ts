@@ -1,0 +1,97 @@
+import type { ApiScope } from '../../config/api-credential-schema.ts';
+import type { App, User } from '../../config/schema.ts';
+import { isGranted } from '../../directory/apps.ts';
+import { listUsers } from '../../directory/users.ts';
+import type { Route, TenantContext } from '../../http/context.ts';
+import { json } from '../../http/replies.ts';
+import { v2Route } from '../bare-form.ts';
+import { v1Route, v1Success } from '../envelope.ts';
+import { READ_ALL_SCOPES, READ_USERS_SCOPES, requireScope } from '../require-scope.ts';
+import { v1Item, v1List, v2Item, v2List } from './answers.ts';
+import { appSettings } from './app-settings.ts';
+import { roleApp, v1App, v1UserApp, v2App, v2AppInFull, v2UserApp } from './apps.ts';
+import { presenter, requireById } from './resource.ts';
+import { appsOfRole, roleIds, usersOfRole, v1Role, v2Role, type Role } from './roles.ts';
+import { member, v1User, v2User } from './users.ts';
+
+const MAX_USERS = 50;
+const MAX_ROLES = 650;
+const MAX_APPS = 1000;
+
+const userOf = (context: TenantContext): User => requireById(context, 'user', listUsers(context));
+const roleOf = (context: TenantContext): Role => requireById(context, 'role', context.tenant.roles);
+const appOf = (context: TenantContext): App => requireById(context, 'app', context.tenant.apps);
+
+export const resourceRoutes: Route[] = [
+  ...reads(READ_USERS_SCOPES, {
+    '/api/1/users': (context) => v1List(context, v1User, listUsers(context)),
+    '/api/1/users/custom_attributes': (context) => v1Success(context, [customAttributeNames(context)]),
+    '/api/1/users/:id': (context) => v1Item(context, v1User, userOf(context)),
+    '/api/1/users/:id/apps': v1UserApps,
+    '/api/1/users/:id/roles': (context) => v1Success(context, [roleIds(userOf(context), context)]),
+    '/api/2/users': (context) => v2List(context, v2User, listUsers(context), MAX_USERS),
+    '/api/2/users/:id': (context) => v2Item(context, v2User, userOf(context)),
+    '/api/2/users/:id/apps': v2UserApps,
+    '/api/2/users/:id/roles': (context) => json(context, roleIds(userOf(context), context)),
+  }),
+  ...reads(READ_ALL_SCOPES, {
+    '/api/1/roles': (context) => v1List(context, v1Role, context.tenant.roles),
+    '/api/1/roles/:id': (context) => v1Item(context, v1Role, roleOf(context)),
+    '/api/2/roles': (context) => v2List(context, v2Role, context.tenant.roles, MAX_ROLES),
+    '/api/2/roles/:id': (context) => v2Item(context, v2Role, roleOf(context)),
+    '/api/2/roles/:id/apps': (context) =>
+      v2List(context, roleApp, appsOfRole(roleOf(context), context), MAX_APPS),
+    '/api/2/roles/:id/users': (context) =>
+      v2List(context, member, usersOfRole(roleOf(context), context), MAX_USERS),
+    '/api/1/apps': (context) => v1List(context, v1App, context.tenant.apps),
+    '/api/2/apps': (context) => v2List(context, v2App, context.tenant.apps, MAX_APPS),
+    '/api/2/apps/:id': readApp,
+    '/api/2/apps/:id/users': appUsers,
+  }),
+];
+
+function reads(scopes: readonly ApiScope[], answers: Record<string, Route['resolve']>): Route[] {
+  return Object.entries(answers).map(([path, answer]) =>
+    (path.startsWith('/api/1/') ? v1Route : v2Route)('GET', path, (context) => {
+      requireScope(context, scopes);
+      return answer(context);
+    }),
+  );
+}
+
+function customAttributeNames(context: TenantContext): string[] {
+  return [...new Set(listUsers(context).flatMap((user) => Object.keys(user.custom_attributes)))];
+}
+
+/** The user's tiles, and with `ignore_visibility=true` the hidden apps too. */
+function appsOfUser({ tenant, url }: TenantContext, user: User): App[] {
+  const hiddenToo = url.searchParams.get('ignore_visibility')?.toLowerCase() === 'true';
+  return tenant.apps.filter((app) => isGranted(app, user) && (app.visible || hiddenToo));
+}
+
+function v1UserApps(context: TenantContext): Response {
+  const user = userOf(context);
+  const apps = appsOfUser(context, user).map(presenter(context, v1UserApp(user)));
+  // For a user with no apps, OneLogin answers with a list that holds an empty list.
+  return v1Success(context, apps.length > 0 ? apps : [[]]);
+}
+
+function v2UserApps(context: TenantContext): Response {
+  const user = userOf(context);
+  return v2List(context, v2UserApp(user), appsOfUser(context, user), MAX_APPS);
+}
+
+async function readApp(context: TenantContext): Promise<Response> {
+  const app = appOf(context);
+  return v2Item(context, v2AppInFull(await appSettings(context, app)), app);
+}
+
+function appUsers(context: TenantContext): Response {
+  const app = appOf(context);
+  return v2List(
+    context,
+    member,
+    listUsers(context).filter((user) => isGranted(app, user)),
+    MAX_USERS,
+  );
+}

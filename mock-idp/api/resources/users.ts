@@ -1,0 +1,99 @@
+import type { User } from '../../config/schema.ts';
+import { CUSTOM_FIELD_PREFIX } from '../../config/user-schema.ts';
+import { isGranted } from '../../directory/apps.ts';
+import { listTrustedIdps } from '../../directory/trusted-idps.ts';
+import { activityOf, statusOf } from '../../directory/user-activity.ts';
+import { fullName, readField } from '../../directory/users.ts';
+import type { TenantContext } from '../../http/context.ts';
+import {
+  isoTime,
+  splitList,
+  unset,
+  type Field,
+  type Fields,
+  type Filter,
+  type Resource,
+} from './resource.ts';
+import { roleIds } from './roles.ts';
+import { fits } from './wildcard.ts';
+
+const STATUS_CODES: Record<User['status'], number> = {
+  active: 1,
+  suspended: 2,
+  locked: 3,
+  password_expired: 4,
+};
+const APPROVED = 1;
+
+const createdAt: Field<User> = (user, context) => isoTime(activityOf(context, user.id).createdAt);
+
+const fields: Fields<User> = {
+  id: (user) => user.id,
+  email: (user) => user.email,
+  username: (user) => user.username,
+  firstname: (user) => user.firstname,
+  lastname: (user) => user.lastname,
+  phone: (user) => user.phone,
+  company: (user) => user.company,
+  department: (user) => user.department,
+  title: (user) => user.title,
+  samaccountname: (user) => user.samaccountname,
+  custom_attributes: (user) => user.custom_attributes,
+  status: (user, context) => STATUS_CODES[statusOf(context, user)],
+  state: () => APPROVED,
+  trusted_idp_id: trustedIdpNumber,
+  invalid_login_attempts: (user, context) => activityOf(context, user.id).failedAttempts,
+  last_login: (user, context) => isoTime(activityOf(context, user.id).lastLoginAt),
+  locked_until: lockedUntil,
+  created_at: createdAt,
+  activated_at: createdAt,
+  updated_at: (user, context) => isoTime(activityOf(context, user.id).updatedAt),
+  password_changed_at: (user, context) => user.password && createdAt(user, context),
+  ...unset(
+    'invitation_sent_at',
+    'comment',
+    'group_id',
+    'preferred_locale_code',
+    'distinguished_name',
+    'member_of',
+  ),
+  ...unset('userprincipalname', 'external_id', 'directory_id', 'manager_ad_id', 'manager_user_id'),
+};
+
+const filter: Filter<User> = (name, value, { tenant }) => {
+  if (name.startsWith(CUSTOM_FIELD_PREFIX)) return (user) => fits(value, readField(user, name));
+  if (name === 'user_ids') return (user) => splitList(value).includes(String(user.id));
+  if (name !== 'app_id') return undefined;
+  const app = tenant.appsById.get(Number(value));
+  return (user) => app !== undefined && isGranted(app, user);
+};
+
+export const v1User: Resource<User> = {
+  name: 'User',
+  fields: {
+    ...fields,
+    role_id: roleIds,
+    openid_name: (user) => user.email.split('@')[0],
+    ...unset('locale_code'),
+  },
+  filter,
+};
+
+export const v2User: Resource<User> = { name: 'User', fields: { ...fields, role_ids: roleIds }, filter };
+
+/** A user among those of a role or of an app. */
+export const member: Resource<User> = {
+  name: 'User',
+  fields: { ...fields, name: fullName },
+  listed: ['id', 'name', 'firstname', 'lastname', 'username', 'email'],
+};
+
+/** OneLogin numbers its Trusted IdPs, where the config names them. */
+function trustedIdpNumber(user: User, context: TenantContext): number | null {
+  return listTrustedIdps(context).findIndex((idp) => idp.id === user.trusted_idp) + 1 || null;
+}
+
+function lockedUntil(user: User, context: TenantContext): string | null {
+  const until = activityOf(context, user.id).lockedUntil ?? 0;
+  return until > context.now ? isoTime(until) : null;
+}

@@ -1,0 +1,21 @@
+/** Whether a value, or any value of a list, fits a pattern in which `*` is any text. Letter case is ignored. */
+export function fits(pattern: string, value: unknown): boolean {
+  if (Array.isArray(value)) return value.some((each) => fits(pattern, each));
+  if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'boolean')
+    return pattern === '';
+  return fitsParts(pattern.toLowerCase().split('*'), String(value).toLowerCase());
+}
+
+// Not a regular expression, which a pattern of many stars would keep backtracking.
+function fitsParts([first = '', ...rest]: string[], text: string): boolean {
+  const last = rest.pop();
+  if (last === undefined) return text === first;
+  if (!text.startsWith(first)) return false;
+  let position = first.length;
+  for (const part of rest) {
+    const found = text.indexOf(part, position);
+    if (found < 0) return false;
+    position = found + part.length;
+  }
+  return text.slice(position).endsWith(last);
+}
