@@ -22,9 +22,11 @@ export async function answer<C extends Context>(
   if (route?.cors) allowOrigin(context);
   if (route?.cors && method === 'OPTIONS') return preflight(context, allowed);
   try {
+    if (route?.preflight && method === 'OPTIONS') return route.preflight(context);
     if (failure && !route?.anySandbox) throw failure;
     if (!match) throw route ? wrongMethod(context, allowed) : notFound(context);
-    if (!match.route.backChannel && isCrossSitePost(context)) return postAgain(context);
+    const { backChannel, ownCrossSitePost } = match.route;
+    if (!backChannel && !ownCrossSitePost && isCrossSitePost(context)) return postAgain(context);
     context.segments = match.segments;
     return await match.route.resolve(context);
   } catch (error) {

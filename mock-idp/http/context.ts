@@ -50,6 +50,10 @@ export interface Route<C extends Context = TenantContext> {
   backChannel?: boolean;
   /** Open to scripts of any origin, refusals included. */
   cors?: boolean;
+  /** Answers OPTIONS, for a route that is open to some origins only. */
+  preflight?(context: C): Response;
+  /** The route sees a form that another site posts, and has the browser post it again itself. */
+  ownCrossSitePost?: boolean;
   /** Works whichever sandbox the request names, even one that is gone. */
   anySandbox?: boolean;
   resolve(context: C): Response | Promise<Response>;

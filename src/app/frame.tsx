@@ -1,6 +1,8 @@
 import { Suspense, useEffect, useRef, type ReactNode } from 'react';
 import { Link, NavLink, Outlet, useLocation } from 'react-router-dom';
 
+const HAS_MOCK = !import.meta.env.VITE_OIDC_AUTHORITY && !import.meta.env.VITE_OIDC_CLIENT_ID;
+
 export function Frame(): ReactNode {
   const { pathname } = useLocation();
   const main = useRef<HTMLElement>(null);
@@ -19,7 +21,10 @@ export function Frame(): ReactNode {
           <Link className="brand" to="/">
             Launchpath
           </Link>
-          <NavLink to="/profile">Profile</NavLink>
+          <div className="actions">
+            {HAS_MOCK && <NavLink to="/custom-login">Custom login</NavLink>}
+            <NavLink to="/profile">Profile</NavLink>
+          </div>
         </nav>
       </header>
       <main ref={main} tabIndex={-1}>

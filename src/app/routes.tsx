@@ -11,17 +11,25 @@ import { Frame } from './frame.tsx';
 import { LandingPage } from './landing-page.tsx';
 import { NotFoundPage } from './not-found-page.tsx';
 
-// The bundler settles this condition, so a build for a real provider holds none of the lab.
+// The bundler settles these conditions, so a build for a real provider holds neither of these pages.
 const HomePage =
   import.meta.env.VITE_OIDC_AUTHORITY || import.meta.env.VITE_OIDC_CLIENT_ID
     ? LandingPage
     : lazy(async () => ({ default: (await import('../features/lab/lab-page.tsx')).LabPage }));
+
+const CustomLoginPage =
+  import.meta.env.VITE_OIDC_AUTHORITY || import.meta.env.VITE_OIDC_CLIENT_ID
+    ? undefined
+    : lazy(async () => ({
+        default: (await import('../features/custom-login/custom-login-page.tsx')).CustomLoginPage,
+      }));
 
 export function AppRoutes({ defaultFlow }: { defaultFlow: Flow }): ReactNode {
   return (
     <Routes>
       <Route element={<Frame />}>
         <Route index element={<HomePage />} />
+        {CustomLoginPage && <Route path="/custom-login" element={<CustomLoginPage />} />}
         <Route path={authPaths.login} element={<LoginPage />} />
         <Route path={authPaths.callback} element={<CallbackPage />} />
         <Route path={authPaths.signIn} element={<SignInPage defaultFlow={defaultFlow} />} />

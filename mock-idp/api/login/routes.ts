@@ -1,3 +1,14 @@
 import type { Route } from '../../http/context.ts';
+import { v1Route } from '../envelope.ts';
+import { createSessionRoute } from './create-session.ts';
+import { CALLBACK_PATH, logIn, verifyLoginFactor } from './login.ts';
+import { samlAssertionRoutes } from './saml-assertion.ts';
 
-export const apiLoginRoutes: Route[] = [];
+export const apiLoginRoutes: Route[] = [
+  v1Route('POST', '/api/1/login/auth', logIn),
+  // OneLogin documents the first path, and gives the second as the callback_url.
+  v1Route('POST', '/api/1/login/verify_factor', verifyLoginFactor),
+  v1Route('POST', CALLBACK_PATH, verifyLoginFactor),
+  createSessionRoute,
+  ...samlAssertionRoutes,
+];

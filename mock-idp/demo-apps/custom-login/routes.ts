@@ -1,3 +1,40 @@
+// The app server of the portal's custom login page. The API secret stays here.
+import * as z from 'zod';
+import { readInput } from '../../control/input.ts';
 import type { Context, Route } from '../../http/context.ts';
+import { refusalJson } from '../../http/refusals.ts';
+import { json, redirect } from '../../http/replies.ts';
+import { connect } from './api-client.ts';
+import { outcomeOf } from './outcome.ts';
 
-export const customLoginRoutes: Route<Context>[] = [];
+const credentials = z.object({ username_or_email: z.string(), password: z.string() });
+const factor = z.object({ state_token: z.string(), device_id: z.string(), otp_token: z.string().optional() });
+
+const pageUrl = ({ root }: Context): string => `${root}/custom-login`;
+
+async function logIn(context: Context): Promise<Response> {
+  const typed = readInput(context, credentials);
+  const api = await connect(context);
+  const answer = await api.call({
+    step: '2',
+    path: '/api/1/login/auth',
+    // The page's own origin, never one that the request names: else any site could use the token.
+    headers: { 'Custom-Allowed-Origin-Header-1': new URL(pageUrl(context)).origin },
+    body: { ...typed, subdomain: api.tenant.key, return_to_url: `${pageUrl(context)}?returned` },
+  });
+  return json(context, { outcome: await outcomeOf(api, answer), calls: api.calls });
+}
+
+async function verify(context: Context): Promise<Response> {
+  const body = readInput(context, factor);
+  const api = await connect(context);
+  const step = body.otp_token === undefined ? '2a' : '2c';
+  const answer = await api.call({ step, path: '/api/1/login/verify_factor', body });
+  return json(context, { outcome: await outcomeOf(api, answer), calls: api.calls });
+}
+
+export const customLoginRoutes: Route<Context>[] = [
+  { methods: ['GET'], path: '/', resolve: (context) => redirect(context, pageUrl(context)) },
+  { methods: ['POST'], path: '/login', resolve: logIn, refuse: refusalJson },
+  { methods: ['POST'], path: '/verify', resolve: verify, refuse: refusalJson },
+];

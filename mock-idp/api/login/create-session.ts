@@ -1,0 +1,120 @@
+// /session_via_api_token: a browser trades a session token for the tenant's cookie, by form post or by script.
+import * as z from 'zod';
+import type { User } from '../../config/schema.ts';
+import { userById } from '../../directory/users.ts';
+import { isForm } from '../../http/body.ts';
+import type { Context, Route, TenantContext } from '../../http/context.ts';
+import { allowCredentials, preflight } from '../../http/cors.ts';
+import { isCrossSitePost, postAgain } from '../../http/cross-site.ts';
+import { redirect, reply } from '../../http/replies.ts';
+import { startSession } from '../../login/browser-session.ts';
+import { checkStatus } from '../../login/rules.ts';
+import { quote, quoteAll, Refusal } from '../../refusal.ts';
+import { refuseV1 } from '../envelope.ts';
+import { checkFields, readJsonBody } from '../json-body.ts';
+import { ORIGINS_HEADER, SESSION_TOKEN_SECONDS, type SessionGrant, sessionTokens } from './session-tokens.ts';
+
+const bodySchema = z.object({ session_token: z.string().min(1) });
+
+interface Presented {
+  token: string;
+  grant: SessionGrant;
+  user: User;
+}
+
+export const createSessionRoute: Route = {
+  methods: ['POST'],
+  path: '/session_via_api_token',
+  ownCrossSitePost: true,
+  preflight: answerPreflight,
+  resolve: (context) => (isFormPost(context) ? byFormPost(context) : byScript(context)),
+  refuse: (context, refusal) =>
+    isFormPost(context) ? redirect(context, `${context.base}/login`) : refuseV1(context, refusal),
+};
+
+/** A script may send a form's content type too; the browser then says that it is no navigation. */
+function isFormPost({ request }: Context): boolean {
+  const mode = request.headers.get('sec-fetch-mode') ?? 'navigate';
+  return isForm(request) && (mode === 'navigate' || !request.headers.has('origin'));
+}
+
+function byFormPost(context: TenantContext): Response {
+  if (isCrossSitePost(context)) {
+    // The second post comes from the mock's own page, so only this one knows where the user was.
+    const grant = sessionTokens.get(context, context.form.get('session_token'));
+    if (grant) grant.returnTo ??= postingPage(context);
+    return postAgain(context);
+  }
+  const presented = readToken(context);
+  redeem(context, presented);
+  return redirect(context, presented.grant.returnTo ?? postingPage(context) ?? `${context.base}/portal`);
+}
+
+function byScript(context: TenantContext): Response {
+  const presented = readToken(context);
+  const origin = context.request.headers.get('origin');
+  // No Origin means no other site: a service worker sees none on its own page's calls.
+  if (origin !== null) checkOrigin(origin, presented.grant.origins);
+  redeem(context, presented);
+  allowCredentials(context);
+  warnOfLostCookie(context);
+  return reply(context, 200, null);
+}
+
+/** A preflight carries neither the token nor a sandbox's cookie, so any live token may vouch for its origin. */
+function answerPreflight(context: TenantContext): Response {
+  const { runtime, party, request } = context;
+  const origins = [...runtime.sandboxes.values()]
+    .flatMap((sandbox) =>
+      sessionTokens.values({ sandbox, party, now: runtime.now() + sandbox.clockOffsetMs }),
+    )
+    .flatMap((grant) => grant.origins);
+  checkOrigin(request.headers.get('origin') ?? '', [...new Set(origins)]);
+  allowCredentials(context);
+  return preflight(context, ['POST'], 0);
+}
+
+function readToken(context: TenantContext): Presented {
+  const { session_token: token } = isForm(context.request)
+    ? checkFields(Object.fromEntries(context.form), bodySchema)
+    : readJsonBody(context, bodySchema);
+  const grant = sessionTokens.get(context, token);
+  const user = grant && userById(context, grant.userId);
+  if (grant && user) return { token, grant, user };
+  throw new Refusal({
+    status: 401,
+    title: 'Session token is invalid or expired',
+    cause: `It was used, is over ${SESSION_TOKEN_SECONDS} seconds old, or is not from ${context.tenant.name}.`,
+    fix: 'Get a new one from /api/1/login/auth.',
+  });
+}
+
+function checkOrigin(origin: string, allowed: string[]): void {
+  if (allowed.includes(origin)) return;
+  throw new Refusal({
+    status: 403,
+    title: 'Origin is not allowed',
+    cause: `The call comes from ${quote(origin)}; the origins that a live session token allows are: ${quoteAll(allowed)}.`,
+    fix: `Name the page's origin in the ${ORIGINS_HEADER} header of the login call.`,
+  });
+}
+
+function redeem(context: TenantContext, { token, user }: Presented): void {
+  checkStatus(context, user);
+  sessionTokens.take(context, token);
+  startSession(context, user);
+}
+
+function postingPage({ request, base }: Context): string | undefined {
+  const referer = request.headers.get('referer') ?? '';
+  return /^https?:\/\//.test(referer) && !referer.startsWith(`${base}/session_via_api_token`)
+    ? referer
+    : undefined;
+}
+
+function warnOfLostCookie({ request, base, step, runtime }: Context): void {
+  if (request.headers.get('sec-fetch-site') !== 'cross-site' || base.startsWith('https:')) return;
+  const text = `On plain http a browser drops a cookie that another site's script receives. Post a form, serve the page from ${new URL(base).hostname} (any port), or use --https.`;
+  step.notes.push({ kind: 'warning', text });
+  runtime.log(text);
+}

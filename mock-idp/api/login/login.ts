@@ -1,0 +1,63 @@
+// Create Session Login Token, and its Verify Factor.
+import * as z from 'zod';
+import type { User } from '../../config/schema.ts';
+import { randomHex } from '../../directory/random.ts';
+import type { TenantContext } from '../../http/context.ts';
+import { recordSuccess } from '../../login/rules.ts';
+import { v1Success } from '../envelope.ts';
+import { readJsonBody } from '../json-body.ts';
+import { LOGIN_SCOPES, requireScope } from '../require-scope.ts';
+import { authenticate, checkSubdomain, credentialsSchema, readCredentials } from './first-factor.ts';
+import { defineSecondFactor, factorSchema, MFA_REQUIRED, SMS_PENDING, userSummary } from './second-factor.ts';
+import { allowedOrigins, type Handover, SESSION_TOKEN_SECONDS, sessionTokens } from './session-tokens.ts';
+
+export const CALLBACK_PATH = '/api/1/verify_factor';
+
+const UNKNOWN_USER = { status: 400, title: 'bad request' };
+
+const loginSchema = credentialsSchema.extend({
+  return_to_url: z.union([z.url({ protocol: /^https?$/ }), z.literal('')]).nullish(),
+  browser_id: z.string().nullish(),
+});
+
+const secondFactor = defineSecondFactor<Handover>('api-login-states');
+
+export function logIn(context: TenantContext): Response {
+  requireScope(context, LOGIN_SCOPES);
+  const request = readCredentials(context, loginSchema);
+  checkSubdomain(context, request);
+  const user = authenticate(context, request, UNKNOWN_USER);
+  const handover = { origins: allowedOrigins(context.request), returnTo: request.return_to_url || undefined };
+  const challenge = secondFactor.challenge(context, { user, purpose: handover }, CALLBACK_PATH);
+  if (challenge) return v1Success(context, [challenge], { message: MFA_REQUIRED });
+  return issueSessionToken(context, user, handover);
+}
+
+export function verifyLoginFactor(context: TenantContext): Response {
+  requireScope(context, LOGIN_SCOPES);
+  const request = readJsonBody(context, factorSchema);
+  const { user, purpose: handover } = secondFactor.find(context, request);
+  if (secondFactor.verify(context, user, request) === 'pending')
+    return v1Success(context, undefined, { type: 'pending', message: SMS_PENDING });
+  const origins = [...handover.origins, ...allowedOrigins(context.request)];
+  return issueSessionToken(context, user, { ...handover, origins });
+}
+
+function issueSessionToken(context: TenantContext, user: User, handover: Handover): Response {
+  recordSuccess(context, user);
+  const token = randomHex(40);
+  sessionTokens.put(context, token, { ...handover, userId: user.id });
+  const login = {
+    status: 'Authenticated',
+    user: userSummary(user),
+    return_to_url: handover.returnTo ?? null,
+    expires_at: loginDate(context.now + SESSION_TOKEN_SECONDS * 1000),
+    session_token: token,
+  };
+  return v1Success(context, [login]);
+}
+
+/** As in `2016/01/07 05:56:21 +0000`. */
+function loginDate(time: number): string {
+  return new Date(time).toISOString().replaceAll('-', '/').replace('T', ' ').replace(/\..*/, ' +0000');
+}

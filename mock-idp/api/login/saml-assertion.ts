@@ -1,0 +1,110 @@
+// Generate SAML Assertion, and its Verify Factor. The two versions differ only in how they wrap an answer.
+import type { User } from '../../config/schema.ts';
+import { checkGranted, requireAppOf } from '../../directory/apps.ts';
+import { openSession, sessions } from '../../directory/sessions.ts';
+import type { Context, Route, TenantContext } from '../../http/context.ts';
+import { json } from '../../http/replies.ts';
+import { recordSuccess } from '../../login/rules.ts';
+import { quote, type Refusal } from '../../refusal.ts';
+import type { SamlApp } from '../../saml/addresses.ts';
+import { v2Error, v2Route } from '../bare-form.ts';
+import { v1Route, v1Success } from '../envelope.ts';
+import { readJsonBody } from '../json-body.ts';
+import { INVALID_TOKEN, LOGIN_SCOPES, requireScope } from '../require-scope.ts';
+import {
+  authenticate,
+  checkSubdomain,
+  credentialsSchema,
+  INVALID_CREDENTIALS,
+  readCredentials,
+} from './first-factor.ts';
+import {
+  type Challenge,
+  defineSecondFactor,
+  factorSchema,
+  idSchema,
+  invalidStateToken,
+  MFA_REQUIRED,
+  SMS_PENDING,
+} from './second-factor.ts';
+
+type Outcome = { assertion: string } | { challenge: Challenge } | 'pending';
+
+const assertionSchema = credentialsSchema.extend({ app_id: idSchema });
+const verifySchema = factorSchema.extend({ app_id: idSchema });
+
+const secondFactor = defineSecondFactor<{ appId: number }>('api-saml-states');
+
+async function generate(context: TenantContext, version: 1 | 2): Promise<Outcome> {
+  requireScope(context, LOGIN_SCOPES);
+  const request = readCredentials(context, assertionSchema);
+  checkSubdomain(context, request);
+  const app = requireAppOf(context.tenant, request.app_id, 'saml');
+  const user = authenticate(context, request, INVALID_CREDENTIALS);
+  checkGranted(app, user);
+  const callbackPath = `/api/${version}/saml_assertion/verify_factor`;
+  const challenge = secondFactor.challenge(context, { user, purpose: { appId: app.id } }, callbackPath);
+  return challenge ? { challenge } : issueAssertion(context, app, user);
+}
+
+async function verify(context: TenantContext): Promise<Outcome> {
+  requireScope(context, LOGIN_SCOPES);
+  const request = readJsonBody(context, verifySchema);
+  const { user, purpose } = secondFactor.find(context, request);
+  if (request.app_id !== String(purpose.appId))
+    throw invalidStateToken(`It is for app ${purpose.appId}, and the app_id is ${quote(request.app_id)}.`);
+  const app = requireAppOf(context.tenant, request.app_id, 'saml');
+  if (secondFactor.verify(context, user, request) === 'pending') return 'pending';
+  return issueAssertion(context, app, user);
+}
+
+async function issueAssertion(context: TenantContext, app: SamlApp, user: User): Promise<Outcome> {
+  recordSuccess(context, user);
+  // The assertion needs a SessionIndex, but no browser holds this session, so the tenant keeps none.
+  const session = openSession(context, user);
+  sessions.take(context, session.id);
+  const [{ issueResponse }, { postFields }] = await Promise.all([
+    import('../../saml/respond.ts'),
+    import('../../saml/bindings.ts'),
+  ]);
+  const xml = await issueResponse(context, { app }, { user, session });
+  return { assertion: postFields('SAMLResponse', { xml }).SAMLResponse ?? '' };
+}
+
+function answerV1(context: Context, outcome: Outcome): Response {
+  if (outcome === 'pending') return v1Success(context, undefined, { type: 'pending', message: SMS_PENDING });
+  if ('assertion' in outcome) return v1Success(context, outcome.assertion);
+  return v1Success(context, [outcome.challenge], { message: MFA_REQUIRED });
+}
+
+function answerV2(context: Context, outcome: Outcome): Response {
+  if (outcome === 'pending') return json(context, { message: SMS_PENDING });
+  if ('assertion' in outcome) return json(context, { data: outcome.assertion, message: 'Success' });
+  return json(context, { ...outcome.challenge, message: MFA_REQUIRED });
+}
+
+/** A refused user is "Unauthorized" here, where the rest of version 2 says "UnauthorizedError". */
+function refuseV2(context: Context, refusal: Refusal): Response {
+  const error = v2Error(refusal);
+  const name = error.statusCode === 401 && refusal.code !== INVALID_TOKEN ? 'Unauthorized' : error.name;
+  return json(context, { ...error, name }, error.statusCode);
+}
+
+export const samlAssertionRoutes: Route[] = [
+  v1Route('POST', '/api/1/saml_assertion', async (context) => answerV1(context, await generate(context, 1))),
+  v1Route('POST', '/api/1/saml_assertion/verify_factor', async (context) =>
+    answerV1(context, await verify(context)),
+  ),
+  v2Route(
+    'POST',
+    '/api/2/saml_assertion',
+    async (context) => answerV2(context, await generate(context, 2)),
+    refuseV2,
+  ),
+  v2Route(
+    'POST',
+    '/api/2/saml_assertion/verify_factor',
+    async (context) => answerV2(context, await verify(context)),
+    refuseV2,
+  ),
+];

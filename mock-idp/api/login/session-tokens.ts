@@ -1,0 +1,25 @@
+import { defineTable } from '../../directory/table.ts';
+
+export const SESSION_TOKEN_SECONDS = 120;
+export const ORIGINS_HEADER = 'Custom-Allowed-Origin-Header-1';
+
+/** How the browser may bring a session token, and where it goes afterwards. */
+export interface Handover {
+  origins: string[];
+  returnTo?: string;
+}
+
+export interface SessionGrant extends Handover {
+  userId: number;
+}
+
+export const sessionTokens = defineTable<SessionGrant>('api-session-tokens', SESSION_TOKEN_SECONDS);
+
+/** The header is a comma list of URLs, of which only the origins count. It knows no wildcard. */
+export function allowedOrigins(request: Request): string[] {
+  return (request.headers.get(ORIGINS_HEADER) ?? '')
+    .split(',')
+    .map((entry) => entry.trim())
+    .filter((entry) => /^https?:\/\//i.test(entry) && URL.canParse(entry))
+    .map((entry) => new URL(entry).origin);
+}

@@ -1,0 +1,71 @@
+import { useEffect, useReducer, useRef, type ReactNode } from 'react';
+import { useSearchParams } from 'react-router-dom';
+import { PageTitle } from '../../ui/page-title.tsx';
+import { CallList } from './call-list.tsx';
+import './custom-login.css';
+import { forgetFormPost, resumeWalk } from './form-post-record.ts';
+import { StageView } from './stage-view.tsx';
+import { StepList } from './step-list.tsx';
+import { advance, type Stage } from './walk.ts';
+
+const HEADINGS: Record<Stage['name'], string> = {
+  credentials: 'Log in',
+  factor: 'Verify a second factor',
+  token: 'Start the session',
+  'signed-in': 'You are logged in',
+};
+
+export function CustomLoginPage(): ReactNode {
+  const [query, setQuery] = useSearchParams();
+  const [walk, dispatch] = useReducer(advance, query.has('returned'), resumeWalk);
+  const { stage, calls, failure, busy } = walk;
+  const heading = useRef<HTMLHeadingElement>(null);
+  const shownStage = useRef(stage.name);
+
+  useEffect(forgetFormPost, []);
+
+  // The button that was pressed is gone with its stage, and would take the keyboard's focus with it.
+  useEffect(() => {
+    if (shownStage.current !== stage.name) heading.current?.focus();
+    shownStage.current = stage.name;
+  }, [stage.name]);
+
+  function restart(): void {
+    if (busy) return;
+    setQuery({}, { replace: true });
+    dispatch({ type: 'restarted' });
+  }
+
+  return (
+    <div className="stack">
+      <PageTitle>Custom login</PageTitle>
+      <h1>A login page of your own</h1>
+      <p className="muted">
+        This page logs a user in by OneLogin’s API. Its app server holds the API secret and makes the calls.
+      </p>
+      <StepList stage={stage} />
+      <div className="grid login-columns">
+        <section className="card stack">
+          <div className="actions page-heading">
+            <h2 ref={heading} tabIndex={-1}>
+              {HEADINGS[stage.name]}
+            </h2>
+            {calls.length > 0 && (
+              <button type="button" className="link small" onClick={restart}>
+                Start over
+              </button>
+            )}
+          </div>
+          {failure && (
+            <div role="alert" className="card failure">
+              <h3>{failure.title}</h3>
+              <p>{failure.message}</p>
+            </div>
+          )}
+          <StageView walk={walk} dispatch={dispatch} />
+        </section>
+        <CallList calls={calls} />
+      </div>
+    </div>
+  );
+}
