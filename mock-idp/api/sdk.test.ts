@@ -12,7 +12,7 @@ test('@onelogin/sdk reads the directory over https', async () => {
   await expect.poll(output).toMatch(/NODE_EXTRA_CA_CERTS=".+"/);
   // Nothing else of this environment is passed on, so that no proxy setting can take the calls elsewhere.
   const env = { NODE_EXTRA_CA_CERTS: /NODE_EXTRA_CA_CERTS="(.+)"/.exec(output())![1] };
-  const script = packageFile('mock-idp/api/testing/sdk-calls.cjs');
+  const script = packageFile('mock-idp/api/testing/sdk-calls.js');
   const { stdout } = await promisify(execFile)(process.execPath, [script, `${url}/idp/hub`], { env });
   const result = JSON.parse(stdout.trim().split('\n').at(-1)!);
 

@@ -1,5 +1,5 @@
 // Calls a tenant through OneLogin's own SDK, in a process that trusts the mock's certificate.
-const { Client } = require('@onelogin/sdk');
+import { Client } from '@onelogin/sdk';
 
 const baseURL = process.argv[2];
 
