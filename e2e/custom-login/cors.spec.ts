@@ -3,6 +3,16 @@ import { createServer } from 'node:http';
 import { freePort } from '../../scripts/free-port.js';
 import { expect, test } from '../support/test.ts';
 
+// Playwright answers preflights itself while any route is set. So here the resolver keeps traffic on loopback.
+test.use({
+  launchOptions: ({ launchOptions }, use) =>
+    use({
+      ...launchOptions,
+      args: [...launchOptions.args!, '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost'],
+    }),
+});
+test.beforeEach(({ context }) => context.unrouteAll());
+
 test('a page on another origin starts a session only if the login call named it', async ({
   page,
   baseURL,

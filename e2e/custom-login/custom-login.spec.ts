@@ -16,9 +16,9 @@ async function enterCurrentCode(page: Page) {
 }
 
 async function expectAppOpens(page: Page, app: string, email: string) {
+  const opened = page.context().waitForEvent('page');
   await page.getByRole('list', { name: 'Your apps' }).getByRole('link', { name: app, exact: true }).click();
-  await expect(page).not.toHaveURL(/custom-login/);
-  await expect(page.getByText(email).first()).toBeVisible();
+  await expect((await opened).getByText(email).first()).toBeVisible();
 }
 
 test.beforeEach(({ page }) => page.goto('/custom-login'));

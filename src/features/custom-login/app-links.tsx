@@ -6,12 +6,16 @@ export function AppLinks({ account: { user, apps } }: { account: Account }): Rea
     <div className="stack">
       <p>
         The tenant has a session for <strong>{user.email}</strong>.{' '}
-        {apps.length > 0 ? 'These apps now open with no further sign-in.' : 'This user has no apps.'}
+        {apps.length > 0
+          ? 'These apps now open, in a new tab, with no further sign-in.'
+          : 'This user has no apps.'}
       </p>
       <ul className="login-apps" aria-label="Your apps">
         {apps.map(({ name, url }) => (
           <li key={url}>
-            <a href={url}>{name}</a>
+            <a href={url} target="_blank" rel="noreferrer">
+              {name}
+            </a>
           </li>
         ))}
       </ul>
