@@ -3,6 +3,7 @@ import { randomHex } from '../directory/random.ts';
 import { createSandbox, DEFAULT_SANDBOX } from '../directory/sandbox.ts';
 import type { Context, Route } from '../http/context.ts';
 import { json, reply } from '../http/replies.ts';
+import { faultRoutes } from './fault-routes.ts';
 import { readInput } from './input.ts';
 import { keyRoutes } from './key-routes.ts';
 import { mfaRoutes } from './mfa-routes.ts';
@@ -47,6 +48,7 @@ const routes: Route<Context>[] = [
   { methods: ['DELETE'], path: '/sandboxes/:id', anySandbox: true, resolve: deleteSandbox },
   { methods: ['POST'], path: '/reset', resolve: reset },
   { methods: ['POST'], path: '/clock', resolve: advanceClock },
+  ...faultRoutes,
   ...keyRoutes,
   ...mfaRoutes,
   ...simulationRoutes,
