@@ -64,7 +64,9 @@ async function openContext(
   const bytes = read instanceof Refusal ? new Uint8Array() : read;
   const body = UTF8.decode(bytes);
   const form = new URLSearchParams(isForm(request) ? body : '');
-  const { sandbox, failure } = caller ? { sandbox: caller.sandbox } : chooseSandbox(runtime, request);
+  const { sandbox, failure } = caller
+    ? { sandbox: caller.sandbox }
+    : chooseSandbox(runtime, { request, url, body, form });
   const now = runtime.now() + sandbox.clockOffsetMs;
   const { party, base, brand } = partyAt(location);
   const context: Context = {

@@ -14,6 +14,8 @@ export interface Runtime {
   homeUrl: string;
   /** Whether the host serves the lab at the root, so that pages can lead back to it. */
   hasLab: boolean;
+  /** Set where the mock listens off loopback: the control API then asks for it. */
+  controlToken?: string;
   now(): number;
   /** For parties outside the mock. */
   fetch(request: Request): Promise<Response>;

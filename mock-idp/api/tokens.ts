@@ -1,5 +1,6 @@
 // A credential has one pair of tokens at a time.
 import { randomHex } from '../directory/random.ts';
+import { withMark } from '../directory/sandbox-mark.ts';
 import { defineTable, type Scope } from '../directory/table.ts';
 
 export const ACCESS_SECONDS = 36_000;
@@ -15,11 +16,6 @@ export interface TokenPair {
 /** By access token. A pair outlives its access token, since it can still be refreshed. */
 const pairs = defineTable<TokenPair>('api-tokens', REFRESH_SECONDS);
 const accessTokensByClient = defineTable<string>('api-client-tokens', ACCESS_SECONDS);
-
-/** The one place where an API token is made. */
-function makeToken(): string {
-  return randomHex(64);
-}
 
 export function findPair(scope: Scope, accessToken: string | undefined): TokenPair | undefined {
   return pairs.get(scope, accessToken);
@@ -39,6 +35,7 @@ export function revokePair(scope: Scope, pair: TokenPair): void {
 }
 
 export function issuePair(scope: Scope, clientId: string): TokenPair {
+  const makeToken = (): string => withMark(scope, randomHex(64));
   const pair = { clientId, accessToken: makeToken(), refreshToken: makeToken(), createdAt: scope.now };
   pairs.put(scope, pair.accessToken, pair);
   accessTokensByClient.put(scope, clientId, pair.accessToken);

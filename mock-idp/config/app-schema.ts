@@ -21,6 +21,8 @@ export const appSchema = z
   .strictObject({
     id: id.optional(),
     name: text,
+    /** Where people open the app itself. */
+    url: url.optional(),
     visible: flag.default(true),
     roles: list(text),
     ...appTypes.partial().shape,

@@ -60,6 +60,7 @@ tenants:
     apps:
       - id: 1001
         name: Portal
+        url: /profile
         roles: [Staff]
         oidc:
           client_id: portal
@@ -109,6 +110,7 @@ tenants:
         saml: { entity_id: /sp/payroll, acs_url: /sp/payroll/acs, slo_url: /sp/payroll/sls, sign: both }
       - id: 1009
         name: Wiki
+        url: /sp/wiki/
         roles: [Staff]
         oauth:
           {

@@ -1,7 +1,7 @@
 // What the schema cannot see: duplicates, and references to nothing.
 import { quote, quoteAll } from '../refusal.ts';
 import type { Path, Problem } from './problems.ts';
-import type { Config, TenantConfig } from './schema.ts';
+import type { Config, TenantConfig, User } from './schema.ts';
 import type { TrustedIdp } from './trusted-idp-schema.ts';
 
 type Name = string | number;
@@ -62,24 +62,37 @@ function* unique<T>(
 }
 
 function* checkNames(tenant: TenantConfig, at: Path): Generator<Problem> {
-  const roles = tenant.roles.map((role) => role.name);
-  const policies = tenant.policies.map((policy) => policy.id);
-  const idps = tenant.trusted_idps.map((idp) => idp.id);
-  const checkRoles = (names: string[], path: Path): Problem[] =>
-    names.flatMap((name, index) => known(name, roles, 'role', [...at, ...path, 'roles', index]));
-
-  for (const [index, user] of tenant.users.entries()) {
-    yield* checkRoles(user.roles, ['users', index]);
-    yield* known(user.policy_id, policies, 'policy', [...at, 'users', index, 'policy_id']);
-    yield* unique(user.mfa_devices, [...at, 'users', index, 'mfa_devices'], ({ id }) => ({ id }));
-    yield* known(user.trusted_idp, idps, 'Trusted IdP', [...at, 'users', index, 'trusted_idp']);
-  }
-  for (const [index, app] of tenant.apps.entries()) yield* checkRoles(app.roles, ['apps', index]);
+  for (const [index, user] of tenant.users.entries())
+    yield* checkUserReferences(user, tenant, [...at, 'users', index]);
+  for (const [index, app] of tenant.apps.entries())
+    yield* checkRoles(app.roles, tenant, [...at, 'apps', index]);
   for (const [index, idp] of tenant.trusted_idps.entries()) {
-    yield* checkRoles(idp.jit?.roles ?? [], ['trusted_idps', index, 'jit']);
-    const rowsAt = [...at, 'trusted_idps', index, 'jit', 'attributes'];
-    yield* unique(idp.jit?.attributes ?? [], rowsAt, ({ field }) => ({ field }));
+    yield* checkRoles(idp.jit?.roles ?? [], tenant, [...at, 'trusted_idps', index, 'jit']);
   }
+}
+
+export function checkUserReferences(user: User, tenant: TenantConfig, at: Path = []): Problem[] {
+  return [
+    ...checkRoles(user.roles, tenant, at),
+    ...known(
+      user.policy_id,
+      tenant.policies.map(({ id }) => id),
+      'policy',
+      [...at, 'policy_id'],
+    ),
+    ...known(
+      user.trusted_idp,
+      tenant.trusted_idps.map(({ id }) => id),
+      'Trusted IdP',
+      [...at, 'trusted_idp'],
+    ),
+    ...unique(user.mfa_devices, [...at, 'mfa_devices'], ({ id }) => ({ id })),
+  ];
+}
+
+function checkRoles(names: string[], { roles }: TenantConfig, at: Path): Problem[] {
+  const all = roles.map((role) => role.name);
+  return names.flatMap((name, index) => known(name, all, 'role', [...at, 'roles', index]));
 }
 
 function* checkHooks({ hooks, hook_env, roles }: TenantConfig, at: Path): Generator<Problem> {

@@ -1,5 +1,6 @@
 // Reads what a control call names: its body, a tenant, a user.
-import type * as z from 'zod';
+import * as z from 'zod';
+import type { Problem } from '../config/problems.ts';
 import type { User } from '../config/schema.ts';
 import { findUser, userById } from '../directory/users.ts';
 import type { Context, TenantContext } from '../http/context.ts';
@@ -7,21 +8,27 @@ import { parseJson } from '../http/fetch-json.ts';
 import { tenantBase } from '../http/urls.ts';
 import { quote, quoteAll, Refusal } from '../refusal.ts';
 
+export const inTenant = z.strictObject({ tenant: z.string().optional() });
+
 /** The JSON body or, for a GET, the query. An empty body counts as `{}`. */
 export function readInput<T>(context: Context, schema: z.ZodType<T>): T {
   const input =
     context.request.method === 'GET'
       ? Object.fromEntries(context.url.searchParams)
       : parseJson(context.body || '{}');
+  if (input === undefined) throw badInput([{ path: [], message: 'The body is not JSON' }]);
+  return checkInput(input, schema);
+}
+
+export function checkInput<T>(input: unknown, schema: z.ZodType<T>): T {
   const result = schema.safeParse(input);
   if (result.success) return result.data;
-  const problems = result.error.issues.map(({ path, message }) =>
-    [path.join('.'), message].filter(Boolean).join(': '),
-  );
-  throw new Refusal({
-    title: 'Bad input',
-    cause: input === undefined ? 'The body is not JSON.' : `${problems.join('; ')}.`,
-  });
+  throw badInput(result.error.issues);
+}
+
+export function badInput(problems: Problem[]): Refusal {
+  const lines = problems.map(({ path, message }) => [path.join('.'), message].filter(Boolean).join(': '));
+  return new Refusal({ title: 'Bad input', cause: `${lines.join('; ')}.` });
 }
 
 /** The request as that tenant would see it. Without a key, the config's first tenant. */
@@ -38,12 +45,31 @@ export function asTenant(context: Context, key: string | undefined): TenantConte
 }
 
 export function requireUser(context: TenantContext, name: string | number): User {
-  const user = typeof name === 'number' ? userById(context, name) : findUser(context, name);
+  const user = (typeof name === 'string' && findUser(context, name)) || userById(context, Number(name));
   if (user) return user;
   throw new Refusal({
     status: 404,
     title: 'Unknown user',
     cause: `${context.tenant.name} has no user ${quote(name)}.`,
     fix: 'Give a username, an email or an id, and the "tenant" if it is not the first of the config.',
+  });
+}
+
+/** By id, or by name in any letter case. */
+export function requireNamed<T extends { id: string | number; name: string }>(
+  kind: string,
+  all: T[],
+  name: string,
+): T {
+  const found =
+    all.find(({ id }) => String(id) === name) ??
+    all.find((each) => each.name.toLowerCase() === name.toLowerCase());
+  if (found) return found;
+  const fix = `Use the id or the name of one of ${quoteAll(all.map((each) => each.name))}.`;
+  throw new Refusal({
+    status: 404,
+    title: `Unknown ${kind}`,
+    cause: `There is no ${kind} ${quote(name)}.`,
+    fix,
   });
 }

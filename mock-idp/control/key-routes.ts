@@ -1,4 +1,3 @@
-import * as z from 'zod';
 import {
   type KeyedRealm,
   publishedKeys,
@@ -8,9 +7,7 @@ import {
 } from '../directory/tenant-keys.ts';
 import type { Context, Route } from '../http/context.ts';
 import { json } from '../http/replies.ts';
-import { asTenant, readInput } from './input.ts';
-
-const input = z.strictObject({ tenant: z.string().optional() });
+import { asTenant, inTenant, readInput } from './input.ts';
 
 function keyRoute(path: string, change: (realm: KeyedRealm) => void): Route<Context> {
   return {
@@ -18,7 +15,7 @@ function keyRoute(path: string, change: (realm: KeyedRealm) => void): Route<Cont
     path,
     backChannel: true,
     async resolve(context) {
-      const realm = asTenant(context, readInput(context, input).tenant);
+      const realm = asTenant(context, readInput(context, inTenant).tenant);
       change(realm);
       const keys = (await publishedKeys(realm)).map(({ kid, certificate }, index) => ({
         kid,

@@ -4,10 +4,9 @@ import type { Context, Route } from '../http/context.ts';
 import { json } from '../http/replies.ts';
 import { currentOtp, requireDevice } from '../login/factors.ts';
 import { Refusal } from '../refusal.ts';
-import { asTenant, readInput, requireUser } from './input.ts';
+import { asTenant, inTenant, readInput, requireUser } from './input.ts';
 
-const otpQuery = z.strictObject({
-  tenant: z.string().optional(),
+const otpQuery = inTenant.extend({
   user: z.string(),
   device: z.string().optional(),
 });

@@ -1,24 +1,53 @@
+import { markOf } from '../directory/sandbox-mark.ts';
 import { createSandbox, DEFAULT_SANDBOX, type Sandbox } from '../directory/sandbox.ts';
+import type { Context } from '../http/context.ts';
 import { requestCookies } from '../http/cookies.ts';
+import { parseJson } from '../http/fetch-json.ts';
 import { quote, Refusal } from '../refusal.ts';
 import type { Runtime } from '../runtime.ts';
+import { SANDBOX_COOKIE, SANDBOX_HEADER } from './sandbox-names.ts';
 
-export const SANDBOX_HEADER = 'Launchpath-Sandbox';
-export const SANDBOX_COOKIE = 'launchpath_sandbox';
+type Received = Pick<Context, 'request' | 'url' | 'body' | 'form'>;
+
+const TOKEN_FIELDS = [
+  'code',
+  'refresh_token',
+  'token',
+  'access_token',
+  'id_token_hint',
+  'session_token',
+  'state_token',
+];
 
 /** The sandbox that a request works on. One that is named and gone is a failure, never the default. */
-export function chooseSandbox(runtime: Runtime, request: Request): { sandbox: Sandbox; failure?: Refusal } {
-  const id =
-    request.headers.get(SANDBOX_HEADER) || requestCookies(request)[SANDBOX_COOKIE] || DEFAULT_SANDBOX;
+export function chooseSandbox(runtime: Runtime, received: Received): { sandbox: Sandbox; failure?: Refusal } {
+  const { request } = received;
+  const named = request.headers.get(SANDBOX_HEADER) || requestCookies(request)[SANDBOX_COOKIE];
+  const id = named || issuerOfToken(runtime, received) || DEFAULT_SANDBOX;
   const sandbox = runtime.sandboxes.get(id);
-  return sandbox ? { sandbox } : { sandbox: createSandbox(id), failure: unknownSandbox(id) };
+  if (!sandbox) return { sandbox: createSandbox(id), failure: unknownSandbox(id) };
+  sandbox.usedAt = runtime.now();
+  return { sandbox };
+}
+
+/** A token of a sandbox that is gone goes to the default one, which refuses it in its protocol's words. */
+function issuerOfToken({ sandboxes }: Runtime, { request, url, body, form }: Received): string | undefined {
+  if (sandboxes.size === 1) return undefined;
+  const fields = new Map(Object.entries(body.trimStart().startsWith('{') ? (parseJson(body) ?? {}) : {}));
+  const tokens = [
+    request.headers.get('authorization')?.replace(/^bearer[:\s]\s*/i, ''),
+    ...TOKEN_FIELDS.map((name) => form.get(name) ?? fields.get(name) ?? url.searchParams.get(name)),
+  ];
+  return tokens
+    .map((token) => (typeof token === 'string' ? markOf(token) : undefined))
+    .find((id) => id && sandboxes.has(id));
 }
 
 export function unknownSandbox(id: string | undefined): Refusal {
   return new Refusal({
     status: 404,
     title: 'Unknown sandbox',
-    cause: `There is no sandbox ${quote(id)}. It was deleted, or the mock has restarted.`,
+    cause: `There is no sandbox ${quote(id)}. It was deleted or abandoned, or the mock has restarted.`,
     fix: `Make a new one, or send no ${SANDBOX_HEADER} header and no ${SANDBOX_COOKIE} cookie.`,
   });
 }

@@ -17,7 +17,7 @@ export interface Visitor {
 }
 
 const COOKIE = 'session';
-const visitors = defineTable<Visitor>('visitors', SESSION_SECONDS);
+export const visitors = defineTable<Visitor>('visitors', SESSION_SECONDS);
 
 export function currentVisitor(context: Context): Visitor | undefined {
   return visitors.get(context, readCookie(context, COOKIE));

@@ -1,10 +1,6 @@
+import type { Sms } from '../control/types.ts';
 import { randomText } from './random.ts';
 import { defineTable, type Scope, sharedScope } from './table.ts';
-
-export interface Sms {
-  to: string;
-  code: string;
-}
 
 const messages = defineTable<Sms>('inbox', 24 * 3600);
 

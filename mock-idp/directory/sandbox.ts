@@ -16,16 +16,19 @@ export interface Sandbox {
   /** Seals the tokens that the mock does not store. */
   secret: string;
   clockOffsetMs: number;
+  /** By the host's clock. */
+  usedAt: number;
   tables: Map<string, Map<string, Row>>;
   trace: Trace;
 }
 
-export function createSandbox(id: string): Sandbox {
+export function createSandbox(id: string, usedAt = 0): Sandbox {
   return {
     id,
     epoch: randomText(8),
     secret: randomText(32),
     clockOffsetMs: 0,
+    usedAt,
     tables: new Map(),
     trace: { steps: [], size: 0, count: 0 },
   };

@@ -20,6 +20,8 @@ export interface Table<T> {
   take(scope: Scope, key: string | null | undefined): T | undefined;
   put(scope: Scope, key: string, value: T, ttlSeconds?: number): void;
   values(scope: Scope): T[];
+  /** Removes the rows of every party. */
+  clearEverywhere(sandbox: Sandbox): void;
 }
 
 /** Past this, a table of expiring rows forgets its oldest. */
@@ -52,6 +54,9 @@ export function defineTable<T>(name: string, defaultTtlSeconds = Infinity): Tabl
       scope.sandbox.tables.set(`${scope.party} ${name}`, rows);
       dropOldest(rows, scope.now);
       rows.set(key, { value, expiresAt: scope.now + ttlSeconds * 1000 });
+    },
+    clearEverywhere({ tables }) {
+      for (const key of tables.keys()) if (key.slice(key.indexOf(' ') + 1) === name) tables.delete(key);
     },
     values: (scope) =>
       [...(rowsOf(scope)?.values() ?? [])].filter((row) => row.expiresAt > scope.now).map(valueOf),

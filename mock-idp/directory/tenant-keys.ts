@@ -1,10 +1,11 @@
 // A tenant's keys come in generations: `hub`, `hub.2`, `hub.3`. Each sandbox is at one of them.
 import type { KeyRing, LoadedKey } from './keys.ts';
 import type { Realm } from './realm.ts';
+import { DEFAULT_SANDBOX, type Sandbox } from './sandbox.ts';
 import { defineTable } from './table.ts';
 
 export interface KeyedRealm extends Realm {
-  runtime: { keys: KeyRing };
+  runtime: { keys: KeyRing; sandboxes: Map<string, Sandbox> };
 }
 
 interface Generations {
@@ -21,10 +22,20 @@ export function signingKey(realm: KeyedRealm): Promise<LoadedKey> {
   return keyOf(realm, generationsOf(realm).signing);
 }
 
-/** The keys for the tenant's JWKS and metadata, the signing key first. */
+/**
+ * The keys for the tenant's JWKS and metadata, the signing key first. A server that fetches them names no
+ * sandbox, so the default one also publishes whichever keys the others have rotated to.
+ */
 export function publishedKeys(realm: KeyedRealm): Promise<LoadedKey[]> {
   const { signing, others } = generationsOf(realm);
-  return Promise.all([signing, ...others].map((generation) => keyOf(realm, generation)));
+  const sandboxes = realm.sandbox.id === DEFAULT_SANDBOX ? [...realm.runtime.sandboxes.values()] : [];
+  const elsewhere = sandboxes.flatMap((sandbox) => {
+    const theirs = generationsOf({ ...realm, sandbox });
+    return [theirs.signing, ...theirs.others];
+  });
+  return Promise.all(
+    [...new Set([signing, ...others, ...elsewhere])].map((generation) => keyOf(realm, generation)),
+  );
 }
 
 /** Publishes the next key without signing with it, so that apps can learn it first. */

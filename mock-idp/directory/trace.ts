@@ -1,17 +1,5 @@
 // The raw record of what passed through the mock, bounded in steps and in characters.
-
-export type Discovery = 'login-button' | 'user-attribute' | 'email-domain' | 'initiate-url' | 'default-idp';
-
-/** What a party did while it answered, beyond what the wire shows. */
-export type Note =
-  | { kind: 'login-ui' }
-  | { kind: 'discovery'; way: Discovery | (string & {}); idp: string; asked: boolean }
-  | { kind: 'provisioned'; user: Record<string, unknown> }
-  | { kind: 'signed-in'; user: string }
-  | { kind: 'hook'; context: unknown; result?: unknown; logs: string[]; allowed: boolean; policy?: string }
-  | { kind: 'resent' }
-  | { kind: 'warning'; text: string }
-  | { kind: 'refusal'; title: string; cause: string; fix?: string; code?: string };
+import type { Note } from '../control/types.ts';
 
 export interface Step {
   id: number;

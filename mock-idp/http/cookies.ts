@@ -7,20 +7,20 @@ export function requestCookies(request: Request): Record<string, string | undefi
 }
 
 /** Browsers share cookies between ports, so the name keeps two mocks on one host apart. */
-function ownName({ party, base }: Context, name: string): string {
+export function cookieName({ party, base }: Context, name: string): string {
   const port = /^https?:\/\/[^/]+:(\d+)(\/|$)/.exec(base)?.[1];
   return ['launchpath', party.replace('/', '_'), name, port].filter(Boolean).join('_');
 }
 
 /** A cookie of the party that answers. */
 export function readCookie(context: Context, name: string): string | undefined {
-  return requestCookies(context.request)[ownName(context, name)];
+  return requestCookies(context.request)[cookieName(context, name)];
 }
 
 /** Sets a cookie that lasts for the browser's session, or for `maxAge` seconds. */
 export function setCookie(context: Context, name: string, value: string, maxAge?: number): void {
   const secure = context.base.startsWith('https:');
-  const cookie = { name: ownName(context, name), value, maxAge, path: '/', httpOnly: true, secure };
+  const cookie = { name: cookieName(context, name), value, maxAge, path: '/', httpOnly: true, secure };
   // Browsers take SameSite=None on https only.
   context.headers.push(['set-cookie', stringifySetCookie({ ...cookie, sameSite: secure ? 'none' : 'lax' })]);
 }

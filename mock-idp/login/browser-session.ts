@@ -10,10 +10,14 @@ export interface SignedIn {
   session: Session;
 }
 
-const COOKIE = 'session';
+export const SESSION_COOKIE = 'session';
+
+export function cookieValue({ id, secret }: Session): string {
+  return `${id}.${secret}`;
+}
 
 function sessionOfCookie(context: TenantContext): Session | undefined {
-  const [id, secret] = readCookie(context, COOKIE)?.split('.') ?? [];
+  const [id, secret] = readCookie(context, SESSION_COOKIE)?.split('.') ?? [];
   const session = sessions.get(context, id);
   return session?.secret === secret ? session : undefined;
 }
@@ -27,7 +31,7 @@ export function whoIsSignedIn(context: TenantContext): SignedIn | undefined {
 
 export function startSession(context: TenantContext, user: User): SignedIn {
   const session = openSession(context, user, sessionOfCookie(context));
-  setCookie(context, COOKIE, `${session.id}.${session.secret}`);
+  setCookie(context, SESSION_COOKIE, cookieValue(session));
   context.step.notes.push({ kind: 'signed-in', user: user.username });
   return { user, session };
 }
@@ -35,5 +39,5 @@ export function startSession(context: TenantContext, user: User): SignedIn {
 export function endSession(context: TenantContext): void {
   const session = sessionOfCookie(context);
   if (session) closeSession(context, session);
-  clearCookie(context, COOKIE);
+  clearCookie(context, SESSION_COOKIE);
 }

@@ -1,5 +1,6 @@
 import { randomText } from '../directory/random.ts';
 import { revoke } from '../directory/revocations.ts';
+import { withMark } from '../directory/sandbox-mark.ts';
 import { defineTable } from '../directory/table.ts';
 import type { TenantContext } from '../http/context.ts';
 import { invalidGrant } from './errors.ts';
@@ -18,7 +19,7 @@ const codes = defineTable<CodeGrant & { code: string }>('codes', CODE_SECONDS);
 
 /** A code starts with its grant's id, so that a replay can be answered without a record of spent codes. */
 export function issueCode(context: TenantContext, codeGrant: CodeGrant): string {
-  const code = codeGrant.grant.id + randomText(27);
+  const code = withMark(context, codeGrant.grant.id + randomText(27));
   codes.put(context, codeGrant.grant.id, { ...codeGrant, code });
   return code;
 }

@@ -3,6 +3,7 @@ import { hmac } from '@noble/hashes/hmac.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { utf8ToBytes } from '@noble/hashes/utils.js';
 import { base64url } from 'jose';
+import { withMark, withoutMark } from '../directory/sandbox-mark.ts';
 import type { Scope } from '../directory/table.ts';
 
 const SEAL_LENGTH = 22;
@@ -21,10 +22,10 @@ export function defineSealer<T>(purpose: string): Sealer<T> {
   return {
     seal(scope, value) {
       const content = base64url.encode(JSON.stringify(value));
-      return sealOf(scope, content) + content;
+      return withMark(scope, sealOf(scope, content) + content);
     },
     open(scope, token) {
-      const content = token.slice(SEAL_LENGTH);
+      const content = withoutMark(token).slice(SEAL_LENGTH);
       if (token.slice(0, SEAL_LENGTH) !== sealOf(scope, content)) return undefined;
       return JSON.parse(new TextDecoder().decode(base64url.decode(content)));
     },

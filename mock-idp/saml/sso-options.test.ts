@@ -6,6 +6,7 @@ import { redirectUrl } from './bindings.ts';
 import { EMAIL_NAME_ID, PERSISTENT_NAME_ID, TRANSIENT_NAME_ID, UNSPECIFIED_NAME_ID } from './names.ts';
 import { signedRedirectUrl } from './signed-bindings.ts';
 import { ACS, decode, EMAIL, ENTITY_ID, SSO, testKey, wiki } from './testing/wiki.ts';
+import { Visit } from '../testing/browser.ts';
 
 const [key, stranger] = await Promise.all([testKey('wiki'), testKey('spoke')]);
 const { certificate } = key;
@@ -120,8 +121,10 @@ describe('IsPassive', () => {
     const { visit, mock } = wiki();
     await visit(SSO);
     const body = new URLSearchParams({ SAMLRequest: btoa(request({ isPassive: true })) });
-    const { headers } = await mock.fetch(SSO, { method: 'POST', body });
-    expect(statusOf(await visit(headers.get('location')))).toBe('Success');
+    const headers = { 'upgrade-insecure-requests': '1', 'sec-fetch-site': 'cross-site' };
+    const page = await (await mock.fetch(SSO, { method: 'POST', body, headers })).text();
+    const [again] = new Visit(new URL(SSO), 200, page).forms;
+    expect(statusOf(await visit(again.action, again.fields))).toBe('Success');
   });
 });
 

@@ -1,12 +1,11 @@
 import type { TrustedIdp } from '../config/trusted-idp-schema.ts';
 import type { Realm } from '../directory/realm.ts';
-import type { Discovery } from '../directory/trace.ts';
 import { listTrustedIdps, trustedIdpById } from '../directory/trusted-idps.ts';
 import { findUser } from '../directory/users.ts';
 
 export interface Discovered {
   idp: TrustedIdp;
-  way: Discovery;
+  way: 'login-button' | 'user-attribute' | 'email-domain' | 'initiate-url' | 'default-idp';
   /** Who the user is, for an IdP that takes a hint. */
   hint?: string;
 }

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import type { User } from '../../config/schema.ts';
 import { randomHex } from '../../directory/random.ts';
+import { withMark } from '../../directory/sandbox-mark.ts';
 import type { TenantContext } from '../../http/context.ts';
 import { recordSuccess } from '../../login/rules.ts';
 import { v1Success } from '../envelope.ts';
@@ -45,7 +46,7 @@ export function verifyLoginFactor(context: TenantContext): Response {
 
 function issueSessionToken(context: TenantContext, user: User, handover: Handover): Response {
   recordSuccess(context, user);
-  const token = randomHex(40);
+  const token = withMark(context, randomHex(40));
   sessionTokens.put(context, token, { ...handover, userId: user.id });
   const login = {
     status: 'Authenticated',

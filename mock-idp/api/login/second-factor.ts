@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { type MfaDevice, SMS } from '../../config/mfa-device-schema.ts';
 import type { User } from '../../config/schema.ts';
 import { randomHex } from '../../directory/random.ts';
+import { withMark } from '../../directory/sandbox-mark.ts';
 import { defineTable } from '../../directory/table.ts';
 import { userById } from '../../directory/users.ts';
 import type { TenantContext } from '../../http/context.ts';
@@ -55,7 +56,7 @@ export function defineSecondFactor<T>(name: string): SecondFactor<T> {
     challenge(context, { user, purpose }, callbackPath) {
       const devices = requiredDevices(context, user);
       if (devices.length === 0) return undefined;
-      const token = randomHex(40);
+      const token = withMark(context, randomHex(40));
       states.put(context, token, { userId: user.id, purpose });
       return {
         callback_url: reachedBase(context) + callbackPath,

@@ -6,12 +6,14 @@ import { type Command, UsageError } from './command.ts';
 export const serve: Command = {
   usage: 'serve [options]',
   help: `Serves the mock and the portal.
-  --port N       3000, or PORT; 0 takes any free port
-  --host H       localhost
-  --config FILE  YAML or JSON; the demo world without it
-  --state DIR    where keys are kept; .launchpath
-  --public-url URL  the URL that browsers use, behind a proxy or in a container
-  --https        with a local certificate`,
+  --port N           3000, or PORT; 0 takes any free port
+  --host H           localhost; off loopback, the control API needs a token
+  --config FILE      YAML or JSON; the demo world without it
+  --state DIR        where keys are kept; .launchpath
+  --public-url URL   the URL that browsers use, behind a proxy or in a container
+  --allow-host NAME  another host name to answer; may be repeated
+  --https            with a local certificate
+LAUNCHPATH_CONTROL_TOKEN sets that token.`,
 
   async run(args) {
     const text = { type: 'string' } as const;
@@ -21,13 +23,21 @@ export const serve: Command = {
       config: text,
       state: text,
       'public-url': text,
+      'allow-host': { type: 'string', multiple: true },
       https: { type: 'boolean' },
     } as const;
-    const { port, 'public-url': publicUrl, ...values } = parseArgs({ args, options }).values;
+    const {
+      port,
+      'public-url': publicUrl,
+      'allow-host': allowHosts,
+      ...values
+    } = parseArgs({ args, options }).values;
     const server = await startServer({
       ...values,
       port: readPort(port ?? process.env.PORT),
       publicUrl,
+      allowHosts,
+      controlToken: process.env.LAUNCHPATH_CONTROL_TOKEN,
       log: console.warn,
     });
     for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void server.close());
@@ -41,7 +51,7 @@ function readPort(text: string | undefined): number | undefined {
   throw new UsageError(`The port is ${quote(text)}; expected a number from 0 to 65535.`);
 }
 
-function describe({ url, tenants, certificateFile }: RunningServer): string {
+function describe({ url, tenants, certificateFile, controlToken }: RunningServer): string {
   const width = Math.max(...Object.keys(tenants).map((key) => key.length));
   const lines = Object.entries(tenants).map(
     ([key, base]) => `  ${key.padEnd(width)}  ${base}  (OIDC issuer ${base}/oidc/2)`,
@@ -49,6 +59,12 @@ function describe({ url, tenants, certificateFile }: RunningServer): string {
   return [
     `Launchpath is listening on ${url}`,
     ...lines,
+    ...(controlToken
+      ? [
+          `Control API token: ${controlToken}`,
+          `  To use the lab, open ${url}/_mock/unlock?token=${encodeURIComponent(controlToken)}`,
+        ]
+      : []),
     ...(certificateFile ? [howToTrust(certificateFile)] : []),
   ].join('\n');
 }

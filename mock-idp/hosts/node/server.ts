@@ -5,6 +5,7 @@ import { tenantBase } from '../../http/urls.ts';
 import { messageOf } from '../../refusal.ts';
 import type { Runtime } from '../../runtime.ts';
 import { configuredUrls, hostNameOf, localUrl, readPublicUrl, tenantPorts } from './addresses.ts';
+import { hostGuard, isLoopback, newControlToken } from './exposure.ts';
 import { DEFAULT_STATE_FOLDER, keyFiles } from './key-files.ts';
 import { listen } from './listen.ts';
 import { type ConfigSource, loadConfig } from './load-config.ts';
@@ -25,6 +26,10 @@ export interface ServerOptions {
   publicUrl?: string;
   /** Serves https, with a self-signed certificate. */
   https?: boolean;
+  /** Host names to answer besides loopback, `host`, the public URL's and the tenants'. */
+  allowHosts?: string[];
+  /** The control API's token. Off loopback, one is made if none is given. */
+  controlToken?: string;
   /** Takes one line for each refusal. */
   log?: (line: string) => void;
 }
@@ -37,6 +42,8 @@ export interface RunningServer {
   tenants: Record<string, string>;
   /** With `https`: the PEM file that clients have to trust. */
   certificateFile?: string;
+  /** What the control API asks for, if anything. */
+  controlToken?: string;
   close(): Promise<void>;
 }
 
@@ -55,7 +62,9 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
     hasLab: true,
     log,
   });
-  const listener = createListener(runtime);
+  runtime.controlToken = options.controlToken || (isLoopback(host) ? undefined : newControlToken());
+  const names = [...configuredUrls(runtime).map(hostNameOf), ...(options.allowHosts ?? [])];
+  const listener = createListener(runtime, hostGuard(host, names));
   const { makeServer, certificateFile } = options.https
     ? await overHttps(runtime, listener, { host, state })
     : { makeServer: () => createServer(listener), certificateFile: undefined };
@@ -79,14 +88,22 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
       [...runtime.world.tenants].map(([key, tenant]) => [key, tenantBase({ root }, tenant)]),
     ),
     certificateFile,
+    controlToken: runtime.controlToken,
     close: async () => void (await Promise.all([main, ...others].map((listening) => listening?.close()))),
   };
 }
 
-function createListener(runtime: Runtime): RequestListener {
+function createListener(runtime: Runtime, refuseHost: ReturnType<typeof hostGuard>): RequestListener {
   const mock = getRequestListener((request) => dispatch(runtime, request), { overrideGlobalObjects: false });
   const portal = portalFiles();
-  return (request, response) => void (isForMock(runtime, request) ? mock : portal)(request, response);
+  return (request, response) => {
+    const refusal = refuseHost(request.headers.host);
+    if (!refusal) return void (isForMock(runtime, request) ? mock : portal)(request, response);
+    runtime.log(refusal);
+    response
+      .writeHead(403, { 'content-type': 'text/plain; charset=utf-8', 'x-content-type-options': 'nosniff' })
+      .end(`${refusal}\n`);
+  };
 }
 
 async function overHttps(

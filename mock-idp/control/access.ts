@@ -1,0 +1,51 @@
+// The control API signs anyone in, so it answers neither other sites nor, off loopback, strangers.
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
+import type { Context } from '../http/context.ts';
+import { readCookie, setCookie } from '../http/cookies.ts';
+import { redirect } from '../http/replies.ts';
+import { quote, Refusal } from '../refusal.ts';
+
+const COOKIE = 'control';
+
+export function checkSameOrigin({ request: { headers }, url, root }: Context): void {
+  const origin = headers.get('origin');
+  const site = headers.get('sec-fetch-site') ?? 'none';
+  const ownOrigin = origin === null || origin === url.origin || origin === new URL(root).origin;
+  if (ownOrigin && (site === 'none' || site === 'same-origin')) return;
+  throw new Refusal({
+    status: 403,
+    title: 'Not for other sites',
+    cause: `The request came from a page of ${origin === null ? 'another site' : quote(origin)}.`,
+    fix: "Call the control API from your test's own process, or from the mock's own pages.",
+  });
+}
+
+export function checkToken(context: Context, given = presentedToken(context)): void {
+  const { controlToken } = context.runtime;
+  // Hashes are compared, so that the time taken says nothing about the token.
+  const hashOf = (token = ''): string => bytesToHex(sha256(utf8ToBytes(token)));
+  if (controlToken === undefined || hashOf(given) === hashOf(controlToken)) return;
+  context.headers.push(['www-authenticate', 'Bearer']);
+  throw new Refusal({
+    status: 401,
+    title: 'The control API needs its token',
+    cause: `The mock listens off loopback, and the request has ${given ? 'a wrong' : 'no'} token.`,
+    fix: 'Send "Authorization: Bearer <token>" with the one printed at start. In a browser, open the link printed with it.',
+  });
+}
+
+function presentedToken(context: Context): string | undefined {
+  return (
+    /^Bearer +(\S+)$/i.exec(context.request.headers.get('authorization') ?? '')?.[1] ??
+    readCookie(context, COOKIE)
+  );
+}
+
+/** Lets this browser use the lab. */
+export function unlock(context: Context): Response {
+  const token = context.url.searchParams.get('token') ?? '';
+  checkToken(context, token);
+  setCookie(context, COOKIE, token);
+  return redirect(context, `${context.root}/`);
+}

@@ -1,0 +1,144 @@
+// The control API, typed. It speaks HTTP, so it serves a mock in this process and a remote one alike.
+import type { User, UserInput } from '../config/schema.ts';
+import type { Simulation } from '../directory/simulation.ts';
+import type { FaultName } from '../faults/catalogue.ts';
+import type { Tokens } from '../oidc/tokens.ts';
+import { SANDBOX_HEADER } from './sandbox-names.ts';
+import type {
+  ControlError,
+  LaunchLink,
+  LaunchPath,
+  SessionCookie,
+  Sms,
+  TenantInfo,
+  TraceStep,
+} from './types.ts';
+
+export interface ControlOptions {
+  /** The mock's root, such as `http://localhost:3000`. */
+  url: string;
+  fetch?: (request: Request) => Promise<Response>;
+  sandbox?: string;
+  /** Needed when the mock listens off loopback. */
+  token?: string;
+}
+
+/** The tenant's key. Without it, the first tenant of the config. */
+export interface InTenant {
+  tenant?: string;
+}
+
+/** A username, an email or an id. */
+export type UserName = string | number;
+
+export interface Control {
+  /** The id of the sandbox that these calls work on. */
+  readonly sandbox: string;
+  /** A private copy of the world, with the same URLs and keys. */
+  createSandbox(): Promise<Control>;
+  /** Deletes the sandbox. */
+  dispose(): Promise<void>;
+  /** Takes the sandbox back to the config. */
+  reset(): Promise<void>;
+  tenants(): Promise<TenantInfo[]>;
+
+  users(options?: InTenant): Promise<User[]>;
+  addUser(user: UserInput, options?: InTenant): Promise<User>;
+  updateUser(user: UserName, changes: UserInput, options?: InTenant): Promise<User>;
+  /** Starts a session with no page, password, factor or hook, and gives its cookie. */
+  createSession(user: UserName, options?: InTenant): Promise<SessionCookie>;
+  /** Signs everyone out of every tenant and demo app. */
+  endSessions(): Promise<void>;
+
+  /** The tokens that an OIDC app would get for the user. Without `client_id`, the tenant's first OIDC app. */
+  token(
+    user: UserName,
+    options?: InTenant & { client_id?: string; scope?: string; resource?: string },
+  ): Promise<Tokens & { id_token: string }>;
+  /** An access token for OneLogin's REST API. Without `client_id`, of the tenant's first credential. */
+  apiToken(options?: InTenant & { client_id?: string }): Promise<string>;
+  /** `app` and `idp` are ids or names. Without `idp`, the tenant's first Trusted IdP. */
+  launchUrl(
+    path: LaunchPath,
+    options: InTenant & { app: string | number; idp?: string; login_hint?: string },
+  ): Promise<string>;
+
+  /** The security code that would pass now. */
+  otp(user: UserName, options?: InTenant & { device?: number }): Promise<string>;
+  inbox(): Promise<Sms[]>;
+  advanceClock(seconds: number): Promise<Date>;
+  /** It bites once, unless `times` says otherwise. */
+  armFault(
+    name: FaultName,
+    options?: InTenant & { times?: number; app?: number; delay_ms?: number },
+  ): Promise<void>;
+  rotateKeys(options?: InTenant): Promise<void>;
+  setRisk(risk: Partial<Simulation['risk']>): Promise<void>;
+  setLocation(location: Partial<Simulation['location']>): Promise<void>;
+  trace(): Promise<TraceStep[]>;
+}
+
+/**
+ * @example
+ * const sandbox = await createControl({ url: 'http://localhost:3000' }).createSandbox();
+ * const { access_token } = await sandbox.token('local.user');
+ */
+export function createControl(options: ControlOptions): Control {
+  const call = caller(options);
+  const done = async (method: string, path: string, input?: object): Promise<void> =>
+    void (await call(method, path, input));
+  const sandbox = options.sandbox ?? 'default';
+  return {
+    sandbox,
+    createSandbox: async () =>
+      createControl({ ...options, sandbox: (await call<{ id: string }>('POST', '/sandboxes')).id }),
+    dispose: () => done('DELETE', `/sandboxes/${sandbox}`),
+    reset: () => done('POST', '/reset'),
+    tenants: () => call('GET', '/tenants'),
+    users: (where) => call('GET', '/users', where),
+    addUser: (user, where) => call('POST', '/users', { ...user, ...where }),
+    updateUser: (user, changes, where) =>
+      call('PATCH', `/users/${encodeURIComponent(user)}`, { ...changes, ...where }),
+    createSession: (user, where) => call('POST', '/sessions', { user, ...where }),
+    endSessions: () => done('DELETE', '/sessions'),
+    token: (user, wishes) => call('POST', '/tokens', { user, ...wishes }),
+    apiToken: async (wishes) =>
+      (await call<{ access_token: string }>('POST', '/api-tokens', wishes)).access_token,
+    launchUrl: async (path, wishes) =>
+      (await call<LaunchLink>('GET', '/launch-link', { path, ...wishes })).url,
+    otp: async (user, wishes) => (await call<{ code: string }>('GET', '/otp', { user, ...wishes })).code,
+    inbox: () => call('GET', '/inbox'),
+    advanceClock: async (seconds) =>
+      new Date((await call<{ now: string }>('POST', '/clock', { advance_seconds: seconds })).now),
+    armFault: (name, wishes) => done('POST', '/faults', { name, ...wishes }),
+    rotateKeys: (where) => done('POST', '/keys/rotate', where),
+    setRisk: (risk) => done('POST', '/risk', risk),
+    setLocation: (location) => done('POST', '/location', location),
+    trace: () => call('GET', '/trace'),
+  };
+}
+
+function caller({ url, fetch: send = (request) => fetch(request), sandbox, token }: ControlOptions) {
+  const headers = {
+    'content-type': 'application/json',
+    ...(sandbox && { [SANDBOX_HEADER]: sandbox }),
+    ...(token && { authorization: `Bearer ${token}` }),
+  };
+  return async <T>(method: string, path: string, input: object = {}): Promise<T> => {
+    const target = new URL(`${url.replace(/\/+$/, '')}/_mock${path}`);
+    if (method === 'GET') {
+      for (const [name, value] of Object.entries(input))
+        if (value !== undefined) target.searchParams.set(name, value);
+    }
+    const response = await send(
+      new Request(target, { method, headers, body: method === 'GET' ? undefined : JSON.stringify(input) }),
+    );
+    const isJson = response.headers.get('content-type')?.includes('json');
+    const text = await response.text();
+    if (response.status === 204 || (response.ok && isJson)) return JSON.parse(text || 'null');
+    if (!isJson)
+      throw new Error(`${target} answered ${response.status} with no JSON. Is Launchpath running there?`);
+    const { error, cause, fix = '' }: ControlError = JSON.parse(text);
+    throw new Error(`${error}: ${cause} ${fix}`.trim());
+  };
+}

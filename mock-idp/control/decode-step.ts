@@ -1,0 +1,87 @@
+// Steps are recorded raw and decoded when they are read, which keeps the work off every sign-in.
+import { decodeJwt, decodeProtectedHeader } from 'jose';
+import type { Step } from '../directory/trace.ts';
+import { parseJson } from '../http/fetch-json.ts';
+import { readPost, readRedirect } from '../saml/bindings.ts';
+import { indentXml } from '../xml/indent.ts';
+import { type IsSecret, maskFields, maskUrl } from './masking.ts';
+import type { Decoded, Message, TraceStep } from './types.ts';
+
+export function decodeStep(step: Step, isSecretName: IsSecret): TraceStep {
+  const { id, channel, from, to, method, status, notes } = step;
+  // A hook's environment variable is write-only.
+  const isSecret: IsSecret = (name) =>
+    isSecretName(name) || (name === 'value' && step.url.includes('/hooks/envs'));
+  return {
+    id,
+    at: new Date(step.at).toISOString(),
+    channel,
+    from,
+    to,
+    method,
+    url: maskUrl(step.url, isSecret),
+    status,
+    request: decodeMessage(step.url, step.received, isSecret),
+    response: {
+      location: step.location && maskUrl(step.location, isSecret),
+      ...decodeMessage(step.location ?? '', step.sent ?? '', isSecret),
+    },
+    notes,
+  };
+}
+
+function decodeMessage(url: string, body: string, isSecret: IsSecret): Message {
+  const [, query = '', fragment = ''] = /^[^?#]*(?:\?([^#]*))?(?:#(.*))?$/s.exec(url) ?? [];
+  const parameters = maskFields(
+    { ...formFields(query), ...formFields(fragment), ...bodyFields(body) },
+    isSecret,
+  );
+  const decoded = Object.entries(parameters).flatMap(([name, value]) =>
+    typeof value === 'string' ? decodeValue(name, value) : [],
+  );
+  return { parameters, decoded };
+}
+
+function formFields(text: string): object {
+  return Object.fromEntries(new URLSearchParams(text));
+}
+
+/** A body of any other kind is left out, since nothing could be masked in it. */
+function bodyFields(body: string): object {
+  const value = parseJson(body);
+  if (Array.isArray(value)) return { items: value };
+  if (typeof value === 'object' && value) return value;
+  return /^[\w.%[\]-]+=\S*$/.test(body)
+    ? formFields(body)
+    : body
+      ? { body: `${body.length} characters, not shown` }
+      : {};
+}
+
+function decodeValue(name: string, value: string): Decoded[] {
+  const readers: (() => Decoded | false)[] = [
+    () =>
+      value.startsWith('eyJ') && {
+        kind: 'jwt',
+        name,
+        header: { ...decodeProtectedHeader(value) },
+        payload: decodeJwt(value),
+      },
+    () => name === 'wresult' && { kind: 'xml', name, xml: indentXml(value) },
+    ...[readRedirect, readPost].map((read) => (): Decoded | false => {
+      // The SAML assertion API gives its response as `data`.
+      if (!/^(SAMLRequest|SAMLResponse|data)$/.test(name)) return false;
+      const { xml } = read(new URLSearchParams({ SAMLResponse: value }), 'SAMLResponse');
+      return xml.trimStart().startsWith('<') && { kind: 'xml', name, xml: indentXml(xml) };
+    }),
+  ];
+  for (const read of readers) {
+    try {
+      const decoded = read();
+      if (decoded) return [decoded];
+    } catch {
+      // What cannot be decoded still shows as a parameter.
+    }
+  }
+  return [];
+}

@@ -1,0 +1,35 @@
+// Keeps passwords and secrets out of what the trace shows.
+import type { World } from '../directory/world.ts';
+
+export const MASK = '********';
+
+export type IsSecret = (name: string) => boolean;
+
+/** Besides the usual names, a forms-based app's password field can be called anything. */
+export function secretNames({ tenants }: World): IsSecret {
+  const fields = [...tenants.values()].flatMap(({ apps }) =>
+    apps.flatMap((app) => app.form?.password_field ?? []),
+  );
+  const custom = new Set(fields);
+  return (name) => /pass(word|wd|phrase)?$|pwd|secret/i.test(name) || custom.has(name);
+}
+
+export function maskFields(fields: object, isSecret: IsSecret, depth = 0): Record<string, unknown> {
+  const mask = (value: unknown, level: number): unknown => {
+    if (typeof value !== 'object' || value === null) return value;
+    if (level > 20) return '…';
+    return Array.isArray(value)
+      ? value.map((item) => mask(item, level + 1))
+      : maskFields(value, isSecret, level + 1);
+  };
+  return Object.fromEntries(
+    Object.entries(fields).map(([name, value]) => [name, isSecret(name) ? MASK : mask(value, depth)]),
+  );
+}
+
+/** Leaves the rest of the URL as it was written. */
+export function maskUrl(url: string, isSecret: IsSecret): string {
+  return url.replace(/(?<=[?&#])([^=&#?]+)=[^&#]*/g, (pair, name: string) =>
+    [...new URLSearchParams(pair).keys()].some(isSecret) ? `${name}=${MASK}` : pair,
+  );
+}

@@ -1,0 +1,64 @@
+import * as z from 'zod';
+import { randomHex } from '../directory/random.ts';
+import { createSandbox, DEFAULT_SANDBOX } from '../directory/sandbox.ts';
+import type { Context, Route } from '../http/context.ts';
+import { json, reply } from '../http/replies.ts';
+import { Refusal } from '../refusal.ts';
+import { readInput } from './input.ts';
+import { unknownSandbox } from './sandbox-choice.ts';
+
+function addSandbox(context: Context): Response {
+  const { runtime } = context;
+  const id = randomHex(16);
+  runtime.sandboxes.set(id, createSandbox(id, runtime.now()));
+  return json(context, { id }, 201);
+}
+
+function deleteSandbox(context: Context): Response {
+  const { id = '' } = context.segments;
+  if (id === DEFAULT_SANDBOX) {
+    throw new Refusal({
+      title: 'The default sandbox stays',
+      cause: 'It cannot be deleted.',
+      fix: 'Reset it instead.',
+    });
+  }
+  if (!context.runtime.sandboxes.delete(id)) throw unknownSandbox(id);
+  return reply(context, 204, null);
+}
+
+function reset(context: Context): Response {
+  const { runtime, sandbox } = context;
+  const fresh = createSandbox(sandbox.id, runtime.now());
+  // Step ids keep rising, so that a reader of the trace never mistakes a new step for one that it has.
+  fresh.trace.count = sandbox.trace.count;
+  runtime.sandboxes.set(sandbox.id, fresh);
+  return json(context, { id: sandbox.id });
+}
+
+const TEN_YEARS = 10 * 365 * 24 * 3600;
+const clockInput = z.strictObject({ advance_seconds: z.number() });
+
+function advanceClock(context: Context): Response {
+  const { sandbox } = context;
+  const offset = sandbox.clockOffsetMs + Math.round(readInput(context, clockInput).advance_seconds * 1000);
+  if (Math.abs(offset) > TEN_YEARS * 1000) {
+    throw new Refusal({ title: 'Too far', cause: 'The clock can be moved by up to ten years in all.' });
+  }
+  sandbox.clockOffsetMs = offset;
+  return readClock(context);
+}
+
+function readClock(context: Context): Response {
+  const { clockOffsetMs } = context.sandbox;
+  const now = new Date(context.runtime.now() + clockOffsetMs).toISOString();
+  return json(context, { now, offset_seconds: clockOffsetMs / 1000 });
+}
+
+export const sandboxRoutes: Route<Context>[] = [
+  { methods: ['POST'], path: '/sandboxes', anySandbox: true, resolve: addSandbox },
+  { methods: ['DELETE'], path: '/sandboxes/:id', anySandbox: true, resolve: deleteSandbox },
+  { methods: ['POST'], path: '/reset', resolve: reset },
+  { methods: ['GET'], path: '/clock', resolve: readClock },
+  { methods: ['POST'], path: '/clock', resolve: advanceClock },
+];

@@ -1,0 +1,80 @@
+// The JSON of the control API. This file imports nothing, so that the portal can share its types.
+
+export type LaunchPath = 'direct' | 'hub-tile' | 'relay-state' | 'initiate';
+
+export interface LaunchLink {
+  url: string;
+  /** The URL in pieces, in order, each with what it says. */
+  parts: { text: string; meaning: string }[];
+}
+
+export interface TenantInfo {
+  key: string;
+  name: string;
+  /** Its base URL. */
+  url: string;
+  /** Its OIDC issuer. */
+  issuer: string;
+}
+
+export interface SessionCookie {
+  name: string;
+  value: string;
+  /** The tenant's origin, as in Playwright's `addCookies`. */
+  url: string;
+}
+
+export interface Sms {
+  to: string;
+  code: string;
+}
+
+/** The body of any 4xx. */
+export interface ControlError {
+  error: string;
+  cause: string;
+  fix?: string;
+}
+
+/** What a party did while it answered, beyond what the wire shows. */
+export type Note =
+  | { kind: 'login-ui' }
+  /** `asked` says whether the person had to choose, or the link did. */
+  | { kind: 'discovery'; way: string; idp: string; asked: boolean }
+  | { kind: 'provisioned'; user: Record<string, unknown> }
+  | { kind: 'signed-in'; user: string }
+  | { kind: 'hook'; context: unknown; result?: unknown; logs: string[]; allowed: boolean; policy?: string }
+  | { kind: 'fault'; name: string }
+  /** A form from another site, which the browser is asked to post again with its cookies. */
+  | { kind: 'resent' }
+  | { kind: 'warning'; text: string }
+  | { kind: 'refusal'; title: string; cause: string; fix?: string; code?: string };
+
+export type Decoded =
+  | { kind: 'jwt'; name: string; header: Record<string, unknown>; payload: Record<string, unknown> }
+  /** Indented for reading, so its signature would no longer verify. */
+  | { kind: 'xml'; name: string; xml: string };
+
+export interface Message {
+  /** Those of the query, the fragment and the body, with passwords and secrets masked. */
+  parameters: Record<string, unknown>;
+  decoded: Decoded[];
+}
+
+/** One request to the mock, and its answer. */
+export interface TraceStep {
+  /** Rises in the order in which requests arrived. */
+  id: number;
+  at: string;
+  channel: 'front' | 'back';
+  /** `browser`, `app` for a server outside the mock, or a party of the mock: `idp/hub`, `sp/expenses`. */
+  from: string;
+  to: string;
+  method: string;
+  url: string;
+  status: number;
+  request: Message;
+  /** `location` is where the answer sends the browser, by redirect or by form post. */
+  response: Message & { location?: string };
+  notes: Note[];
+}

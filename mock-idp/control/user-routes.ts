@@ -1,0 +1,73 @@
+import * as z from 'zod';
+import { checkUserReferences } from '../config/references.ts';
+import { completeUser, type User } from '../config/schema.ts';
+import { userSchema } from '../config/user-schema.ts';
+import { recordActivity } from '../directory/user-activity.ts';
+import { findUser, listUsers, nextUserId, saveUser, userById } from '../directory/users.ts';
+import { identifiersOf } from '../directory/world.ts';
+import type { Context, Route, TenantContext } from '../http/context.ts';
+import { json } from '../http/replies.ts';
+import { quote, Refusal } from '../refusal.ts';
+import { asTenant, badInput, checkInput, inTenant, readInput, requireUser } from './input.ts';
+
+const userInput = inTenant.loose();
+
+function list(control: Context): Response {
+  return json(control, listUsers(asTenant(control, readInput(control, inTenant).tenant)));
+}
+
+function add(control: Context): Response {
+  const { tenant, ...fields } = readInput(control, userInput);
+  const context = asTenant(control, tenant);
+  const user = readUser(context, fields);
+  if (userById(context, user.id)) throw clash(context, user.id);
+  return json(control, save(context, user), 201);
+}
+
+/** A field set to null is removed. */
+function update(control: Context): Response {
+  const { tenant, ...changes } = readInput(
+    control,
+    userInput.extend({ id: z.never('cannot be changed').optional() }),
+  );
+  const context = asTenant(control, tenant);
+  const before = requireUser(
+    context,
+    new URLSearchParams(`name=${control.segments.user?.replaceAll('+', '%2B')}`).get('name') ?? '',
+  );
+  const fields = Object.entries({ ...before, ...changes }).filter(([, value]) => value !== null);
+  const user = save(context, readUser(context, Object.fromEntries(fields)));
+  if (changes.status === 'active')
+    recordActivity(context, user.id, { failedAttempts: 0, lockedUntil: undefined });
+  return json(control, user);
+}
+
+function readUser(context: TenantContext, fields: object): User {
+  const draft = checkInput(fields, userSchema);
+  const user = completeUser({ ...draft, id: draft.id ?? nextUserId(context) }, context.tenant.key);
+  const problems = checkUserReferences(user, context.tenant);
+  if (problems.length > 0) throw badInput(problems);
+  return user;
+}
+
+function save(context: TenantContext, user: User): User {
+  const taken = identifiersOf(user).find(
+    (identifier) => (findUser(context, identifier)?.id ?? user.id) !== user.id,
+  );
+  if (taken) throw clash(context, taken);
+  return saveUser(context, user);
+}
+
+function clash({ tenant }: TenantContext, name: string | number): Refusal {
+  return new Refusal({
+    status: 409,
+    title: 'User exists',
+    cause: `${tenant.name} has a user ${quote(name)} already.`,
+  });
+}
+
+export const userRoutes: Route<Context>[] = [
+  { methods: ['GET'], path: '/users', resolve: list },
+  { methods: ['POST'], path: '/users', resolve: add },
+  { methods: ['PATCH'], path: '/users/:user', resolve: update },
+];

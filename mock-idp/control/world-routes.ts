@@ -1,0 +1,46 @@
+import * as z from 'zod';
+import { listTrustedIdps } from '../directory/trusted-idps.ts';
+import type { Context, Route } from '../http/context.ts';
+import { json } from '../http/replies.ts';
+import { tenantBase } from '../http/urls.ts';
+import { launchLink } from '../launch/links.ts';
+import { OIDC } from '../oidc/dialects.ts';
+import { asTenant, inTenant, readInput, requireNamed } from './input.ts';
+import type { TenantInfo } from './types.ts';
+
+function listTenants(context: Context): Response {
+  const tenants = [...context.runtime.world.tenants.values()].map((tenant): TenantInfo => {
+    const url = tenantBase(context, tenant);
+    return { key: tenant.key, name: tenant.name, url, issuer: url + OIDC.path };
+  });
+  return json(context, tenants);
+}
+
+const linkQuery = inTenant.extend({
+  path: z.enum(['direct', 'hub-tile', 'relay-state', 'initiate']),
+  app: z.string(),
+  /** Empty for none. */
+  idp: z.string().optional(),
+  login_hint: z.string().optional(),
+});
+
+async function buildLink(control: Context): Promise<Response> {
+  const query = readInput(control, linkQuery);
+  const context = asTenant(control, query.tenant);
+  const idps = listTrustedIdps(context);
+  const app = requireNamed('app', context.tenant.apps, query.app);
+  const idp = query.idp
+    ? requireNamed('Trusted IdP', idps, query.idp)
+    : query.idp === ''
+      ? undefined
+      : idps[0];
+  return json(
+    control,
+    await launchLink(context, { path: query.path, app, idp, loginHint: query.login_hint }),
+  );
+}
+
+export const worldRoutes: Route<Context>[] = [
+  { methods: ['GET'], path: '/tenants', resolve: listTenants },
+  { methods: ['GET'], path: '/launch-link', resolve: buildLink },
+];

@@ -1,0 +1,25 @@
+// Codes and tokens name their sandbox, so that an app's back channel finds it with no cookie.
+import { decodeJwt } from 'jose';
+import { DEFAULT_SANDBOX } from './sandbox.ts';
+import type { Scope } from './table.ts';
+
+const MARK = /^([\w-]+)\.([\da-f]{16})$/;
+
+/** Those of the default sandbox stay as OneLogin writes them. */
+export function withMark({ sandbox }: Scope, token: string): string {
+  return sandbox.id === DEFAULT_SANDBOX ? token : `${token}.${sandbox.id}`;
+}
+
+export function withoutMark(token: string): string {
+  return MARK.exec(token)?.[1] ?? token;
+}
+
+/** The sandbox that an opaque token or a JWT names. This only routes: the token is checked afterwards. */
+export function markOf(token: string): string | undefined {
+  if (!token.startsWith('eyJ')) return MARK.exec(token)?.[2];
+  try {
+    return decodeJwt<{ launchpath?: { sandbox?: string } }>(token).launchpath?.sandbox;
+  } catch {
+    return MARK.exec(token)?.[2];
+  }
+}

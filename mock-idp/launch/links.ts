@@ -1,0 +1,130 @@
+// The link of each launch path, piece by piece.
+import type { App } from '../config/schema.ts';
+import type { TrustedIdp } from '../config/trusted-idp-schema.ts';
+import type { LaunchLink, LaunchPath } from '../control/types.ts';
+import type { TenantContext } from '../http/context.ts';
+import { absoluteUrl, tenantBase } from '../http/urls.ts';
+import { Refusal } from '../refusal.ts';
+import { issuerOf } from '../trusted-idp/issuers.ts';
+
+type Parts = LaunchLink['parts'];
+
+export interface LaunchChoice {
+  path: LaunchPath;
+  app: App;
+  idp?: TrustedIdp;
+  loginHint?: string;
+}
+
+export async function launchLink(context: TenantContext, choice: LaunchChoice): Promise<LaunchLink> {
+  const parts = await { direct, 'hub-tile': hubTile, 'relay-state': relayState, initiate }[choice.path](
+    context,
+    choice,
+  );
+  if (choice.loginHint && choice.path !== 'direct') {
+    const text = `${choice.path === 'hub-tile' ? '?' : '&'}login_hint=${encodeURIComponent(choice.loginHint)}`;
+    parts.push({ text, meaning: 'Who is signing in, so that they need not type it.' });
+  }
+  return { url: parts.map(({ text }) => text).join(''), parts };
+}
+
+function direct(context: TenantContext, { app }: LaunchChoice): Parts {
+  const meaning = `A page of ${app.name} itself, as a bookmark would have it. It names no identity provider.`;
+  return [{ text: ownUrl(context, app), meaning }];
+}
+
+function ownUrl(context: TenantContext, app: App): string {
+  const client = app.oidc ?? app.oauth;
+  const given = app.url ?? client?.login_url ?? app.quicklink?.url;
+  if (given) return absoluteUrl(context, given);
+  const returnUrl =
+    client?.redirect_uris[0] ?? app.saml?.acs_url ?? app.wsfed?.reply_url ?? app.form?.login_url;
+  const whole = absoluteUrl(context, returnUrl ?? `/idp/${context.tenant.key}/proxy/${app.id}/`);
+  return whole.replace(/[?#].*/s, '').replace(/(?<!\/)\/[^/]*$/, '/');
+}
+
+function hubTile({ base, tenant }: TenantContext, { app }: LaunchChoice): Parts {
+  return [
+    {
+      text: base,
+      meaning: `The hub, ${tenant.name}. It has to ask who you are to find your identity provider.`,
+    },
+    { text: `/start/${app.id}`, meaning: `The launch link of ${app.name}: what its tile opens.` },
+  ];
+}
+
+function relayState(context: TenantContext, choice: LaunchChoice): Parts {
+  const idp = requireIdp(choice);
+  const spoke = 'tenant' in idp ? context.runtime.world.tenants.get(idp.tenant) : undefined;
+  if (idp.protocol !== 'saml') {
+    throw noRelayState(
+      `${idp.name} speaks ${idp.protocol === 'oidc' ? 'OIDC' : 'OAuth'}, which has no IdP-initiated sign-in and no RelayState.`,
+    );
+  }
+  if (!spoke || !('app_id' in idp))
+    throw noRelayState(`${idp.name} is outside the config, so its launch link is unknown.`);
+  if (spoke.quirks.includes('absolute-relay-state-only')) {
+    throw noRelayState(
+      `${idp.name} takes only a whole URL as RelayState, and ${context.tenant.name} takes only APPID=<app id>.`,
+    );
+  }
+  return [
+    {
+      text: tenantBase(context, spoke),
+      meaning: `The spoke, ${spoke.name}. The link starts where you sign in.`,
+    },
+    { text: `/start/${idp.app_id}`, meaning: `Its app that stands for ${context.tenant.name}, the hub.` },
+    {
+      text: `?RelayState=APPID%3D${choice.app.id}`,
+      meaning: `Tells the hub to launch ${choice.app.name} next.`,
+    },
+  ];
+}
+
+function noRelayState(cause: string): Refusal {
+  return new Refusal({
+    status: 422,
+    title: 'RelayState cannot work here',
+    cause,
+    fix: 'Use the initiate URL.',
+  });
+}
+
+async function initiate(context: TenantContext, choice: LaunchChoice): Promise<Parts> {
+  const idp = requireIdp(choice);
+  return [
+    {
+      text: `${context.base}/access/initiate`,
+      meaning: `Has ${context.tenant.name}, the hub, start a sign-in with no page of its own.`,
+    },
+    {
+      text: `?iss=${encodeURIComponent(await issuerOf(context, idp))}`,
+      meaning: `The issuer of ${idp.name}, which chooses it.`,
+    },
+    {
+      text: `&target_link_uri=${encodeURIComponent(targetOf(context, idp, choice.app))}`,
+      meaning: `Where the hub sends you afterwards, to open ${choice.app.name}.`,
+    },
+  ];
+}
+
+/** A listed URL if there is one. Written relative, the hub's own launch link needs no listing. */
+function targetOf(context: TenantContext, idp: TrustedIdp, app: App): string {
+  const loginUrl = (app.oidc ?? app.oauth)?.login_url;
+  const allowed = idp.allowed_redirect_uris.map((uri) => absoluteUrl(context, uri));
+  const candidates = [
+    `${context.base}/start/${app.id}`,
+    ...(loginUrl ? [absoluteUrl(context, loginUrl)] : []),
+  ];
+  return candidates.find((url) => allowed.includes(url)) ?? `/start/${app.id}`;
+}
+
+function requireIdp({ idp }: LaunchChoice): TrustedIdp {
+  if (idp) return idp;
+  throw new Refusal({
+    status: 422,
+    title: 'This path needs a Trusted IdP',
+    cause: 'Its link names one, and a user with a password at the hub has none.',
+    fix: "Use the hub's tile.",
+  });
+}
