@@ -8,6 +8,12 @@ export default defineConfig({
       { extends: true, test: { name: 'portal', include: ['src/**/*.test.{ts,tsx}'] } },
       // The mock keeps no module-level state, and importing it once is much faster.
       { extends: true, test: { name: 'mock', include: ['mock-idp/**/*.test.ts'], isolate: false } },
+      // The recipes import the built package by its name, and Node loads it, as it does for users.
+      {
+        extends: true,
+        test: { name: 'examples', include: ['examples/**/*.test.ts'], server: { deps: { external: [/dist\/node\//] } } },
+      },
+      { test: { name: 'package', include: ['scripts/package.test.ts'], testTimeout: 120_000, hookTimeout: 600_000, sequence: { groupOrder: 1 } } },
     ],
   },
 });

@@ -1,6 +1,13 @@
-// Builds the portal and the Node entries into dist/.
-import { rmSync } from 'node:fs';
+// Builds the portal, the Node entries and their types into dist/.
+import { existsSync, rmSync } from 'node:fs';
 import { build } from 'vite';
+import { emitDeclarations } from './declarations.js';
+
+const ENTRIES = {
+  index: 'mock-idp/hosts/index.ts',
+  vite: 'mock-idp/hosts/vite.ts',
+  ...(existsSync('mock-idp/hosts/playwright/index.ts') && { playwright: 'mock-idp/hosts/playwright/index.ts' }),
+};
 
 rmSync('dist', { recursive: true, force: true });
 
@@ -20,9 +27,11 @@ await build({
     outDir: 'dist/node',
     license: { fileName: 'licenses.md' },
     rolldownOptions: {
-      input: { cli: 'mock-idp/hosts/cli/main.ts', 'hook-worker': 'mock-idp/hosts/node/hook-worker.js' },
+      input: { ...ENTRIES, cli: 'mock-idp/hosts/cli/main.ts', 'hook-worker': 'mock-idp/hosts/node/hook-worker.js' },
       // reflect-metadata has to run before @peculiar/x509, whichever chunks they land in.
       output: { strictExecutionOrder: true },
     },
   },
 });
+
+emitDeclarations(Object.values(ENTRIES));

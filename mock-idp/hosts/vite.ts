@@ -1,54 +1,75 @@
+// The entry `launchpath/vite`.
 import { resolve } from 'node:path';
-import { getRequestListener } from '@hono/node-server';
-import { getResponse } from 'msw';
-import type { Connect, Plugin, ResolvedConfig } from 'vite';
-import { dispatch } from '../dispatch.ts';
-import { createHandlers } from '../handlers.ts';
+import type { Plugin, PreviewServer, ViteDevServer } from 'vite';
+import { tenantBase } from '../http/urls.ts';
+import type { Runtime } from '../runtime.ts';
+import { isLoopback, newControlToken } from './node/exposure.ts';
 import { DEFAULT_STATE_FOLDER, keyFiles } from './node/key-files.ts';
 import { type ConfigSource, loadConfig } from './node/load-config.ts';
 import { createNodeRuntime } from './node/node-runtime.ts';
-import { isForMock } from './node/owned-url.ts';
+import { findConfig, followConfig } from './vite-config-file.ts';
+import { mountMock } from './vite-middleware.ts';
 
 export interface PluginOptions {
-  /** A config or its file, relative to Vite's root. The demo world by default. */
+  /** A config or its file, relative to Vite's root. By default `launchpath.yaml` there, else the demo world. */
   config?: ConfigSource;
-  /** Where keys are kept. */
+  /** The folder for keys, relative to Vite's root: `.launchpath` by default. */
   state?: string;
   /** Whether the app is Launchpath's own lab, so that the mock's pages lead back to it. */
   lab?: boolean;
 }
 
-/** Serves the mock from Vite's dev and preview servers. */
+type Server = ViteDevServer | PreviewServer;
+
+/**
+ * Serves the mock from Vite's dev and preview servers, and reloads its config on change. A build is left as it is.
+ * @example
+ * export default defineConfig({ plugins: [launchpath()] });
+ */
 export function launchpath(options: PluginOptions = {}): Plugin {
+  // Made once, so that a restart of Vite's server keeps the token that was printed.
+  const controlToken = newControlToken();
+  const tokenFor = (host: string | boolean | undefined): string | undefined =>
+    host === true || (host && !isLoopback(host)) ? controlToken : undefined;
   return {
     name: 'launchpath',
-    configureServer: (server) => void server.middlewares.use(mockMiddleware(options, server.config)),
-    configurePreviewServer: (server) => void server.middlewares.use(mockMiddleware(options, server.config)),
+    configureServer: (server) => serveMock(server, options, tokenFor(server.config.server.host)),
+    configurePreviewServer: (server) => serveMock(server, options, tokenFor(server.config.preview.host)),
   };
 }
 
-function mockMiddleware(
-  { config, state, lab }: PluginOptions,
-  vite: ResolvedConfig,
-): Connect.NextHandleFunction {
-  const runtime = createNodeRuntime(
-    loadConfig(typeof config === 'string' ? resolve(vite.root, config) : config),
-    {
-      keyStore: keyFiles(resolve(vite.root, state ?? DEFAULT_STATE_FOLDER)),
-      hasLab: lab,
-      log: (line) => vite.logger.warn(line),
-    },
+export default launchpath;
+
+function serveMock(server: Server, { config, state, lab }: PluginOptions, controlToken?: string): void {
+  const { root, logger } = server.config;
+  // The lab needs the demo world, whatever `launchpath init` has left in the checkout.
+  const { source, file } = lab && config === undefined ? {} : findConfig(root, config);
+  const runtime = createNodeRuntime(loadConfig(source), {
+    keyStore: keyFiles(resolve(root, state ?? DEFAULT_STATE_FOLDER)),
+    hasLab: lab,
+    log: (line) => logger.warn(line),
+  });
+  runtime.controlToken = controlToken;
+  mountMock(server.middlewares, runtime);
+
+  const announce = (): void => logger.info(describe(runtime));
+  server.httpServer?.once('listening', () =>
+    // Vite works out its URLs just after this event.
+    setImmediate(() => {
+      const url = server.resolvedUrls?.local[0] ?? server.resolvedUrls?.network[0];
+      if (url) runtime.homeUrl = new URL(url).origin;
+      announce();
+    }),
   );
-  const handlers = createHandlers(runtime);
-  // What no handler takes is a wrong tenant or issuer, and gets the mock's 404.
-  const listener = getRequestListener(
-    async (request) => (await getResponse(handlers, request)) ?? dispatch(runtime, request),
-    {
-      overrideGlobalObjects: false,
-    },
+  if (file === undefined) return;
+  const stop = followConfig(file, runtime, logger, announce);
+  server.httpServer?.once('close', stop);
+}
+
+function describe({ world, homeUrl, controlToken }: Runtime): string {
+  const issuers = [...world.tenants].map(
+    ([key, tenant]) => `  Launchpath: OIDC issuer of ${key}  ${tenantBase({ root: homeUrl }, tenant)}/oidc/2`,
   );
-  return (request, response, next) => {
-    if (isForMock(runtime, request)) void listener(request, response);
-    else next();
-  };
+  const token = controlToken ? [`  Launchpath: off loopback, /_mock needs the token ${controlToken}`] : [];
+  return [...issuers, ...token].join('\n');
 }
