@@ -1,0 +1,4 @@
+import { launchpath } from 'launchpath/vite';
+import { defineConfig } from 'vite';
+
+export default defineConfig({ plugins: [launchpath()] });

@@ -1,0 +1,116 @@
+import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { get } from 'node:http';
+import { join } from 'node:path';
+import { createLogger, createServer, preview } from 'vite';
+import { expect, onTestFinished, test } from 'vitest';
+import { freePort } from '../../scripts/free-port.js';
+import { TEST_STATE } from '../testing/test-mock.ts';
+import { scratchFolder } from './testing/cli.ts';
+import byDefault, { launchpath } from './vite.ts';
+
+const PATIENT = { timeout: 20_000 };
+const worldOf = (tenant: string) => `version: 1\ntenants:\n  ${tenant}:\n    users: [{ username: ada }]\n`;
+
+async function viteApp({ yaml = '', options = {}, settings = {}, mode = 'dev' } = {}) {
+  const root = scratchFolder();
+  const file = join(root, 'launchpath.yaml');
+  if (yaml) writeFileSync(file, yaml);
+  mkdirSync(join(root, 'dist'));
+  for (const folder of ['.', 'dist']) writeFileSync(join(root, folder, 'index.html'), '<h1>My app</h1>');
+  const lines: string[] = [];
+  const log = (line: string) => void lines.push(line);
+  const where = { host: '127.0.0.1', port: await freePort(), ...settings };
+  const config = {
+    root,
+    configFile: false,
+    customLogger: { ...createLogger(), info: log, warn: log, error: log },
+    plugins: [launchpath({ state: TEST_STATE, ...options })],
+    server: where,
+    preview: where,
+  };
+  const server = mode === 'dev' ? await (await createServer(config)).listen() : await preview(config);
+  onTestFinished(() => server.close());
+  const url = `http://127.0.0.1:${where.port}`;
+  const discovery = (tenant: string) => fetch(`${url}/idp/${tenant}/oidc/2/.well-known/openid-configuration`);
+  const serves = async (tenant: string) => (await discovery(tenant)).ok;
+  return { url, file, serves, printed: () => lines.join('\n') };
+}
+
+test('the default export is the plugin', () => {
+  expect(byDefault).toBe(launchpath);
+});
+
+test.each(['dev', 'preview'])('%s finds launchpath.yaml, prints its issuer, and leaves the app alone', async (mode) => {
+  const app = await viteApp({ yaml: worldOf('acme'), mode });
+  expect([await app.serves('acme'), await app.serves('hub')]).toEqual([true, false]);
+  await expect.poll(app.printed, PATIENT).toContain(`${app.url}/idp/acme/oidc/2`);
+  expect(await (await fetch(app.url)).text()).toContain('My app');
+});
+
+test('serves the demo world until launchpath.yaml is written', async () => {
+  const app = await viteApp();
+  expect(await app.serves('hub')).toBe(true);
+  writeFileSync(app.file, worldOf('acme'));
+  await expect.poll(() => app.serves('acme'), PATIENT).toBe(true);
+});
+
+test('a named config that is missing stops the start', async () => {
+  await expect(viteApp({ options: { config: 'other.yaml' } })).rejects.toThrow(/other\.yaml: cannot be read/);
+});
+
+test('reloads after each save by rename', async () => {
+  const app = await viteApp({ yaml: worldOf('acme') });
+  for (const tenant of ['globex', 'initech']) {
+    writeFileSync(`${app.file}.new`, worldOf(tenant));
+    renameSync(`${app.file}.new`, app.file);
+    await expect.poll(() => app.serves(tenant), PATIENT).toBe(true);
+  }
+  expect(await app.serves('acme')).toBe(false);
+});
+
+test('a broken or deleted config keeps the last good world, and says why', async () => {
+  const app = await viteApp({ yaml: worldOf('acme') });
+  writeFileSync(app.file, `${worldOf('globex')}    colour: red\n`);
+  await expect.poll(app.printed, PATIENT).toMatch(/last good config\.\n.*launchpath\.yaml:\d+.*colour/);
+  rmSync(app.file);
+  await expect.poll(app.printed, PATIENT).toContain('cannot be read');
+  expect(await app.serves('acme')).toBe(true);
+  writeFileSync(app.file, worldOf('globex'));
+  await expect.poll(() => app.serves('globex'), PATIENT).toBe(true);
+});
+
+test.each(['dev', 'preview'])("in %s the mock answers its own preflights, and Vite the app's", async (mode) => {
+  const { url } = await viteApp({ mode });
+  const allowed = async (path: string, origin: string) => {
+    const headers = { origin, 'access-control-request-method': 'POST' };
+    const response = await fetch(url + path, { method: 'OPTIONS', headers });
+    return response.headers.get('access-control-allow-origin') === origin;
+  };
+  expect(await allowed('/idp/hub/oidc/2/token', 'https://app.test')).toBe(true);
+  expect(await allowed('/_mock/reset', 'http://localhost:1234')).toBe(false);
+  expect(await allowed('/main.js', 'http://localhost:1234')).toBe(true);
+  expect(await allowed('/main.js', 'https://app.test')).toBe(false);
+});
+
+test("Vite's Host check covers the mock", async () => {
+  const { url } = await viteApp();
+  const status = await new Promise((resolve) =>
+    get(`${url}/idp/hub/portal`, { headers: { host: 'other.test' } }, (reply) => resolve(reply.resume().statusCode)),
+  );
+  expect(status).toBe(403);
+});
+
+test('on loopback the control API needs no token', async () => {
+  const app = await viteApp();
+  expect((await fetch(`${app.url}/_mock/reset`, { method: 'POST' })).ok).toBe(true);
+  expect(app.printed()).not.toContain('token');
+});
+
+test('off loopback the control API needs the printed token', async () => {
+  const app = await viteApp({ settings: { host: true } });
+  await expect.poll(app.printed, PATIENT).toContain('needs the token');
+  const [, token] = /needs the token (\S+)/.exec(app.printed())!;
+  const reset = (headers = {}) => fetch(`${app.url}/_mock/reset`, { method: 'POST', headers });
+  expect((await reset()).ok).toBe(false);
+  expect((await reset({ authorization: `Bearer ${token}` })).ok).toBe(true);
+});

@@ -1,0 +1,106 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import manifest from '../package.json' with { type: 'json' };
+import { CHECKOUT, copyRepository, install, linkPeers, pack, run, userEnv } from './testing/consumer.ts';
+
+const USES_TYPES = `
+import { ConfigError, createControl, createMock, faults, type MockConfig, startServer } from 'launchpath';
+import { test } from 'launchpath/playwright';
+import launchpath from 'launchpath/vite';
+import { setupServer } from 'msw/node';
+import { defineConfig } from 'vite';
+
+const config: MockConfig = { version: 1, tenants: { acme: { users: [{ username: 'ada' }] } } };
+setupServer(...createMock(config).handlers);
+defineConfig({ plugins: [launchpath({ config })] });
+createControl({ url: (await startServer({ config })).url });
+test('typed', ({ page }) => page.close());
+export const names: string[] = [ConfigError.name, ...faults.map((fault) => fault.name)];
+// @ts-expect-error A config is typed all the way down.
+createMock({ version: 1, tenants: { acme: { users: [{ username: 1 }] } } });
+`;
+
+const scratch = mkdtempSync(join(tmpdir(), 'launchpath-package-'));
+const repository = join(scratch, 'repository');
+let gitUrl: string;
+
+beforeAll(async () => void (gitUrl = await copyRepository(repository)));
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+describe.each([
+  ['git', async () => gitUrl],
+  ['tarball', () => pack(repository)],
+])('installed from %s', (source, specOf) => {
+  const app = join(scratch, source);
+  const cli = join(app, 'node_modules/.bin/launchpath');
+  const exportsOf = (entry: string) =>
+    run(app, 'node', '--input-type=module', '-e', `console.log(Object.keys(await import('${entry}')).join())`);
+  let packages: string[];
+  let withoutPeers: string[];
+
+  beforeAll(async () => {
+    await install(app, await specOf());
+    packages = Object.keys(JSON.parse(readFileSync(join(app, 'package-lock.json'), 'utf8')).packages).filter(
+      (path) => existsSync(join(app, path)),
+    );
+    withoutPeers = [await exportsOf('launchpath'), await exportsOf('launchpath/vite')];
+    linkPeers(app);
+  });
+
+  test('brings neither React, nor a build tool, nor an optional peer', () => {
+    expect(packages).toContain('node_modules/msw');
+    expect(packages.filter((path) => /react|vite|rolldown|typescript|playwright|eslint/.test(path))).toEqual([]);
+  });
+
+  test('ships no test and no private key', () => {
+    const folder = join(app, 'node_modules/launchpath');
+    const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) =>
+      statSync(join(folder, file)).isFile(),
+    );
+    const holdsKey = (file: string) =>
+      /PRIVATE KEY-----(\\n|\s)*[\w+/]{60}|"d":\s*"[\w-]{40}/.test(readFileSync(join(folder, file), 'utf8'));
+    expect(files).toContain('LICENSE');
+    expect(files.filter((file) => /\.(test|spec)\.|testing\/|\.launchpath/.test(file) || holdsKey(file))).toEqual([]);
+  });
+
+  test('the three entries import', async () => {
+    expect(withoutPeers[0]).toMatch(/ConfigError,.*createControl,createMock,.*faults,.*startServer/);
+    expect(withoutPeers[1]).toContain('default,launchpath');
+    expect(await exportsOf('launchpath/playwright')).toMatch(/\btest\b/);
+  });
+
+  test('the CLI has --help and --version', async () => {
+    expect(await run(app, cli, '--help')).toContain('launchpath serve');
+    expect(await run(app, cli, '--version')).toBe(`${manifest.version}\n`);
+  });
+
+  test('a hook runs on the shipped worker', async () => {
+    writeFileSync(join(app, 'hook.js'), 'exports.handler = async () => ({ success: true, user: { policy_id: 6 * 7 } });');
+    expect(JSON.parse(await run(app, cli, 'hook', 'hook.js', '--timeout', '10')).user.policy_id).toBe(42);
+  });
+
+  test('serve serves the portal and the mock', async () => {
+    const child = spawn(cli, ['serve', '--port', '0'], { cwd: app, env: userEnv, stdio: ['ignore', 'pipe', 'inherit'] });
+    const closed = once(child, 'close');
+    onTestFinished(async () => void (child.kill(), await closed));
+    const [url] = /http\S+/.exec(String(await Promise.race([once(child.stdout, 'data'), closed])))!;
+    const [, script] = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(`${url}/profile`)).text())!;
+    expect((await fetch(url + script)).headers.get('content-type')).toContain('javascript');
+    expect((await (await fetch(`${url}/idp/hub/oidc/2/certs`)).json()).keys).toHaveLength(1);
+    expect(await (await fetch(`${url}/idp/spoke/saml/metadata/2001`)).text()).toContain('X509Certificate');
+  });
+
+  // Both sources hold the same declarations, so each takes one way of resolving them.
+  const [module, resolution] = source === 'git' ? ['preserve', 'bundler'] : ['nodenext', 'nodenext'];
+  test(`its types resolve under ${resolution}`, async () => {
+    writeFileSync(join(app, 'uses-types.ts'), USES_TYPES);
+    const tsc = join(CHECKOUT, 'node_modules/typescript/bin/tsc');
+    const options = ['--noEmit', '--strict', '--target', 'es2022', '--types', 'node'];
+    const resolving = ['--module', module, '--moduleResolution', resolution];
+    expect(await run(app, 'node', tsc, ...options, ...resolving, 'uses-types.ts')).toBe('');
+  });
+});
