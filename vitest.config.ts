@@ -11,9 +11,21 @@ export default defineConfig({
       // The recipes import the built package by its name, and Node loads it, as it does for users.
       {
         extends: true,
-        test: { name: 'examples', include: ['examples/**/*.test.ts'], server: { deps: { external: [/dist\/node\//] } } },
+        test: {
+          name: 'examples',
+          include: ['examples/**/*.test.ts'],
+          server: { deps: { external: [/dist\/node\//] } },
+        },
       },
-      { test: { name: 'package', include: ['scripts/package.test.ts'], testTimeout: 120_000, hookTimeout: 600_000, sequence: { groupOrder: 1 } } },
+      {
+        test: {
+          name: 'package',
+          include: ['scripts/package.test.ts'],
+          testTimeout: 120_000,
+          hookTimeout: 600_000,
+          sequence: { groupOrder: 1 },
+        },
+      },
     ],
   },
 });

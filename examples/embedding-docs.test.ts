@@ -9,6 +9,9 @@ test('every code block of docs/embedding.md, but for commands, names its example
   expect(blocks).toHaveLength(page.match(/^```(?!sh)\w+/gm)!.length);
 });
 
-test.each(blocks.map(([, file, code]) => [file, code]))('the block from %s equals that file', (file, code) => {
-  expect(code).toBe(read(file));
-});
+test.each(blocks.map(([, file, code]) => [file, code]))(
+  'the block from %s equals that file',
+  (file, code) => {
+    expect(code).toBe(read(file));
+  },
+);

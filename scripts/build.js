@@ -6,7 +6,9 @@ import { emitDeclarations } from './declarations.js';
 const ENTRIES = {
   index: 'mock-idp/hosts/index.ts',
   vite: 'mock-idp/hosts/vite.ts',
-  ...(existsSync('mock-idp/hosts/playwright/index.ts') && { playwright: 'mock-idp/hosts/playwright/index.ts' }),
+  ...(existsSync('mock-idp/hosts/playwright/index.ts') && {
+    playwright: 'mock-idp/hosts/playwright/index.ts',
+  }),
 };
 
 rmSync('dist', { recursive: true, force: true });
@@ -27,7 +29,11 @@ await build({
     outDir: 'dist/node',
     license: { fileName: 'licenses.md' },
     rolldownOptions: {
-      input: { ...ENTRIES, cli: 'mock-idp/hosts/cli/main.ts', 'hook-worker': 'mock-idp/hosts/node/hook-worker.js' },
+      input: {
+        ...ENTRIES,
+        cli: 'mock-idp/hosts/cli/main.ts',
+        'hook-worker': 'mock-idp/hosts/node/hook-worker.js',
+      },
       // reflect-metadata has to run before @peculiar/x509, whichever chunks they land in.
       output: { strictExecutionOrder: true },
     },

@@ -38,7 +38,13 @@ describe.each([
   const app = join(scratch, source);
   const cli = join(app, 'node_modules/.bin/launchpath');
   const exportsOf = (entry: string) =>
-    run(app, 'node', '--input-type=module', '-e', `console.log(Object.keys(await import('${entry}')).join())`);
+    run(
+      app,
+      'node',
+      '--input-type=module',
+      '-e',
+      `console.log(Object.keys(await import('${entry}')).join())`,
+    );
   let packages: string[];
   let withoutPeers: string[];
 
@@ -53,7 +59,9 @@ describe.each([
 
   test('brings neither React, nor a build tool, nor an optional peer', () => {
     expect(packages).toContain('node_modules/msw');
-    expect(packages.filter((path) => /react|vite|rolldown|typescript|playwright|eslint/.test(path))).toEqual([]);
+    expect(packages.filter((path) => /react|vite|rolldown|typescript|playwright|eslint/.test(path))).toEqual(
+      [],
+    );
   });
 
   test('ships no test and no private key', () => {
@@ -64,7 +72,9 @@ describe.each([
     const holdsKey = (file: string) =>
       /PRIVATE KEY-----(\\n|\s)*[\w+/]{60}|"d":\s*"[\w-]{40}/.test(readFileSync(join(folder, file), 'utf8'));
     expect(files).toContain('LICENSE');
-    expect(files.filter((file) => /\.(test|spec)\.|testing\/|\.launchpath/.test(file) || holdsKey(file))).toEqual([]);
+    expect(
+      files.filter((file) => /\.(test|spec)\.|testing\/|\.launchpath/.test(file) || holdsKey(file)),
+    ).toEqual([]);
   });
 
   test('the three entries import', async () => {
@@ -79,12 +89,19 @@ describe.each([
   });
 
   test('a hook runs on the shipped worker', async () => {
-    writeFileSync(join(app, 'hook.js'), 'exports.handler = async () => ({ success: true, user: { policy_id: 6 * 7 } });');
+    writeFileSync(
+      join(app, 'hook.js'),
+      'exports.handler = async () => ({ success: true, user: { policy_id: 6 * 7 } });',
+    );
     expect(JSON.parse(await run(app, cli, 'hook', 'hook.js', '--timeout', '10')).user.policy_id).toBe(42);
   });
 
   test('serve serves the portal and the mock', async () => {
-    const child = spawn(cli, ['serve', '--port', '0'], { cwd: app, env: userEnv, stdio: ['ignore', 'pipe', 'inherit'] });
+    const child = spawn(cli, ['serve', '--port', '0'], {
+      cwd: app,
+      env: userEnv,
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
     const closed = once(child, 'close');
     onTestFinished(async () => void (child.kill(), await closed));
     const [url] = /http\S+/.exec(String(await Promise.race([once(child.stdout, 'data'), closed])))!;

@@ -24,7 +24,10 @@ const worldAt = (base_url?: string) => ({
 
 function intercept(baseUrl?: string, options = {}) {
   const mock = createMock(worldAt(baseUrl), { state: TEST_STATE, ...options });
-  const server = setupServer(...mock.handlers, http.get(CALLBACK, () => HttpResponse.text('The app')));
+  const server = setupServer(
+    ...mock.handlers,
+    http.get(CALLBACK, () => HttpResponse.text('The app')),
+  );
   server.listen({ onUnhandledRequest: 'error' });
   onTestFinished(() => server.close());
   return mock;
@@ -67,7 +70,9 @@ test.each(['https://acme.test', 'https://acme.test:8443/sso/acme', 'https://app.
 
 test('publicUrl moves the tenants and the control API', async () => {
   const mock = intercept(undefined, { publicUrl: 'https://mock.test/login/' });
-  expect(await signIn(mock.tenants.hub, 'ada')).toMatchObject({ iss: 'https://mock.test/login/idp/hub/oidc/2' });
+  expect(await signIn(mock.tenants.hub, 'ada')).toMatchObject({
+    iss: 'https://mock.test/login/idp/hub/oidc/2',
+  });
   expect((await fetch(`${mock.url}/_mock/health`)).status).toBe(200);
 });
 
@@ -119,7 +124,8 @@ test('keys are written only when a state folder is named', async () => {
   const [folder, before] = [scratchFolder(), process.cwd()];
   process.chdir(folder);
   onTestFinished(() => process.chdir(before));
-  const keysOf = async (options = {}) => (await createMock(worldAt(), options).fetch('/idp/hub/oidc/2/certs')).json();
+  const keysOf = async (options = {}) =>
+    (await createMock(worldAt(), options).fetch('/idp/hub/oidc/2/certs')).json();
   expect((await keysOf()).keys).toHaveLength(1);
   expect(readdirSync(folder)).toEqual([]);
   const state = join(folder, 'state');

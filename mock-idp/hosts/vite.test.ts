@@ -40,12 +40,15 @@ test('the default export is the plugin', () => {
   expect(byDefault).toBe(launchpath);
 });
 
-test.each(['dev', 'preview'])('%s finds launchpath.yaml, prints its issuer, and leaves the app alone', async (mode) => {
-  const app = await viteApp({ yaml: worldOf('acme'), mode });
-  expect([await app.serves('acme'), await app.serves('hub')]).toEqual([true, false]);
-  await expect.poll(app.printed, PATIENT).toContain(`${app.url}/idp/acme/oidc/2`);
-  expect(await (await fetch(app.url)).text()).toContain('My app');
-});
+test.each(['dev', 'preview'])(
+  '%s finds launchpath.yaml, prints its issuer, and leaves the app alone',
+  async (mode) => {
+    const app = await viteApp({ yaml: worldOf('acme'), mode });
+    expect([await app.serves('acme'), await app.serves('hub')]).toEqual([true, false]);
+    await expect.poll(app.printed, PATIENT).toContain(`${app.url}/idp/acme/oidc/2`);
+    expect(await (await fetch(app.url)).text()).toContain('My app');
+  },
+);
 
 test('serves the demo world until launchpath.yaml is written', async () => {
   const app = await viteApp();
@@ -79,23 +82,28 @@ test('a broken or deleted config keeps the last good world, and says why', async
   await expect.poll(() => app.serves('globex'), PATIENT).toBe(true);
 });
 
-test.each(['dev', 'preview'])("in %s the mock answers its own preflights, and Vite the app's", async (mode) => {
-  const { url } = await viteApp({ mode });
-  const allowed = async (path: string, origin: string) => {
-    const headers = { origin, 'access-control-request-method': 'POST' };
-    const response = await fetch(url + path, { method: 'OPTIONS', headers });
-    return response.headers.get('access-control-allow-origin') === origin;
-  };
-  expect(await allowed('/idp/hub/oidc/2/token', 'https://app.test')).toBe(true);
-  expect(await allowed('/_mock/reset', 'http://localhost:1234')).toBe(false);
-  expect(await allowed('/main.js', 'http://localhost:1234')).toBe(true);
-  expect(await allowed('/main.js', 'https://app.test')).toBe(false);
-});
+test.each(['dev', 'preview'])(
+  "in %s the mock answers its own preflights, and Vite the app's",
+  async (mode) => {
+    const { url } = await viteApp({ mode });
+    const allowed = async (path: string, origin: string) => {
+      const headers = { origin, 'access-control-request-method': 'POST' };
+      const response = await fetch(url + path, { method: 'OPTIONS', headers });
+      return response.headers.get('access-control-allow-origin') === origin;
+    };
+    expect(await allowed('/idp/hub/oidc/2/token', 'https://app.test')).toBe(true);
+    expect(await allowed('/_mock/reset', 'http://localhost:1234')).toBe(false);
+    expect(await allowed('/main.js', 'http://localhost:1234')).toBe(true);
+    expect(await allowed('/main.js', 'https://app.test')).toBe(false);
+  },
+);
 
 test("Vite's Host check covers the mock", async () => {
   const { url } = await viteApp();
   const status = await new Promise((resolve) =>
-    get(`${url}/idp/hub/portal`, { headers: { host: 'other.test' } }, (reply) => resolve(reply.resume().statusCode)),
+    get(`${url}/idp/hub/portal`, { headers: { host: 'other.test' } }, (reply) =>
+      resolve(reply.resume().statusCode),
+    ),
   );
   expect(status).toBe(403);
 });

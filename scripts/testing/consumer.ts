@@ -12,7 +12,10 @@ const QUIET = ['--prefer-offline', '--no-audit', '--no-fund'];
 /** Without what `npm test`, Vitest and a git hook put into the environment. */
 export const userEnv = Object.fromEntries(
   Object.entries(process.env).filter(
-    ([name]) => !/^(npm_(package|lifecycle|command|config_local_prefix)|NODE_ENV$|NODE_PATH$|VITEST|GIT_(DIR|INDEX_FILE|WORK_TREE)$)/.test(name),
+    ([name]) =>
+      !/^(npm_(package|lifecycle|command|config_local_prefix)|NODE_ENV$|NODE_PATH$|VITEST|GIT_(DIR|INDEX_FILE|WORK_TREE)$)/.test(
+        name,
+      ),
   ),
 );
 
