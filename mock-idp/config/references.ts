@@ -68,6 +68,8 @@ function* checkNames(tenant: TenantConfig, at: Path): Generator<Problem> {
     yield* checkRoles(app.roles, tenant, [...at, 'apps', index]);
   for (const [index, idp] of tenant.trusted_idps.entries()) {
     yield* checkRoles(idp.jit?.roles ?? [], tenant, [...at, 'trusted_idps', index, 'jit']);
+    const rowsAt = [...at, 'trusted_idps', index, 'jit', 'attributes'];
+    yield* unique(idp.jit?.attributes ?? [], rowsAt, ({ field }) => ({ field }));
   }
 }
 

@@ -6,7 +6,6 @@ import { redirectUrl } from './bindings.ts';
 import { EMAIL_NAME_ID, PERSISTENT_NAME_ID, TRANSIENT_NAME_ID, UNSPECIFIED_NAME_ID } from './names.ts';
 import { signedRedirectUrl } from './signed-bindings.ts';
 import { ACS, decode, EMAIL, ENTITY_ID, SSO, testKey, wiki } from './testing/wiki.ts';
-import { Visit } from '../testing/browser.ts';
 
 const [key, stranger] = await Promise.all([testKey('wiki'), testKey('spoke')]);
 const { certificate } = key;

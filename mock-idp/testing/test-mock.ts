@@ -1,5 +1,6 @@
 import { parseConfig } from '../config/parse.ts';
 import type { Config } from '../config/schema.ts';
+import { createControl } from '../control/client.ts';
 import type { RuntimeOptions } from '../create-runtime.ts';
 import { dispatch } from '../dispatch.ts';
 import { createHookPool } from '../hosts/node/hook-pool.ts';
@@ -44,6 +45,7 @@ export function testMock(edit?: (config: Config) => void, options: RuntimeOption
     runtime,
     logged,
     fetch,
+    control: createControl({ url: ORIGIN, fetch }),
     browser: () => new Browser(fetch, ORIGIN, (url) => locate(runtime, url) !== undefined),
     advanceClock: (seconds: number) => void (sandbox().clockOffsetMs += seconds * 1000),
     notes: () => sandbox().trace.steps.flatMap((step) => step.notes),
