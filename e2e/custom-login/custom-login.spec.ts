@@ -45,9 +45,8 @@ test('an SMS code and CORS do too', async ({ page }) => {
   await expectAppOpens(page, 'Portal', 'mfa.user@acme.example');
 });
 
-test('a wrong code and each late token are named', async ({ page }) => {
-  const wait = () =>
-    page.request.post('/_mock/clock', { data: { advance_seconds: 120 }, failOnStatusCode: true });
+test('a wrong code and each late token are named', async ({ page, launchpath }) => {
+  const wait = () => launchpath.advanceClock(120);
   await logIn(page, 'mfa.user');
   await page.getByLabel('Security code').fill('1');
   await press(page, 'Verify');

@@ -109,9 +109,9 @@ test.describe('renewal', () => {
     await expectProfile(page, await renewedBy(page, () => page.goto('/profile')));
   });
 
-  test('a refused refresh token ends the sign-in, and says why', async ({ page }) => {
+  test('a refused refresh token ends the sign-in, and says why', async ({ page, launchpath }) => {
     await signIn(page);
-    await page.request.post('/_mock/reset');
+    await launchpath.reset();
     await renewButton(page).click();
     await expect(page.getByRole('alert')).toContainText('invalid_grant');
     expect(JSON.stringify(await readStorage(page))).not.toMatch(JWT);

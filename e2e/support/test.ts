@@ -1,4 +1,4 @@
-import { test as base, expect } from '@playwright/test';
+import { test as base, expect, faults } from '../../mock-idp/hosts/playwright/index.ts';
 
 const LOOPBACK = /^(localhost|.+\.localhost|127(\.\d+){3}|\[::1\])$/;
 const leavesLoopback = (url: URL) => url.protocol.startsWith('http') && !LOOPBACK.test(url.hostname);
@@ -8,13 +8,12 @@ const leavesLoopback = (url: URL) => url.protocol.startsWith('http') && !LOOPBAC
  * request that would leave loopback.
  */
 export const test = base.extend({
-  context: async ({ context }, use, testInfo) => {
-    const mockUrl = testInfo.project.use.baseURL!;
-    const { id } = await (
-      await context.request.post(`${mockUrl}/_mock/sandboxes`, { failOnStatusCode: true })
-    ).json();
-    await context.addCookies([{ name: 'launchpath_sandbox', value: id, url: mockUrl }]);
-
+  launchpathOptions: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    ({}, use, { project }) => use({ url: project.use.baseURL }),
+    { scope: 'worker' },
+  ],
+  context: async ({ context }, use) => {
     const outside: string[] = [];
     context.on('request', (request) => {
       if (leavesLoopback(new URL(request.url()))) outside.push(request.url());
@@ -25,4 +24,4 @@ export const test = base.extend({
   },
 });
 
-export { expect };
+export { expect, faults };

@@ -1,0 +1,63 @@
+import * as z from 'zod';
+import { createControl } from '../../control/client.ts';
+import { parseJson } from '../../http/fetch-json.ts';
+import { messageOf, quote } from '../../refusal.ts';
+import { startKeeper } from './keeper.ts';
+import type { SharedMock } from './launchpath.ts';
+import { takeLease } from './leases.ts';
+import type { Target } from './options.ts';
+
+const ANSWER_MS = 15_000;
+const health = z.object({ status: z.literal('ok') });
+const refused = z.object({ cause: z.object({ code: z.literal('ECONNREFUSED') }) });
+
+/** Sees to it that a mock answers at the target, and that one of ours stays up as long as `runner` does. */
+export async function joinMock(target: Target, runner: number): Promise<SharedMock> {
+  const { url, token, plan } = target;
+  // Before the look as well as after it, or another run's mock could end between the two.
+  if (plan) takeLease(plan, runner);
+  if (!(await isRunning(target))) await start(target, runner);
+  if (plan) takeLease(plan, runner);
+  const control = createControl({ url, token });
+  const tenants = await control.tenants().catch((error) => {
+    throw new Error(
+      `Cannot control the mock at ${url}. ${messageOf(error)} The fixture reads a token from launchpathOptions.token or LAUNCHPATH_CONTROL_TOKEN.`,
+    );
+  });
+  return { url, control, urls: [url, ...tenants.map((tenant) => tenant.url)] };
+}
+
+async function start(target: Target, runner: number): Promise<void> {
+  if (!target.plan) {
+    throw new Error(
+      `Nothing listens at ${target.url}, and the fixture starts a mock only at http://localhost:<port>. Run "launchpath serve" there first.`,
+    );
+  }
+  const { failure } = await startKeeper(target.plan, runner);
+  // Workers race for the port, and those that lose join the winner.
+  if (failure !== undefined && !(await isRunning(target)))
+    throw new Error(`Launchpath did not start at ${target.url}. ${failure}`);
+}
+
+async function isRunning({ url }: Target): Promise<boolean> {
+  let response: Response;
+  let body: string;
+  try {
+    response = await fetch(`${url}/_mock/health`, {
+      redirect: 'manual',
+      signal: AbortSignal.timeout(ANSWER_MS),
+    });
+    body = await response.text();
+  } catch (error) {
+    if (refused.safeParse(error).success) return false;
+    throw notLaunchpath(url, messageOf(error instanceof Error ? (error.cause ?? error) : error));
+  }
+  if (response.ok && health.safeParse(parseJson(body)).success) return true;
+  throw notLaunchpath(url, `GET /_mock/health gave ${response.status} ${quote(body.slice(0, 300))}`);
+}
+
+function notLaunchpath(url: string, reason: string): Error {
+  return new Error(
+    `${url} does not answer as Launchpath: ${reason}. If another program has that port, such as the app under test, set launchpathOptions.port or LAUNCHPATH_URL.`,
+  );
+}

@@ -1,0 +1,74 @@
+import { resolve } from 'node:path';
+import { quote } from '../../refusal.ts';
+import type { ConfigSource } from '../node/load-config.ts';
+
+export interface LaunchpathOptions {
+  /** Where the mock is. `LAUNCHPATH_URL`, else `http://localhost:3000`. */
+  url?: string;
+  /** Short for a `url` of `http://localhost:<port>`. */
+  port?: number;
+  /** For a mock that the fixture starts: a config, or its file, relative to Playwright's config. */
+  config?: ConfigSource;
+  /** For a mock that the fixture starts: a folder that keeps its keys from run to run. */
+  state?: string;
+  /** The control token of a mock that asks for one. `LAUNCHPATH_CONTROL_TOKEN` by default. */
+  token?: string;
+}
+
+export interface Target {
+  /** With no slash at the end. */
+  url: string;
+  token?: string;
+  /** Absent where only someone else can start the mock: off loopback, on https or under a path. */
+  plan?: Plan;
+}
+
+/** How to start a mock. */
+export interface Plan {
+  host: string;
+  port: number;
+  /** What relative paths start from. */
+  folder: string;
+  config?: ConfigSource;
+  state?: string;
+  controlToken?: string;
+}
+
+const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
+
+export function readTarget(options: LaunchpathOptions, env: NodeJS.ProcessEnv, folder: string): Target {
+  const url = readUrl(options, env);
+  const isStartable = url.protocol === 'http:' && url.pathname === '/' && LOOPBACK.includes(url.hostname);
+  const token = options.token ?? (env.LAUNCHPATH_CONTROL_TOKEN || undefined);
+  const plan = {
+    host: url.hostname.replace(/^\[|\]$/g, ''),
+    port: Number(url.port || 80),
+    folder,
+    config: typeof options.config === 'string' ? resolve(folder, options.config) : options.config,
+    state: options.state && resolve(folder, options.state),
+    controlToken: token,
+  };
+  return {
+    url: url.href.replace(/\/$/, ''),
+    token,
+    plan: isStartable ? plan : undefined,
+  };
+}
+
+function readUrl({ url, port }: LaunchpathOptions, env: NodeJS.ProcessEnv): URL {
+  if (url !== undefined && port !== undefined)
+    throw new Error('launchpathOptions has both url and port; give only one.');
+  if (port !== undefined) return new URL(`http://localhost:${checkPort(port)}`);
+  const text = url ?? (env.LAUNCHPATH_URL || 'http://localhost:3000');
+  if (/^https?:\/\/[^?#]+$/i.test(text) && URL.canParse(text) && new URL(text).port !== '0')
+    return new URL(text);
+  const source = url === undefined ? 'LAUNCHPATH_URL' : 'launchpathOptions.url';
+  throw new Error(`${source} is ${quote(text)}; expected a URL such as http://localhost:3000.`);
+}
+
+function checkPort(port: number): number {
+  if (Number.isInteger(port) && port > 0 && port <= 65535) return port;
+  throw new Error(
+    `launchpathOptions.port is ${quote(port)}; expected 1 to 65535, since workers and the app share one address.`,
+  );
+}
