@@ -1,3 +1,97 @@
+import * as z from 'zod';
+import type { App } from '../config/schema.ts';
+import { arm, type Armed, armedFaults, disarmAll } from '../faults/armed.ts';
+import { type Fault, faults } from '../faults/catalogue.ts';
 import type { Context, Route } from '../http/context.ts';
+import { json, reply } from '../http/replies.ts';
+import { quote, quoteAll, Refusal } from '../refusal.ts';
+import { asTenant, badInput, inTenant, readInput, requireNamed } from './input.ts';
+import type { FaultInfo } from './types.ts';
 
-export const faultRoutes: Route<Context>[] = [];
+const SLOW_FAULT = 'token-endpoint-slow';
+const DEFAULT_DELAY_MS = 3000;
+const MAX_DELAY_MS = 120_000;
+
+const faultInput = inTenant.extend({
+  name: z.string(),
+  times: z.number().int().min(1).default(1),
+  app: z.union([z.string(), z.number()]).optional(),
+  delay_ms: z.number().int().min(0).max(MAX_DELAY_MS).optional(),
+});
+
+type FaultInput = z.output<typeof faultInput>;
+
+function armFault(context: Context): Response {
+  const input = readInput(context, faultInput);
+  const fault = requireFault(input.name);
+  const armed: Armed = {
+    name: fault.name,
+    times: input.times,
+    ...targetOf(context, fault, input),
+    delay_ms: delayOf(fault, input),
+  };
+  arm(context, armed);
+  return json(context, armed, 201);
+}
+
+function requireFault(name: string): Fault {
+  const fault = faults.find((each) => each.name === name);
+  if (fault) return fault;
+  const names = faults.map((each) => each.name);
+  const words = name.toLowerCase().match(/[a-z]+/g);
+  const alike = names.filter((each) => words?.every((word) => each.includes(word)));
+  throw new Refusal({
+    status: 404,
+    title: 'Unknown fault',
+    cause: `There is no fault ${quote(name)}.`,
+    fix: `Use one of: ${(alike.length > 0 ? alike : names).join(', ')}. GET /_mock/faults describes them all.`,
+  });
+}
+
+function delayOf({ name }: Fault, { delay_ms }: FaultInput): number | undefined {
+  if (name === SLOW_FAULT) return delay_ms ?? DEFAULT_DELAY_MS;
+  if (delay_ms === undefined) return undefined;
+  throw badInput([{ path: ['delay_ms'], message: `is for ${SLOW_FAULT} only, and the fault is ${name}` }]);
+}
+
+/** An app without a tenant is the first of that id or name in the config. */
+function targetOf(context: Context, fault: Fault, input: FaultInput): Pick<Armed, 'tenant' | 'app'> {
+  if (input.tenant === undefined && input.app === undefined) return {};
+  const tenants =
+    input.tenant === undefined
+      ? [...context.runtime.world.tenants.values()]
+      : [asTenant(context, input.tenant).tenant];
+  const apps = tenants.flatMap(({ key, apps }) => apps.map((app) => ({ ...app, tenant: key })));
+  const named = input.app === undefined ? undefined : requireNamed('app', apps, String(input.app));
+  const able = apps.filter((app) => canMeet(app, fault));
+  if (named ? able.includes(named) : able.length > 0)
+    return { tenant: named?.tenant ?? input.tenant, app: named?.id };
+  const target = named ? `${named.name} (app ${named.id})` : `any app of ${quote(input.tenant)}`;
+  throw new Refusal({
+    title: 'The fault would never apply',
+    cause: `${fault.name} is for ${fault.protocol} apps, and cannot reach ${target}.`,
+    fix: `Choose another fault, tenant or app. The apps that fit here: ${quoteAll(able.map(({ id }) => id))}.`,
+  });
+}
+
+// Plain OAuth has OIDC's callback and token endpoint, with no ID token or userinfo.
+function canMeet(app: App, { protocol, name }: Fault): boolean {
+  const isShared = /^(wrong-state|access-denied|token-endpoint-.*|refresh-token-revoked)$/.test(name);
+  return Boolean(app[protocol] ?? (isShared && app.oauth));
+}
+
+function disarm(context: Context): Response {
+  disarmAll(context);
+  return reply(context, 204, null);
+}
+
+export const faultRoutes: Route<Context>[] = [
+  {
+    methods: ['GET'],
+    path: '/faults',
+    resolve: (context) => json(context, faults satisfies readonly FaultInfo[]),
+  },
+  { methods: ['POST'], path: '/faults', resolve: armFault },
+  { methods: ['DELETE'], path: '/faults', resolve: disarm },
+  { methods: ['GET'], path: '/faults/armed', resolve: (context) => json(context, armedFaults(context)) },
+];

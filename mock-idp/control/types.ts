@@ -78,3 +78,30 @@ export interface TraceStep {
   response: Message & { location?: string };
   notes: Note[];
 }
+
+/** An entry of `GET /faults`. */
+export interface FaultInfo {
+  name: string;
+  protocol: 'oidc' | 'saml';
+  /** What the mock does. */
+  description: string;
+  /** What a correct app does, in words. */
+  expected: string;
+  /** A correct app refuses the message, accepts it, or may fail this time and works the next. */
+  outcome: 'refuse' | 'accept' | 'recover';
+  /** What a test does to meet the fault. `refresh` and `second-sign-in` follow a good sign-in. */
+  step: 'sign-in' | 'second-sign-in' | 'userinfo' | 'refresh';
+  /** The flows in which the outcome is required. */
+  flows: readonly ('code' | 'implicit' | 'sp-initiated' | 'idp-initiated')[];
+}
+
+/** The answer to `POST /faults`, and an entry of `GET /faults/armed`. */
+export interface ArmedFault {
+  name: string;
+  /** How many more messages it changes. */
+  times: number;
+  /** Without it, any tenant's messages to an app that is not another tenant. */
+  tenant?: string;
+  app?: number;
+  delay_ms?: number;
+}

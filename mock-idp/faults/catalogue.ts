@@ -1,19 +1,5 @@
-// Plain data with no imports, so that a test file can loop over it before any mock runs.
-
-interface Entry<Name extends string> {
-  name: Name;
-  protocol: 'oidc' | 'saml';
-  /** What the mock does. */
-  description: string;
-  /** What a correct app does, in words. */
-  expected: string;
-  /** A correct app refuses the message, accepts it, or may fail this time and works the next. */
-  outcome: 'refuse' | 'accept' | 'recover';
-  /** What a test does to meet the fault. `refresh` and `second-sign-in` follow a good sign-in. */
-  step: 'sign-in' | 'second-sign-in' | 'userinfo' | 'refresh';
-  /** The flows in which the outcome is required. */
-  flows: readonly ('code' | 'implicit' | 'sp-initiated' | 'idp-initiated')[];
-}
+// Plain data that loads nothing else, so that a test file can loop over it before any mock runs.
+import type { FaultInfo } from '../control/types.ts';
 
 const catalogue = [
   {
@@ -332,10 +318,12 @@ const catalogue = [
     step: 'second-sign-in',
     flows: ['sp-initiated', 'idp-initiated'],
   },
-] as const satisfies readonly Entry<string>[];
+] as const satisfies readonly FaultInfo[];
 
 export type FaultName = (typeof catalogue)[number]['name'];
-export type Fault = Entry<FaultName>;
+export interface Fault extends FaultInfo {
+  name: FaultName;
+}
 
 /**
  * Every fault that the mock can be armed with.

@@ -1,5 +1,6 @@
 import { checkGranted } from '../directory/apps.ts';
 import { randomText } from '../directory/random.ts';
+import { addressUnderFault } from '../faults/oidc-endpoints.ts';
 import { parametersOf, type Route, type TenantContext } from '../http/context.ts';
 import { type SignedIn, whoIsSignedIn } from '../login/browser-session.ts';
 import { defineWaitingRoom, type WaitingRoom } from '../login/waiting-room.ts';
@@ -72,15 +73,16 @@ async function grantAccess(
   const otherUser = whyOtherUser(request, signedIn);
   if (otherUser) throw loginRequired(otherUser);
   checkGranted(client, signedIn.user);
+  const address = addressUnderFault(context, request);
   const grant = grantFor(request, signedIn);
   if (responseType === 'code') {
-    return sendBack(context, request, {
+    return sendBack(context, address, {
       code: issueCode(context, { grant, redirectUri, nonce, codeChallenge }),
     });
   }
   const accessToken =
     responseType === 'id_token token' ? await issueAccessToken(context, grant, client) : undefined;
-  return sendBack(context, request, {
+  return sendBack(context, address, {
     id_token: await issueIdToken(context, { grant, client, user: signedIn.user, nonce }, { accessToken }),
     ...(accessToken && {
       access_token: accessToken,

@@ -1,4 +1,6 @@
 import type { User } from '../config/schema.ts';
+import { DEFAULT_SANDBOX } from '../directory/sandbox.ts';
+import { faultyIdToken } from '../faults/id-token.ts';
 import type { TenantContext } from '../http/context.ts';
 import { userClaims } from './claims.ts';
 import type { Client } from './clients.ts';
@@ -11,15 +13,17 @@ export interface Issuance {
   client: Client;
   user: User;
   nonce?: string;
+  isRefresh?: boolean;
 }
 
-export function issueIdToken(
+export async function issueIdToken(
   context: TenantContext,
-  { grant, client, user, nonce }: Issuance,
+  issuance: Issuance,
   beside: { accessToken?: string; refreshToken?: string },
 ): Promise<string> {
+  const { grant, client, user, nonce } = issuance;
   const iat = nowInSeconds(context);
-  return signJwt(context, {
+  const claims = {
     ...userClaims(context, { user, client }, grant.scopes, grant.claims?.id_token),
     acr: grant.acr,
     sid: grant.sessionId,
@@ -31,5 +35,8 @@ export function issueIdToken(
     exp: iat + client.settings.id_token_ttl,
     iat,
     iss: grant.issuer,
-  });
+    // By this an id_token_hint finds its sandbox.
+    ...(context.sandbox.id !== DEFAULT_SANDBOX && { launchpath: { sandbox: context.sandbox.id } }),
+  };
+  return faultyIdToken(context, issuance, claims) ?? signJwt(context, claims);
 }

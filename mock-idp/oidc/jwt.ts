@@ -1,10 +1,11 @@
 import { CompactSign, compactVerify, decodeJwt, type JWTPayload } from 'jose';
+import type { LoadedKey } from '../directory/keys.ts';
 import { publishedKeys, signingKey } from '../directory/tenant-keys.ts';
 import type { TenantContext } from '../http/context.ts';
 import type { Claims } from './claims.ts';
 
-export async function signJwt(context: TenantContext, claims: Claims): Promise<string> {
-  const { kid, privateKey } = await signingKey(context);
+export async function signJwt(context: TenantContext, claims: Claims, key?: LoadedKey): Promise<string> {
+  const { kid, privateKey } = key ?? (await signingKey(context));
   return new CompactSign(new TextEncoder().encode(JSON.stringify(claims)))
     .setProtectedHeader({ alg: 'RS256', typ: 'JWT', kid })
     .sign(privateKey);

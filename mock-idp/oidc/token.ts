@@ -1,15 +1,19 @@
+import { disturbTokenRequest } from '../faults/oidc-endpoints.ts';
 import { isForm } from '../http/body.ts';
 import type { TenantContext } from '../http/context.ts';
 import { json } from '../http/replies.ts';
 import { quote, quoteAll } from '../refusal.ts';
+import { authenticateClient } from './client-authentication.ts';
+import type { Client } from './clients.ts';
 import { checkNoRepeats, oauthError, requireParameter } from './errors.ts';
 import { redeemCode } from './grant-types/authorization-code.ts';
 import { grantToClient } from './grant-types/client-credentials.ts';
-import { grantByPassword } from './grant-types/password.ts';
+import { grantByPassword, resourceNotFound } from './grant-types/password.ts';
 import { refresh } from './grant-types/refresh-token.ts';
 import type { Tokens } from './tokens.ts';
 
-export type GrantTypes = Map<string, (context: TenantContext) => Promise<Tokens>>;
+type GrantType = (context: TenantContext, client: Client) => Promise<Tokens>;
+export type GrantTypes = Map<string, GrantType>;
 
 export const OAUTH_GRANT_TYPES: GrantTypes = new Map([
   ['authorization_code', redeemCode],
@@ -21,9 +25,16 @@ export const OIDC_GRANT_TYPES: GrantTypes = new Map([...OAUTH_GRANT_TYPES, ['pas
 export async function token(context: TenantContext, grantTypes: GrantTypes): Promise<Response> {
   checkIsForm(context);
   checkNoRepeats(context.form);
-  const grantType = requireParameter(context.form, 'grant_type');
+  const serve = requireGrantType(context, grantTypes);
+  const client = authenticateClient(context, serve === grantByPassword ? resourceNotFound : undefined);
+  await disturbTokenRequest(context, client);
+  return json(context, await serve(context, client));
+}
+
+function requireGrantType({ form }: TenantContext, grantTypes: GrantTypes): GrantType {
+  const grantType = requireParameter(form, 'grant_type');
   const serve = grantTypes.get(grantType);
-  if (serve) return json(context, await serve(context));
+  if (serve) return serve;
   const cause = `The grant_type is ${quote(grantType)}; expected one of ${quoteAll(grantTypes.keys())}.`;
   throw oauthError('unsupported_grant_type', `unsupported grant_type requested (${grantType})`, cause);
 }

@@ -1,5 +1,6 @@
 import type { User } from '../config/schema.ts';
 import { userById } from '../directory/users.ts';
+import { userinfoUnderFault } from '../faults/oidc-endpoints.ts';
 import type { TenantContext } from '../http/context.ts';
 import { json } from '../http/replies.ts';
 import { Refusal } from '../refusal.ts';
@@ -11,10 +12,13 @@ import { splitScope } from './scopes.ts';
 
 export async function userinfo(context: TenantContext): Promise<Response> {
   const { user, client, claims } = await authenticateBearer(context);
-  return json(
+  const profile = userClaims(
     context,
-    userClaims(context, { user, client }, splitScope(claims.scope ?? ''), claims.launchpath.claims),
+    { user, client },
+    splitScope(claims.scope ?? ''),
+    claims.launchpath.claims,
   );
+  return json(context, userinfoUnderFault(context, client, profile));
 }
 
 export async function authenticateBearer(

@@ -7,7 +7,7 @@ import { formatInstant } from './instant.ts';
 import { BEARER, SAML, SAMLP, SUCCESS } from './names.ts';
 import type { FailureStatus } from './status.ts';
 
-const VALIDITY_MS = 3 * 60_000;
+export const VALIDITY_MS = 3 * 60_000;
 const SESSION_MS = 24 * 3_600_000;
 const BASIC_NAME = 'urn:oasis:names:tc:SAML:2.0:attrname-format:basic';
 
@@ -15,6 +15,8 @@ const BASIC_NAME = 'urn:oasis:names:tc:SAML:2.0:attrname-format:basic';
 export interface Envelope {
   issuer: string;
   acsUrl: string;
+  /** The ACS URL, unless given. */
+  destination?: string;
   inResponseTo?: string;
   now: number;
 }
@@ -22,6 +24,8 @@ export interface Envelope {
 /** What a successful response says. */
 export interface ResponseContent extends Envelope {
   audience: string;
+  /** The ACS URL, unless given. */
+  recipient?: string;
   nameId: string;
   nameIdFormat: string;
   attributes: Record<string, string[]>;
@@ -31,7 +35,7 @@ export interface ResponseContent extends Envelope {
 }
 
 export interface ResponseSigner extends Signer {
-  sign: 'response' | 'assertion' | 'both';
+  sign: 'response' | 'assertion' | 'both' | 'nothing';
 }
 
 /** For whom each part is encrypted, if it is. */
@@ -46,15 +50,14 @@ export async function buildResponse(
   signer: ResponseSigner,
   secrecy: Secrecy = {},
 ): Promise<string> {
+  const signerOf = (part: 'response' | 'assertion'): Signer | false =>
+    [part, 'both'].includes(signer.sign) && signer;
   const nameId = await conceal(nameIdOf(content, secrecy), 'EncryptedID', secrecy.nameId);
-  const inner = await issue('A', signer.sign !== 'response' && signer, (id) =>
-    assertion(id, content, nameId),
-  );
+  const inner = await issue('A', signerOf('assertion'), (id) => assertion(id, content, nameId));
   const body = xml`
     <samlp:Status><samlp:StatusCode Value="${SUCCESS}"/></samlp:Status>
     ${await conceal(inner, 'EncryptedAssertion', secrecy.assertion)}`;
-  return (await issue('R', signer.sign !== 'assertion' && signer, (id) => response(id, content, body)))
-    .markup;
+  return (await issue('R', signerOf('response'), (id) => response(id, content, body))).markup;
 }
 
 /** With no assertion to carry a signature, the response always does. */
@@ -84,10 +87,14 @@ async function conceal(element: Xml, wrapper: string, recipient: Recipient | und
     : element;
 }
 
-function response(id: string, { issuer, acsUrl, inResponseTo, now }: Envelope, body: Xml): Xml {
+function response(
+  id: string,
+  { issuer, acsUrl, destination = acsUrl, inResponseTo, now }: Envelope,
+  body: Xml,
+): Xml {
   return xml`
     <samlp:Response xmlns:saml="${SAML}" xmlns:samlp="${SAMLP}" ID="${id}" Version="2.0"
-      IssueInstant="${formatInstant(now)}" Destination="${acsUrl}"${attributes({ InResponseTo: inResponseTo })}>
+      IssueInstant="${formatInstant(now)}" Destination="${destination}"${attributes({ InResponseTo: inResponseTo })}>
       <saml:Issuer>${issuer}</saml:Issuer>
       ${body}
     </samlp:Response>`;
@@ -112,13 +119,13 @@ function nameIdOf({ nameId, nameIdFormat }: ResponseContent, secrecy: Secrecy): 
   return xml`<saml:NameID${prefix} Format="${nameIdFormat}">${nameId}</saml:NameID>`;
 }
 
-function subject({ acsUrl, inResponseTo, now }: ResponseContent, nameId: Xml): Xml {
+function subject({ acsUrl, recipient = acsUrl, inResponseTo, now }: ResponseContent, nameId: Xml): Xml {
   return xml`
     <saml:Subject>
       ${nameId}
       <saml:SubjectConfirmation Method="${BEARER}">
         <saml:SubjectConfirmationData NotOnOrAfter="${formatInstant(now + VALIDITY_MS)}"
-          Recipient="${acsUrl}"${attributes({ InResponseTo: inResponseTo })}/>
+          Recipient="${recipient}"${attributes({ InResponseTo: inResponseTo })}/>
       </saml:SubjectConfirmation>
     </saml:Subject>`;
 }

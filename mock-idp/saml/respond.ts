@@ -3,6 +3,7 @@ import { encryptionCertificate } from '../config/saml-schema.ts';
 import { checkGranted } from '../directory/apps.ts';
 import { signingKey } from '../directory/tenant-keys.ts';
 import { readField } from '../directory/users.ts';
+import { buildUnderFault } from '../faults/saml-response.ts';
 import type { TenantContext } from '../http/context.ts';
 import { reportRefusal } from '../http/refusals.ts';
 import { absoluteUrl } from '../http/urls.ts';
@@ -12,7 +13,6 @@ import { idpAddresses, type SamlApp } from './addresses.ts';
 import { postFields } from './bindings.ts';
 import {
   buildFailure,
-  buildResponse,
   type Envelope,
   type ResponseContent,
   type ResponseSigner,
@@ -72,7 +72,13 @@ export async function issueResponse(
   const { app } = request;
   checkGranted(app, signedIn.user);
   const content = contentFor(context, request, signedIn);
-  const xml = await buildResponse(content, await signerFor(context, app), secrecyFor(app));
+  const xml = await buildUnderFault(context, {
+    appId: app.id,
+    userId: signedIn.user.id,
+    content,
+    signer: await signerFor(context, app),
+    secrecy: secrecyFor(app),
+  });
   const { nameId, nameIdFormat, sessionIndex } = content;
   addParticipant(context, signedIn.session.id, { appId: app.id, nameId, nameIdFormat, sessionIndex });
   return xml;

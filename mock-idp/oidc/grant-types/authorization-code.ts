@@ -1,14 +1,13 @@
 import type { TenantContext } from '../../http/context.ts';
 import { quote } from '../../refusal.ts';
-import { authenticateClient } from '../client-authentication.ts';
+import type { Client } from '../clients.ts';
 import { type CodeGrant, findCode, spendCode } from '../codes.ts';
 import { invalidGrant, requireParameter } from '../errors.ts';
 import { checkGrant } from '../grants.ts';
 import { challengeOf } from '../hashes.ts';
 import { issueTokens, type Tokens } from '../tokens.ts';
 
-export function redeemCode(context: TenantContext): Promise<Tokens> {
-  const client = authenticateClient(context);
+export function redeemCode(context: TenantContext, client: Client): Promise<Tokens> {
   const code = findCode(context, requireParameter(context.form, 'code'));
   const user = checkGrant(context, code.grant, client);
   checkSameRedirectUri(context, code);

@@ -1,7 +1,8 @@
 import { randomText } from '../../directory/random.ts';
 import type { TenantContext } from '../../http/context.ts';
 import { issueAccessToken } from '../access-tokens.ts';
-import { authenticateClient, authenticationFailed } from '../client-authentication.ts';
+import { authenticationFailed } from '../client-authentication.ts';
+import type { Client } from '../clients.ts';
 import { issuerAt } from '../dialects.ts';
 import { GRANT_ID_LENGTH } from '../grants.ts';
 import { splitScope } from '../scopes.ts';
@@ -9,8 +10,7 @@ import type { Tokens } from '../tokens.ts';
 
 const SECONDS = 600;
 
-export async function grantToClient(context: TenantContext): Promise<Tokens> {
-  const client = authenticateClient(context);
+export async function grantToClient(context: TenantContext, client: Client): Promise<Tokens> {
   // RFC 6749 §4.4.
   if (client.settings.token_endpoint_auth_method === 'none') {
     throw authenticationFailed(

@@ -5,7 +5,6 @@ import { randomText } from '../../directory/random.ts';
 import type { TenantContext } from '../../http/context.ts';
 import { checkPassword, LoginRefusal, recordSuccess } from '../../login/rules.ts';
 import { Refusal } from '../../refusal.ts';
-import { authenticateClient } from '../client-authentication.ts';
 import type { Client } from '../clients.ts';
 import { dialectOf, issuerAt } from '../dialects.ts';
 import { oauthError, requireParameter } from '../errors.ts';
@@ -16,10 +15,12 @@ import { issueTokens, type Tokens } from '../tokens.ts';
 
 const OFFLINE_SECONDS = 30 * 24 * 3600;
 
-export function grantByPassword(context: TenantContext): Promise<Tokens> {
-  const client = authenticateClient(context, (cause) =>
-    oauthError('invalid_request', 'Resource not found', cause),
-  );
+/** This grant has its own words for an unknown client. */
+export function resourceNotFound(cause: string): Refusal {
+  return oauthError('invalid_request', 'Resource not found', cause);
+}
+
+export function grantByPassword(context: TenantContext, client: Client): Promise<Tokens> {
   const scopes = checkScopes(requireParameter(context.form, 'scope'), [...SCOPES, 'offline_access']);
   const user = authenticateUser(context, client);
   const grant: Grant = {

@@ -1,20 +1,25 @@
+import { disturbRefresh } from '../../faults/oidc-endpoints.ts';
 import type { TenantContext } from '../../http/context.ts';
 import { quoteAll } from '../../refusal.ts';
-import { authenticateClient } from '../client-authentication.ts';
+import type { Client } from '../clients.ts';
 import { invalidGrant, oauthError, requireParameter } from '../errors.ts';
 import { checkGrant, type Grant } from '../grants.ts';
 import { readRefreshToken, spendRefreshToken } from '../refresh-tokens.ts';
 import { splitScope } from '../scopes.ts';
 import { issueTokens, type Tokens } from '../tokens.ts';
 
-export function refresh(context: TenantContext): Promise<Tokens> {
-  const client = authenticateClient(context);
+export function refresh(context: TenantContext, client: Client): Promise<Tokens> {
   const token = readRefreshToken(context, requireParameter(context.form, 'refresh_token'));
   if (!token) throw invalidGrant('The refresh token is unknown, or is from before a reset or restart.');
   const user = checkGrant(context, token.grant, client);
   const scopes = checkNoWiderScope(context, token.grant);
   spendRefreshToken(context, token);
-  return issueTokens(context, { grant: token.grant, client, user }, { idToken: !client.oauth, scopes });
+  disturbRefresh(context, token.grant);
+  return issueTokens(
+    context,
+    { grant: token.grant, client, user, isRefresh: true },
+    { idToken: !client.oauth, scopes },
+  );
 }
 
 // RFC 6749 §6.
