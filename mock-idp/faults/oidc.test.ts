@@ -80,14 +80,16 @@ const PROOFS = {
     expect(fetches()).toBe(2);
   },
 
-  async 'token-endpoint-slow'(_, { party }) {
+  async 'token-endpoint-slow'(_, { mock, party }) {
     const callback = await party.authorize();
     const timers = vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
     const wait = vi.spyOn(globalThis, 'setTimeout');
     const tokens = party.redeem(callback);
-    while (timers.getTimerCount() === 0) await new Promise(setImmediate);
-    expect(wait).toHaveBeenCalledWith(expect.any(Function), 3000);
+    await vi.waitFor(() => expect(wait).toHaveBeenCalledWith(expect.any(Function), 3000), {
+      timeout: 30_000,
+    });
     wait.mockRestore();
+    expect(spent(mock), 'a step is recorded once it is answered').toEqual([]);
     timers.advanceTimersByTime(3000);
     expect((await tokens).claims().sub).toBe('101');
   },
@@ -105,6 +107,20 @@ test.each(casesOf('oidc'))('$name, in the $flow flow, is real and passes', async
   await PROOFS[name](run, world);
   await run();
   expect(spent(world.mock)).toEqual([name]);
+});
+
+test('openid-client fails a key rotation within a minute of fetching the JWKS, as the docs warn', async () => {
+  const { party, control } = await setUp();
+  vi.setSystemTime(Date.now());
+  await party.signIn();
+  await control.armFault('key-rotation');
+  await refused(/no applicable keys/)(party.signIn);
+});
+
+test('openid-client ignores at_hash in the code flow, as the docs warn', async () => {
+  const { party, control } = await setUp();
+  await control.armFault('id-token-wrong-at-hash');
+  await PROOFS['id-token-wrong-at-hash'](party.signIn);
 });
 
 test('a rate limit says when to come back, to a script too, and leaves the code good', async () => {

@@ -1,0 +1,24 @@
+import { expect, faults, test } from '../support/test.ts';
+import { causeOf } from './causes.ts';
+
+const LOGIN = { code: '/login', implicit: '/login?flow=implicit' };
+
+for (const flow of ['code', 'implicit'] as const) {
+  for (const fault of faults.filter(({ step, flows }) => step === 'sign-in' && flows.includes(flow))) {
+    test(`${flow} flow, ${fault.name}: ${fault.expected}`, async ({ page, launchpath }) => {
+      await launchpath.signIn('local.user');
+      await launchpath.armFault(fault.name);
+      await page.goto(LOGIN[flow]);
+
+      if (fault.outcome !== 'accept') {
+        await expect(page.getByRole('alert')).toContainText(causeOf(fault.name));
+        await page.goto('/profile');
+        await page.getByRole('main').getByRole('button', { name: 'Sign in', exact: true }).click();
+      }
+
+      await expect(page.getByRole('button', { name: 'Sign out' })).toBeVisible();
+      const notes = (await launchpath.trace()).flatMap((step) => step.notes);
+      expect(notes).toContainEqual({ kind: 'fault', name: fault.name });
+    });
+  }
+}
