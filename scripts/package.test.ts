@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { Browser } from '../mock-idp/testing/browser.ts';
 import manifest from '../package.json' with { type: 'json' };
 import { CHECKOUT, copyRepository, install, linkPeers, pack, run, userEnv } from './testing/consumer.ts';
 
@@ -24,6 +25,11 @@ export const names: string[] = [ConfigError.name, ...faults.map((fault) => fault
 createMock({ version: 1, tenants: { acme: { users: [{ username: 1 }] } } });
 `;
 
+const HOOK = `exports.handler = async ({ user }) => {
+  console.log('The hook saw ' + user.user_identifier);
+  return { success: true, user };
+};`;
+
 const scratch = mkdtempSync(join(tmpdir(), 'launchpath-package-'));
 const repository = join(scratch, 'repository');
 let gitUrl: string;
@@ -31,7 +37,8 @@ let gitUrl: string;
 beforeAll(async () => void (gitUrl = await copyRepository(repository)));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
-describe.each([
+// The two installs take most of the time, so they run side by side.
+describe.concurrent.each([
   ['git', async () => gitUrl],
   ['tarball', () => pack(repository)],
 ])('installed from %s', (source, specOf) => {
@@ -83,21 +90,19 @@ describe.each([
     expect(await exportsOf('launchpath/playwright')).toMatch(/\btest\b/);
   });
 
-  test('the CLI has --help and --version', async () => {
-    expect(await run(app, cli, '--help')).toContain('launchpath serve');
+  test('the CLI knows its version', async () => {
     expect(await run(app, cli, '--version')).toBe(`${manifest.version}\n`);
   });
 
-  test('a hook runs on the shipped worker', async () => {
-    writeFileSync(
-      join(app, 'hook.js'),
-      'exports.handler = async () => ({ success: true, user: { policy_id: 6 * 7 } });',
+  test('serve serves the portal, and a SAML sign-in that runs a hook', async ({ onTestFinished }) => {
+    const demoWorld = readFileSync(
+      join(app, 'node_modules/launchpath/mock-idp/config/demo-world.yaml'),
+      'utf8',
     );
-    expect(JSON.parse(await run(app, cli, 'hook', 'hook.js', '--timeout', '10')).user.policy_id).toBe(42);
-  });
-
-  test('serve serves the portal and the mock', async () => {
-    const child = spawn(cli, ['serve', '--port', '0'], {
+    const hooks = 'hooks: [{ type: pre-authentication, file: hook.js, timeout: 10 }]';
+    writeFileSync(join(app, 'launchpath.yaml'), demoWorld.replace('hooks: []', hooks));
+    writeFileSync(join(app, 'hook.js'), HOOK);
+    const child = spawn(cli, ['serve', '--port', '0', '--config', 'launchpath.yaml'], {
       cwd: app,
       env: userEnv,
       stdio: ['ignore', 'pipe', 'inherit'],
@@ -105,18 +110,25 @@ describe.each([
     const closed = once(child, 'close');
     onTestFinished(async () => void (child.kill(), await closed));
     const [url] = /http\S+/.exec(String(await Promise.race([once(child.stdout, 'data'), closed])))!;
+
     const [, script] = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(`${url}/profile`)).text())!;
     expect((await fetch(url + script)).headers.get('content-type')).toContain('javascript');
-    expect((await (await fetch(`${url}/idp/hub/oidc/2/certs`)).json()).keys).toHaveLength(1);
-    expect(await (await fetch(`${url}/idp/spoke/saml/metadata/2001`)).text()).toContain('X509Certificate');
+
+    const browser = new Browser(fetch, url, ({ origin }) => origin === url);
+    await browser.open('/sp/expenses/');
+    await browser.click('Sign in with Acme');
+    const page = await browser.signIn('local.user');
+    expect([page.url.pathname, page.text]).toEqual(['/sp/expenses/', expect.stringContaining('local.user@')]);
+    expect(await (await fetch(`${url}/_mock/trace`)).text()).toContain('The hook saw local.user');
   });
 
-  // Both sources hold the same declarations, so each takes one way of resolving them.
-  const [module, resolution] = source === 'git' ? ['preserve', 'bundler'] : ['nodenext', 'nodenext'];
+  // Both sources hold the same declarations, so each takes one way of resolving them, and one checks their insides.
+  const [module, resolution, ...quick] =
+    source === 'git' ? ['preserve', 'bundler', '--skipLibCheck'] : ['nodenext', 'nodenext'];
   test(`its types resolve under ${resolution}`, async () => {
     writeFileSync(join(app, 'uses-types.ts'), USES_TYPES);
     const tsc = join(CHECKOUT, 'node_modules/typescript/bin/tsc');
-    const options = ['--noEmit', '--strict', '--target', 'es2022', '--types', 'node'];
+    const options = ['--noEmit', '--strict', '--target', 'es2022', '--types', 'node', ...quick];
     const resolving = ['--module', module, '--moduleResolution', resolution];
     expect(await run(app, 'node', tsc, ...options, ...resolving, 'uses-types.ts')).toBe('');
   });

@@ -21,7 +21,12 @@ export function findConfig(root: string, config?: ConfigSource): { source?: Conf
  * Gives the runtime a new world whenever the file changes, until the returned function is called.
  * It polls the path, which also sees a save by rename, a symlink's target and a container's mount.
  */
-export function followConfig(file: string, runtime: Runtime, logger: Logger, onLoad: () => void): () => void {
+export function followConfig(
+  file: string,
+  runtime: Runtime,
+  logger: Logger,
+  onLoad?: () => void,
+): () => void {
   const reload = (now: Stats, before: Stats): void => {
     // Node reports a file that has never existed once, with zeroed times.
     if (now.ctimeMs === 0 && before.ctimeMs === 0) return;
@@ -32,7 +37,7 @@ export function followConfig(file: string, runtime: Runtime, logger: Logger, onL
       return;
     }
     logger.info(`Launchpath reloaded ${file}`, { timestamp: true });
-    onLoad();
+    onLoad?.();
   };
   watchFile(file, { interval: POLL_MS, persistent: false }, reload);
   return () => unwatchFile(file, reload);

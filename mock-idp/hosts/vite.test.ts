@@ -1,8 +1,9 @@
+import { once } from 'node:events';
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { get } from 'node:http';
+import { createServer as createHttpServer, get } from 'node:http';
 import { join } from 'node:path';
 import { createLogger, createServer, preview } from 'vite';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { freePort } from '../../scripts/free-port.js';
 import { TEST_STATE } from '../testing/test-mock.ts';
 import { scratchFolder } from './testing/cli.ts';
@@ -10,6 +11,17 @@ import byDefault, { launchpath } from './vite.ts';
 
 const PATIENT = { timeout: 20_000 };
 const worldOf = (tenant: string) => `version: 1\ntenants:\n  ${tenant}:\n    users: [{ username: ada }]\n`;
+
+const STARTS = {
+  dev: async (config) => (await createServer(config)).listen(),
+  preview,
+  async middleware(config) {
+    const vite = await createServer({ ...config, server: { middlewareMode: true, ws: false } });
+    const outer = createHttpServer(vite.middlewares).listen(config.server.port, '127.0.0.1');
+    await once(outer, 'listening');
+    return { close: () => (outer.close().closeAllConnections(), vite.close()) };
+  },
+};
 
 async function viteApp({ yaml = '', options = {}, settings = {}, mode = 'dev' } = {}) {
   const root = scratchFolder();
@@ -28,7 +40,7 @@ async function viteApp({ yaml = '', options = {}, settings = {}, mode = 'dev' } 
     server: where,
     preview: where,
   };
-  const server = mode === 'dev' ? await (await createServer(config)).listen() : await preview(config);
+  const server = await STARTS[mode](config);
   onTestFinished(() => server.close());
   const url = `http://127.0.0.1:${where.port}`;
   const discovery = (tenant: string) => fetch(`${url}/idp/${tenant}/oidc/2/.well-known/openid-configuration`);
@@ -114,11 +126,27 @@ test('on loopback the control API needs no token', async () => {
   expect(app.printed()).not.toContain('token');
 });
 
-test('off loopback the control API needs the printed token', async () => {
-  const app = await viteApp({ settings: { host: true } });
+test.each([
+  ['dev', true],
+  ['dev', ''],
+  ['preview', '0.0.0.0'],
+  ['middleware', undefined],
+])('in %s with the host %j, the control API needs the printed token', async (mode, host) => {
+  const app = await viteApp({ yaml: worldOf('acme'), mode, settings: { host } });
   await expect.poll(app.printed, PATIENT).toContain('needs the token');
   const [, token] = /needs the token (\S+)/.exec(app.printed())!;
   const reset = (headers = {}) => fetch(`${app.url}/_mock/reset`, { method: 'POST', headers });
-  expect((await reset()).ok).toBe(false);
+  expect((await reset()).status).toBe(401);
   expect((await reset({ authorization: `Bearer ${token}` })).ok).toBe(true);
+  expect(await app.serves('acme')).toBe(true);
+});
+
+test('LAUNCHPATH_CONTROL_TOKEN sets the token, and the lab gets a link that unlocks it', async () => {
+  vi.stubEnv('LAUNCHPATH_CONTROL_TOKEN', 'my-token');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const app = await viteApp({ options: { lab: true } });
+  const link = `${app.url}/_mock/unlock?token=my-token`;
+  await expect.poll(app.printed, PATIENT).toContain(link);
+  expect((await fetch(`${app.url}/_mock/trace`)).status).toBe(401);
+  expect((await fetch(link, { redirect: 'manual' })).headers.get('set-cookie')).toContain('my-token');
 });

@@ -27,6 +27,23 @@ type Server = ViteDevServer | PreviewServer;
  * export default defineConfig({ plugins: [launchpath()] });
  */
 export function launchpath(options: PluginOptions = {}): Plugin {
+  const token = process.env.LAUNCHPATH_CONTROL_TOKEN;
+  const tokenIf = (exposed: boolean): string | undefined => token || (exposed ? newControlToken() : undefined);
+  return {
+    name: 'launchpath',
+    configureServer(server) {
+      // In middleware mode another server listens, and Vite does not know where.
+      const exposed = !server.httpServer || isExposed(server.config.server.host);
+      serveMock(server, options, tokenIf(exposed));
+    },
+    configurePreviewServer: (server) =>
+      serveMock(server, options, tokenIf(isExposed(server.config.preview.host))),
+  };
+}
+
+export default defineConfig({ plugins: [launchpath()] });
+ */
+export function launchpath(options: PluginOptions = {}): Plugin {
   // Made once, so that a restart of Vite's server keeps the token that was printed.
   const controlToken = newControlToken();
   const tokenFor = (host: string | boolean | undefined): string | undefined =>
@@ -40,6 +57,10 @@ export function launchpath(options: PluginOptions = {}): Plugin {
 
 export default launchpath;
 
+function isExposed(host: string | boolean = false): boolean {
+  return typeof host === 'string' ? !isLoopback(host) : host;
+}
+
 function serveMock(server: Server, { config, state, lab }: PluginOptions, controlToken?: string): void {
   const { root, logger } = server.config;
   // The lab needs the demo world, whatever `launchpath init` has left in the checkout.
@@ -52,24 +73,39 @@ function serveMock(server: Server, { config, state, lab }: PluginOptions, contro
   runtime.controlToken = controlToken;
   mountMock(server.middlewares, runtime);
 
-  const announce = (): void => logger.info(describe(runtime));
-  server.httpServer?.once('listening', () =>
-    // Vite works out its URLs just after this event.
-    setImmediate(() => {
-      const url = server.resolvedUrls?.local[0] ?? server.resolvedUrls?.network[0];
-      if (url) runtime.homeUrl = new URL(url).origin;
+  const announce = (): void => logger.info(describeIssuers(runtime));
+  whenListening(server, (origin) => {
+    if (origin) {
+      runtime.homeUrl = origin;
       announce();
-    }),
-  );
+    }
+    // A warning, so that a quiet log level still shows it.
+    if (controlToken) logger.warn(describeToken(runtime, controlToken));
+  });
   if (file === undefined) return;
-  const stop = followConfig(file, runtime, logger, announce);
+  const stop = followConfig(file, runtime, logger, server.httpServer ? announce : undefined);
   server.httpServer?.once('close', stop);
 }
 
-function describe({ world, homeUrl, controlToken }: Runtime): string {
-  const issuers = [...world.tenants].map(
-    ([key, tenant]) => `  Launchpath: OIDC issuer of ${key}  ${tenantBase({ root: homeUrl }, tenant)}/oidc/2`,
+function whenListening(server: Server, then: (origin?: string) => void): void {
+  if (!server.httpServer) return then();
+  server.httpServer.once('listening', () =>
+    // Vite works out its URLs just after this event.
+    setImmediate(() => {
+      const url = server.resolvedUrls?.local[0] ?? server.resolvedUrls?.network[0];
+      then(url && new URL(url).origin);
+    }),
   );
-  const token = controlToken ? [`  Launchpath: off loopback, /_mock needs the token ${controlToken}`] : [];
-  return [...issuers, ...token].join('\n');
+}
+
+function describeIssuers({ world, homeUrl: root }: Runtime): string {
+  return [...world.tenants]
+    .map(([key, tenant]) => `  Launchpath: OIDC issuer of ${key}  ${tenantBase({ root }, tenant)}/oidc/2`)
+    .join('\n');
+}
+
+function describeToken({ hasLab, homeUrl }: Runtime, token: string): string {
+  const line = `  Launchpath: the control API needs the token ${token}`;
+  const unlock = `${homeUrl}/_mock/unlock?token=${encodeURIComponent(token)}`;
+  return hasLab ? `${line}\n  Launchpath: to use the lab, open ${unlock}` : line;
 }

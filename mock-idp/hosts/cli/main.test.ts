@@ -1,16 +1,34 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import manifest from '../../../package.json' with { type: 'json' };
 import { runCli, scratchFolder, serveCli } from '../testing/cli.ts';
 
 const certs = async (url) => (await fetch(`${url}/idp/hub/oidc/2/certs`)).json();
 
-test('serve answers for the portal and the mock, and stops on a signal', async () => {
-  const { url, child, closed } = await serveCli();
-  expect(await (await fetch(`${url}/profile`)).text()).toContain('id="root"');
-  expect((await fetch(`${url}/_mock/health`)).status).toBe(200);
-  child.kill('SIGTERM');
-  expect(await closed).toEqual([0, null]);
+test.each(['SIGINT', 'SIGTERM'])(
+  'serve answers for the portal and the mock, and stops on %s',
+  async (signal) => {
+    const { url, child, closed } = await serveCli();
+    expect(await (await fetch(`${url}/profile`)).text()).toContain('id="root"');
+    expect((await fetch(`${url}/_mock/health`)).status).toBe(200);
+    child.kill(signal);
+    expect(await closed).toEqual([0, null]);
+  },
+);
+
+test('--help lists every command, and after a command gives that one alone', () => {
+  const commandsIn = (args) => {
+    const { status, stdout } = runCli(args);
+    expect(status).toBe(0);
+    return stdout.match(/(?<=^launchpath )\w+/gm);
+  };
+  expect(commandsIn(['--help'])).toEqual(['serve', 'check', 'init', 'hook']);
+  expect(commandsIn(['serve', '--help'])).toEqual(['serve']);
+});
+
+test("--version prints the package's version", () => {
+  expect(runCli(['--version'])).toMatchObject({ status: 0, stdout: `${manifest.version}\n` });
 });
 
 test('a key is made at first use, kept private, and used again', async () => {
