@@ -1,14 +1,12 @@
 // Builds the portal, the Node entries and their types into dist/.
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { build } from 'vite';
 import { emitDeclarations } from './declarations.js';
 
 const ENTRIES = {
   index: 'mock-idp/hosts/index.ts',
   vite: 'mock-idp/hosts/vite.ts',
-  ...(existsSync('mock-idp/hosts/playwright/index.ts') && {
-    playwright: 'mock-idp/hosts/playwright/index.ts',
-  }),
+  playwright: 'mock-idp/hosts/playwright/index.ts',
 };
 
 rmSync('dist', { recursive: true, force: true });

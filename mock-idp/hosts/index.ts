@@ -3,6 +3,7 @@ export { ConfigError, type Problem as ConfigProblem } from '../config/problems.t
 export type { ConfigInput as MockConfig } from '../config/schema.ts';
 export { createControl } from '../control/client.ts';
 export type * from '../control/client.ts';
+export type * from '../control/types.ts';
 export { type Fault, type FaultName, faults } from '../faults/catalogue.ts';
 export { createMock, type Mock, type MockOptions } from './create-mock.ts';
 export type { ConfigSource } from './node/load-config.ts';

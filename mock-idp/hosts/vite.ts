@@ -28,7 +28,8 @@ type Server = ViteDevServer | PreviewServer;
  */
 export function launchpath(options: PluginOptions = {}): Plugin {
   const token = process.env.LAUNCHPATH_CONTROL_TOKEN;
-  const tokenIf = (exposed: boolean): string | undefined => token || (exposed ? newControlToken() : undefined);
+  const tokenIf = (exposed: boolean): string | undefined =>
+    token || (exposed ? newControlToken() : undefined);
   return {
     name: 'launchpath',
     configureServer(server) {
@@ -38,20 +39,6 @@ export function launchpath(options: PluginOptions = {}): Plugin {
     },
     configurePreviewServer: (server) =>
       serveMock(server, options, tokenIf(isExposed(server.config.preview.host))),
-  };
-}
-
-export default defineConfig({ plugins: [launchpath()] });
- */
-export function launchpath(options: PluginOptions = {}): Plugin {
-  // Made once, so that a restart of Vite's server keeps the token that was printed.
-  const controlToken = newControlToken();
-  const tokenFor = (host: string | boolean | undefined): string | undefined =>
-    host === true || (host && !isLoopback(host)) ? controlToken : undefined;
-  return {
-    name: 'launchpath',
-    configureServer: (server) => serveMock(server, options, tokenFor(server.config.server.host)),
-    configurePreviewServer: (server) => serveMock(server, options, tokenFor(server.config.preview.host)),
   };
 }
 
@@ -92,7 +79,8 @@ function whenListening(server: Server, then: (origin?: string) => void): void {
   server.httpServer.once('listening', () =>
     // Vite works out its URLs just after this event.
     setImmediate(() => {
-      const url = server.resolvedUrls?.local[0] ?? server.resolvedUrls?.network[0];
+      const { local = [], network = [] } = server.resolvedUrls ?? {};
+      const url = [...local, ...network].find((each) => URL.canParse(each));
       then(url && new URL(url).origin);
     }),
   );
