@@ -6,20 +6,26 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { Browser } from '../mock-idp/testing/browser.ts';
 import manifest from '../package.json' with { type: 'json' };
-import { CHECKOUT, copyRepository, install, linkPeers, pack, run, userEnv } from './testing/consumer.ts';
+import { copyRepository, install, linkPeers, pack, run, userEnv } from './testing/consumer.ts';
+import { typeErrors } from './testing/type-errors.ts';
 
 const USES_TYPES = `
 import { ConfigError, createControl, createMock, faults, type MockConfig, startServer } from 'launchpath';
 import { test } from 'launchpath/playwright';
-import launchpath from 'launchpath/vite';
+import plugin from 'launchpath/vite';
 import { setupServer } from 'msw/node';
 import { defineConfig } from 'vite';
 
 const config: MockConfig = { version: 1, tenants: { acme: { users: [{ username: 'ada' }] } } };
 setupServer(...createMock(config).handlers);
-defineConfig({ plugins: [launchpath({ config })] });
+defineConfig({ plugins: [plugin({ config })] });
 createControl({ url: (await startServer({ config })).url });
-test('typed', ({ page }) => page.close());
+test('typed', async ({ launchpath }) => {
+  // @ts-expect-error A fault's name is typed.
+  await launchpath.armFault('no-such-fault');
+});
+// @ts-expect-error The plugin's options are typed.
+plugin({ state: 1 });
 export const names: string[] = [ConfigError.name, ...faults.map((fault) => fault.name)];
 // @ts-expect-error A config is typed all the way down.
 createMock({ version: 1, tenants: { acme: { users: [{ username: 1 }] } } });
@@ -122,14 +128,9 @@ describe.concurrent.each([
     expect(await (await fetch(`${url}/_mock/trace`)).text()).toContain('The hook saw local.user');
   });
 
-  // Both sources hold the same declarations, so each takes one way of resolving them, and one checks their insides.
-  const [module, resolution, ...quick] =
-    source === 'git' ? ['preserve', 'bundler', '--skipLibCheck'] : ['nodenext', 'nodenext'];
-  test(`its types resolve under ${resolution}`, async () => {
-    writeFileSync(join(app, 'uses-types.ts'), USES_TYPES);
-    const tsc = join(CHECKOUT, 'node_modules/typescript/bin/tsc');
-    const options = ['--noEmit', '--strict', '--target', 'es2022', '--types', 'node', ...quick];
-    const resolving = ['--module', module, '--moduleResolution', resolution];
-    expect(await run(app, 'node', tsc, ...options, ...resolving, 'uses-types.ts')).toBe('');
+  // Both sources hold the same declarations, so each takes one way of resolving them.
+  const [module, moduleResolution] = source === 'git' ? ['preserve', 'bundler'] : ['nodenext', 'nodenext'];
+  test(`its types resolve under ${moduleResolution}`, () => {
+    expect(typeErrors(app, USES_TYPES, { module, moduleResolution })).toBe('');
   });
 });

@@ -6,4 +6,4 @@ tenants:
       - { username: demo.user, email: demo.user@acme.example }
     apps:
       - name: My app
-        oidc: { client_id: my-app, redirect_uris: [https://app.test/callback] }
+        oidc: { client_id: my-app, redirect_uris: [https://app.test/callback], refresh_token_ttl: 3600 }

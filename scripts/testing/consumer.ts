@@ -5,7 +5,7 @@ import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 
-export const CHECKOUT = join(import.meta.dirname, '../..');
+const CHECKOUT = join(import.meta.dirname, '../..');
 const NOT_SOURCE = /^(\.git|\.launchpath|node_modules|dist|test-results|playwright-report|blob-report)$/;
 const QUIET = ['--prefer-offline', '--no-audit', '--no-fund'];
 
