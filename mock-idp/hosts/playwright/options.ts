@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { quote } from '../../refusal.ts';
+import { quote, quoteAll } from '../../refusal.ts';
 import type { ConfigSource } from '../node/load-config.ts';
 
 export interface LaunchpathOptions {
@@ -34,9 +34,14 @@ export interface Plan {
   controlToken?: string;
 }
 
+const NAMES = ['url', 'port', 'config', 'state', 'token'];
 const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
 
 export function readTarget(options: LaunchpathOptions, env: NodeJS.ProcessEnv, folder: string): Target {
+  // Playwright runs a config without checking its types.
+  const unknown = Object.keys(options).find((name) => !NAMES.includes(name));
+  if (unknown)
+    throw new Error(`launchpathOptions has no option ${quote(unknown)}; expected ${quoteAll(NAMES)}.`);
   const url = readUrl(options, env);
   const isStartable = url.protocol === 'http:' && url.pathname === '/' && LOOPBACK.includes(url.hostname);
   const token = options.token ?? (env.LAUNCHPATH_CONTROL_TOKEN || undefined);

@@ -1,0 +1,46 @@
+// Runs the recipes of docs/testing.md, each as a project of its own.
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse } from 'yaml';
+import { packageFile } from '../../mock-idp/hosts/node/package-files.ts';
+import { freePort } from '../../scripts/free-port.js';
+import { expect, test } from '../support/user-project.ts';
+
+test('the Playwright recipe passes on two workers', async ({ project }) => {
+  project.copy('examples/playwright', 'commonjs');
+  const output = await project.expectPasses('npx playwright test --workers=2');
+  expect(output).toMatch(/using 2 workers[^]*\b2 passed/);
+});
+
+test("the CI recipe's shards split the suite, and can share a machine", async ({ project }) => {
+  project.copy('examples/playwright', 'module');
+  const { strategy, steps } = parse(readFileSync(packageFile('examples/ci/e2e.yml'), 'utf8')).jobs.test;
+  const shards: number[] = strategy.matrix.shard;
+  const command: string = steps.find(({ name }) => name === 'Test').run;
+  const reports = join(project.folder, steps.at(-1).with.path);
+  await Promise.all(
+    shards.map((shard) =>
+      project.expectPasses(
+        command
+          .replace('${{ matrix.shard }}', `${shard}`)
+          .replace('${{ strategy.job-total }}', `${shards.length}`),
+        // On one machine, a shard would clear the other's report.
+        { PLAYWRIGHT_BLOB_OUTPUT_FILE: join(reports, `${shard}.zip`) },
+      ),
+    ),
+  );
+  expect(readdirSync(reports)).toHaveLength(shards.length);
+  expect(await project.expectPasses(`npx playwright merge-reports ${reports}`)).toMatch(/\b2 passed/);
+});
+
+test('the Python recipe signs in, and refuses each bad sign-in', async ({ project }) => {
+  if (spawnSync('python3', ['--version']).status !== 0) {
+    // The list reporter leaves a skip's reason out.
+    console.warn('Skipping the Python recipe: python3 is not installed.');
+    test.skip();
+  }
+  project.copy('examples/python-app', 'module');
+  const output = await project.expectPasses('npx playwright test', { APP_PORT: String(await freePort()) });
+  expect(Number(/(\d+) passed/.exec(output)?.[1])).toBeGreaterThan(10);
+});
