@@ -3,9 +3,11 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { startServer } from '../../mock-idp/hosts/node/server.ts';
 import { joinMock } from '../../mock-idp/hosts/playwright/join-mock.ts';
 import { leaseFolder } from '../../mock-idp/hosts/playwright/leases.ts';
 import { readTarget } from '../../mock-idp/hosts/playwright/options.ts';
+import { TEST_STATE } from '../../mock-idp/testing/test-mock.ts';
 import { freePort } from '../../scripts/free-port.js';
 import { expect, test } from '../support/test.ts';
 import { isListening } from '../support/user-project.ts';
@@ -77,4 +79,9 @@ test('an address that the fixture cannot serve has to be up already', async () =
   await expect(join({ url: `https://localhost:${await freePort()}` })).rejects.toThrow(
     'Run "launchpath serve" there first',
   );
+});
+
+test('a certificate that Node does not trust is named', async () => {
+  const { url, close } = await startServer({ port: 0, https: true, state: TEST_STATE });
+  await expect(join({ url }).finally(close)).rejects.toThrow('Name its file in NODE_EXTRA_CA_CERTS');
 });

@@ -10,6 +10,7 @@ import type { Target } from './options.ts';
 const ANSWER_MS = 15_000;
 const health = z.object({ status: z.literal('ok') });
 const refused = z.object({ cause: z.object({ code: z.literal('ECONNREFUSED') }) });
+const untrusted = z.object({ cause: z.object({ code: z.string().regex(/SELF_SIGNED|UNABLE_TO_/) }) });
 
 /** Sees to it that a mock answers at the target, and that one of ours stays up as long as `runner` does. */
 export async function joinMock(target: Target, runner: number): Promise<SharedMock> {
@@ -50,6 +51,12 @@ async function isRunning({ url }: Target): Promise<boolean> {
     body = await response.text();
   } catch (error) {
     if (refused.safeParse(error).success) return false;
+    if (untrusted.safeParse(error).success) {
+      throw new Error(
+        `Node does not trust the certificate of ${url}. Name its file in NODE_EXTRA_CA_CERTS.`,
+        { cause: error },
+      );
+    }
     throw notLaunchpath(url, messageOf(error instanceof Error ? (error.cause ?? error) : error));
   }
   if (response.ok && health.safeParse(parseJson(body)).success) return true;
