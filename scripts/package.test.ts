@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { Browser } from '../mock-idp/testing/browser.ts';
 import manifest from '../package.json' with { type: 'json' };
+import { freePort } from './free-port.js';
 import { copyRepository, install, linkPeers, pack, run, userEnv } from './testing/consumer.ts';
 import { typeErrors } from './testing/type-errors.ts';
 
@@ -35,6 +36,12 @@ const HOOK = `exports.handler = async ({ user }) => {
   console.log('The hook saw ' + user.user_identifier);
   return { success: true, user };
 };`;
+
+const specFor = (port: number) => `
+import { expect, test } from 'launchpath/playwright';
+test.use({ launchpathOptions: { port: ${port} } });
+test('a token', async ({ launchpath }) => expect(await launchpath.token('local.user')).toHaveProperty('id_token'));
+`;
 
 const scratch = mkdtempSync(join(tmpdir(), 'launchpath-package-'));
 const repository = join(scratch, 'repository');
@@ -94,6 +101,11 @@ describe.concurrent.each([
     expect(withoutPeers[0]).toMatch(/ConfigError,.*createControl,createMock,.*faults,.*startServer/);
     expect(withoutPeers[1]).toContain('default,launchpath');
     expect(await exportsOf('launchpath/playwright')).toMatch(/\btest\b/);
+  });
+
+  test('the Playwright fixture starts its mock from inside node_modules', async () => {
+    writeFileSync(join(app, 'fixture.spec.js'), specFor(await freePort()));
+    expect(await run(app, 'node', 'node_modules/@playwright/test/cli.js', 'test')).toContain('1 passed');
   });
 
   test('the CLI knows its version', async () => {

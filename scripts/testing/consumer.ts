@@ -9,11 +9,11 @@ const CHECKOUT = join(import.meta.dirname, '../..');
 const NOT_SOURCE = /^(\.git|\.launchpath|node_modules|dist|test-results|playwright-report|blob-report)$/;
 const QUIET = ['--prefer-offline', '--no-audit', '--no-fund'];
 
-/** Without what `npm test`, Vitest and a git hook put into the environment. */
+/** Without Launchpath's settings, and what `npm test`, Vitest and a git hook put into the environment. */
 export const userEnv = Object.fromEntries(
   Object.entries(process.env).filter(
     ([name]) =>
-      !/^(npm_(package|lifecycle|command|config_local_prefix)|NODE_ENV$|NODE_PATH$|VITEST|GIT_(DIR|INDEX_FILE|WORK_TREE)$)/.test(
+      !/^(npm_(package|lifecycle|command|config_local_prefix)|NODE_ENV$|NODE_PATH$|LAUNCHPATH_|VITEST|GIT_(DIR|INDEX_FILE|WORK_TREE)$)/.test(
         name,
       ),
   ),
