@@ -70,7 +70,7 @@ export interface Control {
   /** It bites once, unless `times` says otherwise. */
   armFault(
     name: FaultName,
-    options?: InTenant & { times?: number; app?: number; delay_ms?: number },
+    options?: InTenant & { times?: number; app?: string | number; delay_ms?: number },
   ): Promise<void>;
   rotateKeys(options?: InTenant): Promise<void>;
   setRisk(risk: Partial<Simulation['risk']>): Promise<void>;
