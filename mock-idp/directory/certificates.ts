@@ -7,9 +7,9 @@ import { messageOf, Refusal } from '../refusal.ts';
 import { fromBase64 } from '../xml/base64.ts';
 import { RS256, type SigningKey } from './keys.ts';
 
-// Wide, so that a test may move the clock a long way.
-const NOT_BEFORE = new Date('2020-01-01T00:00:00Z');
-const NOT_AFTER = new Date('2049-12-31T00:00:00Z');
+// Wide, so that a test may move the clock a long way. Kept as text, since fake timers may replace `Date`.
+const NOT_BEFORE = '2020-01-01T00:00:00Z';
+const NOT_AFTER = '2049-12-31T00:00:00Z';
 
 export async function makeKey(name: string): Promise<SigningKey> {
   const algorithm = { ...RS256, modulusLength: 2048, publicExponent: new Uint8Array([1, 0, 1]) };
@@ -67,8 +67,8 @@ async function selfSign(name: string, publicJwk: JsonWebKey, privateJwk: JsonWeb
   const certificate = await X509CertificateGenerator.createSelfSigned({
     serialNumber: '01',
     name: [{ O: ['Launchpath mock'] }, { CN: [name] }],
-    notBefore: NOT_BEFORE,
-    notAfter: NOT_AFTER,
+    notBefore: new Date(NOT_BEFORE),
+    notAfter: new Date(NOT_AFTER),
     signingAlgorithm: RS256,
     keys: {
       publicKey: await crypto.subtle.importKey('jwk', publicJwk, RS256, true, ['verify']),

@@ -83,14 +83,12 @@ const PROOFS = {
   async 'token-endpoint-slow'(_, { mock, party }) {
     const callback = await party.authorize();
     const timers = vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
-    const wait = vi.spyOn(globalThis, 'setTimeout');
     const tokens = party.redeem(callback);
-    await vi.waitFor(() => expect(wait).toHaveBeenCalledWith(expect.any(Function), 3000), {
-      timeout: 30_000,
-    });
-    wait.mockRestore();
+    while (timers.getTimerCount() === 0) await new Promise(setImmediate);
+    await timers.advanceTimersByTimeAsync(2999);
+    expect(timers.getTimerCount()).toBe(1);
     expect(spent(mock), 'a step is recorded once it is answered').toEqual([]);
-    timers.advanceTimersByTime(3000);
+    timers.advanceTimersByTime(1);
     expect((await tokens).claims().sub).toBe('101');
   },
 };
