@@ -3,9 +3,11 @@ import { json } from '../http/replies.ts';
 import { checkSameOrigin, checkToken, unlock } from './access.ts';
 import { faultRoutes } from './fault-routes.ts';
 import { keyRoutes } from './key-routes.ts';
+import { labRoutes } from './lab-routes.ts';
 import { mfaRoutes } from './mfa-routes.ts';
 import { sandboxRoutes } from './sandbox-routes.ts';
 import { sessionRoutes } from './session-routes.ts';
+import { setupRoutes } from './setup-routes.ts';
 import { simulationRoutes } from './simulation-routes.ts';
 import { traceRoutes } from './trace-routes.ts';
 import { userRoutes } from './user-routes.ts';
@@ -34,6 +36,8 @@ export const controlRoutes: Route<Context>[] = [
   ...[
     sandboxRoutes,
     worldRoutes,
+    setupRoutes,
+    labRoutes,
     userRoutes,
     sessionRoutes,
     faultRoutes,

@@ -15,6 +15,18 @@ export interface TenantInfo {
   url: string;
   /** Its OIDC issuer. */
   issuer: string;
+  apps: AppInfo[];
+}
+
+export interface AppInfo {
+  id: number;
+  name: string;
+  type: 'oidc' | 'saml' | 'oauth' | 'wsfed' | 'form' | 'header' | 'quicklink';
+}
+
+/** What to copy into an app's own settings. */
+export interface AppSetup extends Pick<AppInfo, 'id' | 'name'> {
+  values: { label: string; value: string }[];
 }
 
 export interface SessionCookie {

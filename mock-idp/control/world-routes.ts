@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { APP_TYPES } from '../config/app-schema.ts';
 import { listTrustedIdps } from '../directory/trusted-idps.ts';
 import type { Context, Route } from '../http/context.ts';
 import { json } from '../http/replies.ts';
@@ -11,7 +12,10 @@ import type { TenantInfo } from './types.ts';
 function listTenants(context: Context): Response {
   const tenants = [...context.runtime.world.tenants.values()].map((tenant): TenantInfo => {
     const url = tenantBase(context, tenant);
-    return { key: tenant.key, name: tenant.name, url, issuer: url + OIDC.path };
+    const apps = tenant.apps.flatMap((app) =>
+      APP_TYPES.filter((type) => app[type]).map((type) => ({ id: app.id, name: app.name, type })),
+    );
+    return { key: tenant.key, name: tenant.name, url, issuer: url + OIDC.path, apps };
   });
   return json(context, tenants);
 }

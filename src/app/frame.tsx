@@ -1,7 +1,6 @@
 import { Suspense, useEffect, useRef, type ReactNode } from 'react';
 import { Link, NavLink, Outlet, useLocation } from 'react-router-dom';
-
-const HAS_MOCK = !import.meta.env.VITE_OIDC_AUTHORITY && !import.meta.env.VITE_OIDC_CLIENT_ID;
+import { MOCK_PAGES } from './mock-pages.ts';
 
 export function Frame(): ReactNode {
   const { pathname } = useLocation();
@@ -22,7 +21,11 @@ export function Frame(): ReactNode {
             Launchpath
           </Link>
           <div className="actions">
-            {HAS_MOCK && <NavLink to="/custom-login">Custom login</NavLink>}
+            {MOCK_PAGES.map(({ path, name }) => (
+              <NavLink key={path} to={path} end>
+                {name}
+              </NavLink>
+            ))}
             <NavLink to="/profile">Profile</NavLink>
           </div>
         </nav>

@@ -4,6 +4,7 @@ import { Provider } from 'react-redux';
 import { BrowserRouter } from 'react-router-dom';
 import { AuthError } from '../auth/auth-error.ts';
 import type { AuthConfig } from '../auth/config.ts';
+import { siteUrl } from '../ui/site-url.ts';
 import { ConfigErrorPage } from './config-error-page.tsx';
 import { readConfig } from './read-config.ts';
 import { AppRoutes } from './routes.tsx';
@@ -11,7 +12,7 @@ import { startStore } from './store.ts';
 import './styles.css';
 
 function configFromEnvironment(): AuthConfig {
-  const appUrl = new URL(import.meta.env.BASE_URL.replace(/\/?$/, '/'), location.origin).href;
+  const appUrl = siteUrl();
   const mock =
     import.meta.env.VITE_OIDC_AUTHORITY || import.meta.env.VITE_OIDC_CLIENT_ID
       ? undefined
@@ -30,7 +31,7 @@ function startApp(): ReactNode {
     const config = configFromEnvironment();
     return (
       <Provider store={startStore(config)}>
-        <BrowserRouter basename={import.meta.env.BASE_URL.replace(/\/$/, '')}>
+        <BrowserRouter basename={new URL(siteUrl()).pathname.slice(0, -1)}>
           <AppRoutes defaultFlow={config.defaultFlow} />
         </BrowserRouter>
       </Provider>

@@ -1,4 +1,4 @@
-import { lazy, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Route, Routes } from 'react-router-dom';
 import { authPaths, type Flow } from '../auth/config.ts';
 import { ProtectedRoute } from '../auth/react/protected-route.tsx';
@@ -9,27 +9,17 @@ import { SignInPage } from '../features/sign-in/sign-in-page.tsx';
 import { Waiting } from '../ui/waiting.tsx';
 import { Frame } from './frame.tsx';
 import { LandingPage } from './landing-page.tsx';
+import { MOCK_PAGES } from './mock-pages.ts';
 import { NotFoundPage } from './not-found-page.tsx';
-
-// The bundler settles these conditions, so a build for a real provider holds neither of these pages.
-const HomePage =
-  import.meta.env.VITE_OIDC_AUTHORITY || import.meta.env.VITE_OIDC_CLIENT_ID
-    ? LandingPage
-    : lazy(async () => ({ default: (await import('../features/lab/lab-page.tsx')).LabPage }));
-
-const CustomLoginPage =
-  import.meta.env.VITE_OIDC_AUTHORITY || import.meta.env.VITE_OIDC_CLIENT_ID
-    ? undefined
-    : lazy(async () => ({
-        default: (await import('../features/custom-login/custom-login-page.tsx')).CustomLoginPage,
-      }));
 
 export function AppRoutes({ defaultFlow }: { defaultFlow: Flow }): ReactNode {
   return (
     <Routes>
       <Route element={<Frame />}>
-        <Route index element={<HomePage />} />
-        {CustomLoginPage && <Route path="/custom-login" element={<CustomLoginPage />} />}
+        {MOCK_PAGES.length === 0 && <Route index element={<LandingPage />} />}
+        {MOCK_PAGES.map(({ path, Page }) => (
+          <Route key={path} path={path} element={<Page />} />
+        ))}
         <Route path={authPaths.login} element={<LoginPage />} />
         <Route path={authPaths.callback} element={<CallbackPage />} />
         <Route path={authPaths.signIn} element={<SignInPage defaultFlow={defaultFlow} />} />

@@ -1,5 +1,6 @@
 // This page's calls to its app server, and to the mock for the demo's codes.
 import * as z from 'zod/mini';
+import { siteUrl } from '../../ui/site-url.ts';
 import type { Failure } from './failures.ts';
 import { type Challenge, type Reply, replySchema } from './messages.ts';
 
@@ -34,7 +35,7 @@ function post(action: string, body: object): Promise<Result<Reply>> {
 }
 
 async function ask<T>(path: string, schema: z.ZodMiniType<T>, init?: RequestInit): Promise<Result<T>> {
-  const url = import.meta.env.BASE_URL.replace(/\/?$/, '/') + path;
+  const url = siteUrl() + path;
   const response = await fetch(url, init).catch(() => undefined);
   if (!response) {
     const message = `${url} could not be reached. Check that the mock is running, then try again.`;

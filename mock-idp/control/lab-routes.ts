@@ -1,0 +1,3 @@
+import type { Context, Route } from '../http/context.ts';
+
+export const labRoutes: Route<Context>[] = [];

@@ -1,0 +1,37 @@
+import { type ComponentType, lazy } from 'react';
+
+interface MockPage {
+  path: string;
+  /** Its name in the header. */
+  name: string;
+  Page: ComponentType;
+}
+
+/** The pages that need the mock. The bundler settles the condition, so a build for a real provider has none. */
+export const MOCK_PAGES: MockPage[] =
+  import.meta.env.VITE_OIDC_AUTHORITY || import.meta.env.VITE_OIDC_CLIENT_ID
+    ? []
+    : [
+        {
+          path: '/',
+          name: 'Lab',
+          Page: lazy(async () => ({ default: (await import('../features/lab/lab-page.tsx')).LabPage })),
+        },
+        {
+          path: '/trace',
+          name: 'Trace',
+          Page: lazy(async () => ({ default: (await import('../features/trace/trace-page.tsx')).TracePage })),
+        },
+        {
+          path: '/setup',
+          name: 'Setup',
+          Page: lazy(async () => ({ default: (await import('../features/setup/setup-page.tsx')).SetupPage })),
+        },
+        {
+          path: '/custom-login',
+          name: 'Custom login',
+          Page: lazy(async () => ({
+            default: (await import('../features/custom-login/custom-login-page.tsx')).CustomLoginPage,
+          })),
+        },
+      ];

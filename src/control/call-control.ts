@@ -1,0 +1,21 @@
+import type { ControlError } from '../../mock-idp/control/types.ts';
+import { siteUrl } from '../ui/site-url.ts';
+
+export type Answer<T> = { status: 'ok'; value: T } | { status: 'failed'; failure: ControlError };
+
+/** One call to the mock's control API, such as `callControl<Sms[]>('/inbox')`. It never rejects. */
+export async function callControl<T>(path: string, method = 'GET', input?: object): Promise<Answer<T>> {
+  const url = `${siteUrl()}_mock${path}`;
+  try {
+    const response = await fetch(url, { method, body: input && JSON.stringify(input) });
+    const body = response.status === 204 ? null : await response.json();
+    return response.ok ? { status: 'ok', value: body } : { status: 'failed', failure: body };
+  } catch {
+    const failure = {
+      error: 'The mock did not answer',
+      cause: `${url} could not be reached, or gave no JSON.`,
+      fix: 'Check that the mock is running, then try again.',
+    };
+    return { status: 'failed', failure };
+  }
+}

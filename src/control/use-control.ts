@@ -1,0 +1,16 @@
+import { useCallback, useEffect, useState } from 'react';
+import { type Answer, callControl } from './call-control.ts';
+
+export type Loaded<T> = Answer<T> | { status: 'loading' };
+
+/** A GET of the control API, and a function that makes it again. The last answer stays until the next comes. */
+export function useControl<T>(path: string): [Loaded<T>, reload: () => void] {
+  const [loaded, setLoaded] = useState<Loaded<T>>({ status: 'loading' });
+  const [round, setRound] = useState(0);
+  useEffect(() => {
+    let wanted = true;
+    void callControl<T>(path).then((answer) => wanted && setLoaded(answer));
+    return () => void (wanted = false);
+  }, [path, round]);
+  return [loaded, useCallback(() => setRound((count) => count + 1), [])];
+}

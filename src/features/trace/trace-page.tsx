@@ -1,0 +1,5 @@
+import type { ReactNode } from 'react';
+
+export function TracePage(): ReactNode {
+  return <h1>Trace</h1>;
+}
