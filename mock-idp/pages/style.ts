@@ -25,6 +25,7 @@ main { width: min(27rem, 100% - 2rem); margin: clamp(1rem, 6vh, 3.5rem) auto 1re
 main.wide { width: min(46rem, 100% - 2rem); }
 main > :last-child { margin-bottom: 0; }
 footer { padding: .5rem 1rem 2rem; text-align: center; font-size: .8125rem; color: var(--muted); }
+footer a { white-space: nowrap; }
 h1 { margin: 0 0 .75rem; font-size: 1.4rem; line-height: 1.25; }
 h2 { margin: 1.5rem 0 .5rem; padding-top: 1.25rem; border-top: 1px solid var(--line); font-size: .9375rem; }
 p { margin: 0 0 1rem; }
@@ -55,4 +56,10 @@ details p { margin: .5rem 0 0; font-size: 1.5rem; letter-spacing: .1em; color: v
 table { width: 100%; margin: 0 0 1rem; border-collapse: collapse; font-size: .9375rem; }
 th, td { padding: .45rem .75rem .45rem 0; text-align: left; vertical-align: top; border-bottom: 1px solid var(--line); }
 th { width: 38%; color: var(--muted); font-weight: 500; }
+@media (max-width: 30rem) {
+  th, td { display: block; width: auto; }
+  th { padding-bottom: 0; border: 0; }
+  td { padding-top: 0; }
+  .tiles a { padding: .75rem; font-size: .9375rem; }
+}
 `;

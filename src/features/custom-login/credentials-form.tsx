@@ -25,7 +25,7 @@ export function CredentialsForm({ busy, onSubmit }: Props): ReactNode {
         onSubmit(username, password);
       }}
     >
-      <label className="login-field">
+      <label className="field">
         Username or email
         <input
           name="username"
@@ -36,7 +36,7 @@ export function CredentialsForm({ busy, onSubmit }: Props): ReactNode {
           onChange={(event) => setUsername(event.target.value)}
         />
       </label>
-      <label className="login-field">
+      <label className="field">
         Password
         <input
           name="password"

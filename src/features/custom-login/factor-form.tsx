@@ -73,7 +73,7 @@ function CodeForm({
         onVerify(deviceId, otp);
       }}
     >
-      <label className="login-field">
+      <label className="field">
         Security code
         <input
           name="otp"
