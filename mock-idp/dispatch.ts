@@ -15,6 +15,8 @@ import type { Runtime } from './runtime.ts';
 import { tenantRoutes } from './tenant-routes.ts';
 
 const UTF8 = new TextDecoder();
+/** What browsers ask for of their own accord. */
+const BROWSER_NOISE = /\/(favicon\.\w+|apple-touch-icon[\w-]*\.png|robots\.txt)$|\.map$|\/appspecific\//;
 const tenantRouter = createRouter(tenantRoutes);
 const controlRouter = createRouter(controlRoutes);
 const demoAppRouters = new Map(demoApps.map((app) => [app.key, createRouter(app.routes)]));
@@ -31,8 +33,7 @@ export async function dispatch(runtime: Runtime, request: Request, caller?: Call
   const { context, failure } = await openContext(runtime, request, url, location, caller);
   const response = await route(context, location, failure);
   context.step.status = response.status;
-  if (location.kind !== 'control' && request.method !== 'OPTIONS')
-    recordStep(context.sandbox.trace, context.step);
+  if (location.kind !== 'control') record(context);
   return response;
 }
 
@@ -91,6 +92,7 @@ async function openContext(
       channel: caller ? 'back' : 'front',
       from: caller?.party ?? 'browser',
       to: party,
+      during: caller?.step.id,
       method: request.method,
       url: url.href,
       received: body,
@@ -101,6 +103,12 @@ async function openContext(
       callBackChannel(context, target, init, (inner) => dispatch(runtime, inner, context)),
   };
   return { context, failure: read instanceof Refusal ? read : failure };
+}
+
+function record({ step, request, sandbox, path }: Context): void {
+  if (request.method === 'OPTIONS' || (step.status === 404 && BROWSER_NOISE.test(path))) return;
+  if (step.channel === 'back') step.authorization = request.headers.get('authorization') ?? undefined;
+  recordStep(sandbox.trace, step);
 }
 
 function partyAt(location: Location): Pick<Context, 'party' | 'base' | 'brand'> {

@@ -1,23 +1,27 @@
 // Steps are recorded raw and decoded when they are read, which keeps the work off every sign-in.
 import { decodeJwt, decodeProtectedHeader } from 'jose';
-import type { Step } from '../directory/trace.ts';
+import { OUTSIDE, type Step } from '../directory/trace.ts';
 import { parseJson } from '../http/fetch-json.ts';
 import { readPost, readRedirect } from '../saml/bindings.ts';
 import { indentXml } from '../xml/indent.ts';
+import type { Attribution } from './attribution.ts';
 import { type IsSecret, maskFields, maskUrl } from './masking.ts';
 import type { Decoded, Message, TraceStep } from './types.ts';
 
-export function decodeStep(step: Step, isSecretName: IsSecret): TraceStep {
-  const { id, channel, from, to, method, status, notes } = step;
-  // A hook's environment variable is write-only.
+export function decodeStep(step: Step, isSecretName: IsSecret, attribution: Attribution): TraceStep {
+  const { id, to, during, method, status, notes } = step;
   const isSecret: IsSecret = (name) =>
-    isSecretName(name) || (name === 'value' && step.url.includes('/hooks/envs'));
+    isSecretName(name) ||
+    // A hook's environment variable is write-only.
+    (name === 'value' && step.url.includes('/hooks/envs')) ||
+    // An outside IdP's tokens may open a real account.
+    (to === OUTSIDE && /^(access|refresh)_token$/.test(name));
   return {
     id,
     at: new Date(step.at).toISOString(),
-    channel,
-    from,
+    ...attribution,
     to,
+    during,
     method,
     url: maskUrl(step.url, isSecret),
     status,

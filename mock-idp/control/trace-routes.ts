@@ -3,17 +3,30 @@ import type { Context, Route } from '../http/context.ts';
 import { json, reply } from '../http/replies.ts';
 import { readInput } from './input.ts';
 import { secretNames } from './masking.ts';
+import type { TraceIndex } from './types.ts';
 
 const traceQuery = z.strictObject({ after: z.coerce.number().default(0) });
 
 async function readTrace(context: Context): Promise<Response> {
   const { after } = readInput(context, traceQuery);
-  const { decodeStep } = await import('./decode-step.ts');
+  const [{ decodeStep }, { attributeIn }] = await Promise.all([
+    import('./decode-step.ts'),
+    import('./attribution.ts'),
+  ]);
+  const attribute = attributeIn(context);
   const isSecret = secretNames(context.runtime.world);
   return json(
     context,
-    context.sandbox.trace.steps.filter(({ id }) => id > after).map((step) => decodeStep(step, isSecret)),
+    context.sandbox.trace.steps
+      .filter(({ id }) => id > after)
+      .map((step) => decodeStep(step, isSecret, attribute(step))),
   );
+}
+
+/** `after` alone would miss a slow step, which is recorded behind later ones, and a trace that was cleared. */
+function readIndex(context: Context): Response {
+  const { epoch, trace } = context.sandbox;
+  return json(context, { epoch, ids: trace.steps.map(({ id }) => id) } satisfies TraceIndex);
 }
 
 function clearTrace(context: Context): Response {
@@ -23,5 +36,6 @@ function clearTrace(context: Context): Response {
 
 export const traceRoutes: Route<Context>[] = [
   { methods: ['GET'], path: '/trace', resolve: readTrace },
+  { methods: ['GET'], path: '/trace/index', resolve: readIndex },
   { methods: ['DELETE'], path: '/trace', resolve: clearTrace },
 ];

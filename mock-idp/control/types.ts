@@ -73,17 +73,39 @@ export interface Message {
   decoded: Decoded[];
 }
 
-/** One request to the mock, and its answer. */
+/** Someone with a lane in the diagram. */
+export interface Party {
+  /** As in `from`, but with a name where it is known: `app/Portal`, `outside/Okta`. */
+  key: string;
+  name: string;
+  role: 'browser' | 'app' | 'api-client' | 'hub' | 'spoke' | 'idp' | 'outside' | 'mock';
+  /** The OKLCH hue of a tenant's pages. */
+  hue?: number;
+}
+
+/** `GET /trace/index`: which steps there are. A reset or a restart changes the epoch. */
+export interface TraceIndex {
+  epoch: string;
+  ids: number[];
+}
+
+/** One request to the mock or from it, and its answer. */
 export interface TraceStep {
   /** Rises in the order in which requests arrived. */
   id: number;
   at: string;
   channel: 'front' | 'back';
-  /** `browser`, `app` for a server outside the mock, or a party of the mock: `idp/hub`, `sp/expenses`. */
+  /** `browser`, `app` for a program outside the mock, or a party of the mock: `idp/hub`, `sp/expenses`. */
   from: string;
+  /** A party of the mock, or `outside`. */
   to: string;
+  /** `author` is the outside app whose request the browser brings; `next` is where `location` leads. */
+  parties: { from: Party; to: Party; author?: Party; next?: Party };
+  /** The step that the caller was answering when it made this call. */
+  during?: number;
   method: string;
   url: string;
+  /** 0 if an outside party gave no answer. */
   status: number;
   request: Message;
   /** `location` is where the answer sends the browser, by redirect or by form post. */

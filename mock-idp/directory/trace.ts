@@ -7,6 +7,10 @@ export interface Step {
   channel: 'front' | 'back';
   from: string;
   to: string;
+  /** The step that the caller was answering. */
+  during?: number;
+  /** A back-channel call's Authorization header. It tells who called, and is never shown. */
+  authorization?: string;
   method: string;
   url: string;
   /** The request's body. */
@@ -19,6 +23,9 @@ export interface Step {
   sent?: string;
   notes: Note[];
 }
+
+/** The `to` of a call that leaves the mock. */
+export const OUTSIDE = 'outside';
 
 export interface Trace {
   steps: Step[];
@@ -40,6 +47,6 @@ export function recordStep(trace: Trace, step: Step): void {
   }
 }
 
-function sizeOf({ url, received, location = '', sent = '' }: Step): number {
-  return url.length + received.length + location.length + sent.length;
+function sizeOf({ url, received, location = '', sent = '', authorization = '' }: Step): number {
+  return url.length + received.length + location.length + sent.length + authorization.length;
 }

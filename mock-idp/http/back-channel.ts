@@ -1,11 +1,13 @@
+import { OUTSIDE, recordStep, type Step } from '../directory/trace.ts';
 import { messageOf, quote, Refusal } from '../refusal.ts';
 import type { Context } from './context.ts';
 import { locate } from './locate.ts';
 
 /** The party of the mock that makes a back-channel call. */
-export type Caller = Pick<Context, 'party' | 'sandbox' | 'root'>;
+export type Caller = Pick<Context, 'party' | 'sandbox' | 'root' | 'step'>;
 
 const TIMEOUT_MS = 10_000;
+const MAX_RECORDED_ANSWER = 100_000;
 
 /** A call to another party of the mock stays in the process, and in the caller's sandbox. */
 export async function callBackChannel(
@@ -16,9 +18,7 @@ export async function callBackChannel(
 ): Promise<Response> {
   try {
     if (isInside(context, new URL(target))) return await callInside(new Request(target, init));
-    return await context.runtime.fetch(
-      new Request(target, { signal: AbortSignal.timeout(TIMEOUT_MS), ...init }),
-    );
+    return await callOutside(context, target, init);
   } catch (error) {
     const reason = messageOf(error instanceof Error && error.cause ? error.cause : error);
     throw new Refusal({
@@ -30,7 +30,46 @@ export async function callBackChannel(
   }
 }
 
-function isInside({ runtime, root }: Context, url: URL): boolean {
+/** No route sees this call, so it is recorded here, answered or not. */
+async function callOutside(context: Context, target: string, init?: RequestInit): Promise<Response> {
+  const { trace, clockOffsetMs } = context.sandbox;
+  const request = new Request(target, { signal: AbortSignal.timeout(TIMEOUT_MS), ...init });
+  const step: Step = {
+    id: ++trace.count,
+    at: context.runtime.now() + clockOffsetMs,
+    channel: 'back',
+    from: context.party,
+    to: OUTSIDE,
+    during: context.step.id,
+    method: request.method,
+    url: request.url,
+    received:
+      typeof init?.body === 'string' || init?.body instanceof URLSearchParams ? String(init.body) : '',
+    status: 0,
+    notes: [],
+  };
+  try {
+    const response = await context.runtime.fetch(request);
+    // A service worker hides a redirect behind status 0.
+    step.status = response.type === 'opaqueredirect' ? 302 : response.status;
+    step.sent = await jsonText(response);
+    return response;
+  } finally {
+    recordStep(trace, step);
+  }
+}
+
+async function jsonText(response: Response): Promise<string | undefined> {
+  if (!/\bjson\b/.test(response.headers.get('content-type') ?? '')) return undefined;
+  // The caller reads the body too, and reports one that breaks off.
+  const text = await response
+    .clone()
+    .text()
+    .catch(() => '');
+  return text.length <= MAX_RECORDED_ANSWER ? text : undefined;
+}
+
+export function isInside({ runtime, root }: Pick<Context, 'runtime' | 'root'>, url: URL): boolean {
   const location = locate(runtime, url);
   const bases = [root, location?.kind === 'tenant' ? location.tenant.base_url : undefined];
   return (

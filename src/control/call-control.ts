@@ -4,10 +4,16 @@ import { siteUrl } from '../ui/site-url.ts';
 export type Answer<T> = { status: 'ok'; value: T } | { status: 'failed'; failure: ControlError };
 
 /** One call to the mock's control API, such as `callControl<Sms[]>('/inbox')`. It never rejects. */
-export async function callControl<T>(path: string, method = 'GET', input?: object): Promise<Answer<T>> {
+export async function callControl<T>(
+  path: string,
+  method = 'GET',
+  input?: object,
+  sandbox?: string,
+): Promise<Answer<T>> {
   const url = `${siteUrl()}_mock${path}`;
+  const headers = sandbox ? { 'Launchpath-Sandbox': encodeURIComponent(sandbox) } : undefined;
   try {
-    const response = await fetch(url, { method, body: input && JSON.stringify(input) });
+    const response = await fetch(url, { method, headers, body: input && JSON.stringify(input) });
     const body = response.status === 204 ? null : await response.json();
     return response.ok ? { status: 'ok', value: body } : { status: 'failed', failure: body };
   } catch {

@@ -1,20 +1,57 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import type { TenantInfo, TraceStep } from '../../mock-idp/control/types.ts';
+import { Diagram } from './diagram.tsx';
+import { Legend } from './legend.tsx';
+import { buildSequence, firstChoice } from './sequence.ts';
+import { StepDetails } from './step-details.tsx';
+import { describe } from './wording.ts';
+import './diagram.css';
+import './step-details.css';
 
 interface Props {
   steps: TraceStep[];
   tenants: TenantInfo[];
 }
 
+const FORMS = ['Diagram', 'Text'];
+
+/** A trace as a sequence diagram, beside the details of the selected step. Its headings start at h3. */
 export function TraceView({ steps, tenants }: Props): ReactNode {
-  const nameOf = (party: string): string => tenants.find(({ key }) => party === `idp/${key}`)?.name ?? party;
+  const { lanes, arrows } = useMemo(() => buildSequence(steps, tenants), [steps, tenants]);
+  const [chosenId, select] = useState<string>();
+  const [form, setForm] = useState('Diagram');
+  const selected = arrows.find(({ id }) => id === chosenId) ?? firstChoice(arrows);
+  if (!selected) return <p className="muted">The trace is empty.</p>;
+
   return (
-    <ol aria-label="Steps">
-      {steps.map(({ id, from, to, method, url, status }) => (
-        <li key={id}>
-          {nameOf(from)} to {nameOf(to)}: {method} {new URL(url).pathname}, {status}
-        </li>
-      ))}
-    </ol>
+    <div className="trace-view">
+      <div className="trace-bar">
+        {form === 'Diagram' && <Legend />}
+        <div className="trace-forms" role="group" aria-label="Show as">
+          {FORMS.map((name) => (
+            <button key={name} type="button" aria-pressed={form === name} onClick={() => setForm(name)}>
+              {name}
+            </button>
+          ))}
+        </div>
+      </div>
+      {form === 'Text' ? (
+        <ol className="trace-text" aria-label="Steps">
+          {arrows.map((arrow) => (
+            <li key={arrow.id} className={arrow.failure && 'failed'}>
+              {describe(arrow)}
+            </li>
+          ))}
+        </ol>
+      ) : (
+        <div className="trace-panes">
+          <Diagram lanes={lanes} arrows={arrows} selected={selected} select={select} />
+          {/* Once someone reads the details, a new step must not take their place. */}
+          <div className="trace-side" onFocus={() => select(selected.id)}>
+            <StepDetails key={selected.id} arrow={selected} number={arrows.indexOf(selected) + 1} />
+          </div>
+        </div>
+      )}
+    </div>
   );
 }

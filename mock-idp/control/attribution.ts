@@ -1,0 +1,106 @@
+// Who took part in a step. It is worked out when the trace is read, which keeps the work off every sign-in.
+import { decodeJwt } from 'jose';
+import * as z from 'zod';
+import { findPair } from '../api/tokens.ts';
+import type { App } from '../config/schema.ts';
+import { OUTSIDE, type Step } from '../directory/trace.ts';
+import type { Tenant } from '../directory/world.ts';
+import type { Context } from '../http/context.ts';
+import { parseJson } from '../http/fetch-json.ts';
+import { locate } from '../http/locate.ts';
+import {
+  type Address,
+  appParty,
+  insideParty,
+  livesInside,
+  nearestParty,
+  outsideAddresses,
+  outsideIdp,
+  partyByKey,
+  type Place,
+} from './parties.ts';
+import type { Party, TraceStep } from './types.ts';
+
+export type Attribution = Pick<TraceStep, 'channel' | 'from' | 'parties'>;
+
+/** A call to a wrong URL finds no route to say that a program made it. */
+const CALLED_PATH = /\/\.well-known\/|\/(certs|jwks[\w.]*|token|me|userinfo)\/?$/;
+const APP_IN_PATH = /\/(?:metadata|sso|slo)\/(\d+)/;
+const accessClaims = z.object({ launchpath: z.object({ client: z.string() }) });
+const namesClient = z.object({ client_id: z.string() });
+
+export function attributeIn(context: Context): (step: Step) => Attribution {
+  const { runtime } = context;
+  const addressesByRoot = new Map<string, Address[]>();
+  return (step) => {
+    const url = new URL(step.url);
+    const location = step.to === OUTSIDE ? undefined : locate(runtime, url);
+    const place = { runtime, root: location?.root ?? context.root };
+    const addresses = addressesByRoot.get(place.root) ?? outsideAddresses(place);
+    addressesByRoot.set(place.root, addresses);
+
+    const tenant = location?.kind === 'tenant' ? location.tenant : undefined;
+    const clientId = clientIdOf(context, step, url);
+    const app = tenant && namedApp(tenant, clientId, url);
+    const named = app && !livesInside(place, app) ? appParty(app.name) : undefined;
+    const to = step.to === OUTSIDE ? outsideParty(addresses, url) : partyByKey(runtime.world, step.to);
+    const channel = step.status === 404 && CALLED_PATH.test(url.pathname) ? 'back' : step.channel;
+    if (channel === 'back' && step.from === 'browser') {
+      const from = app ? appParty(app.name) : otherCaller(tenant, clientId);
+      return { channel, from: 'app', parties: { from, to } };
+    }
+    // Several apps may share a URL, so the one that the request names comes first.
+    const own = addresses.filter(({ party }) => party.key === named?.key);
+    const parties = {
+      from: partyByKey(runtime.world, step.from),
+      to,
+      author: channel === 'front' ? named : undefined,
+      next: nextParty(place, [...own, ...addresses], step),
+    };
+    return { channel, from: step.from, parties };
+  };
+}
+
+function namedApp(tenant: Tenant, clientId: string | undefined, { pathname }: URL): App | undefined {
+  return (
+    tenant.appsByClientId.get(clientId ?? '') ?? tenant.appsById.get(Number(APP_IN_PATH.exec(pathname)?.[1]))
+  );
+}
+
+function otherCaller(tenant: Tenant | undefined, clientId: string | undefined): Party {
+  const credential = tenant?.api_credentials.find(({ client_id }) => client_id === clientId);
+  if (!credential) return { key: 'app', name: 'App', role: 'app' };
+  return { key: `api/${credential.client_id}`, name: credential.client_id, role: 'api-client' };
+}
+
+/** Who the request says it is from. A wrong secret or a bad signature makes no difference here. */
+function clientIdOf(context: Context, { authorization = '', received }: Step, url: URL): string | undefined {
+  const [, scheme = '', value = ''] = /^(basic|bearer|client_id)[:\s]\s*([^\s,]+)/i.exec(authorization) ?? [];
+  try {
+    if (/basic/i.test(scheme)) return decodeURIComponent(atob(value).split(':')[0] ?? '');
+    if (/client_id/i.test(scheme)) return value;
+    if (value)
+      return findPair(context, value)?.clientId ?? accessClaims.parse(decodeJwt(value)).launchpath.client;
+  } catch {
+    // A header that cannot be read names nobody, but the parameters still may.
+  }
+  return (
+    url.searchParams.get('client_id') ??
+    new URLSearchParams(received).get('client_id') ??
+    namesClient.safeParse(parseJson(received)).data?.client_id
+  );
+}
+
+function nextParty(place: Place, addresses: Address[], { location, url, notes }: Step): Party | undefined {
+  if (location === undefined || !URL.canParse(location, url)) return undefined;
+  const target = new URL(location, url);
+  const discovery = notes.find((note) => note.kind === 'discovery');
+  return (
+    insideParty(place, target) ?? (discovery ? outsideIdp(discovery.idp) : outsideParty(addresses, target))
+  );
+}
+
+function outsideParty(addresses: Address[], url: URL): Party {
+  const name = url.host || url.protocol;
+  return nearestParty(addresses, url) ?? { key: `outside/${name}`, name, role: 'outside' };
+}

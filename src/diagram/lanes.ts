@@ -1,0 +1,41 @@
+import type { Party, TraceStep } from '../../mock-idp/control/types.ts';
+
+/** In the order of their lanes. */
+export const ROLE_NAMES: Record<Party['role'], string> = {
+  browser: 'User',
+  app: 'App',
+  'api-client': 'API client',
+  hub: 'Hub',
+  spoke: 'Spoke',
+  idp: 'IdP',
+  outside: 'Outside',
+  mock: 'Mock',
+};
+
+const ORDER = Object.keys(ROLE_NAMES);
+
+export function lanesOf(parties: Party[]): Party[] {
+  const distinct = new Map(parties.map((party) => [party.key, party]));
+  return [...distinct.values()].sort((one, other) => ORDER.indexOf(one.role) - ORDER.indexOf(other.role));
+}
+
+/** Discovery and JWKS calls name no app. They go in the lane of the outside app that is nearest in the trace. */
+export function callerOf(step: TraceStep, steps: TraceStep[]): Party {
+  let nearest = { party: step.parties.from, distance: Infinity };
+  if (nearest.party.key !== 'app' || step.status >= 400) return nearest.party;
+  for (const { parties, id } of steps) {
+    const party = [parties.from, parties.author, parties.next].find((each) => each?.key.startsWith('app/'));
+    // A client reads discovery before it does anything else, so a later step counts as nearer.
+    const distance =
+      step.url.includes('/.well-known/') && id < step.id
+        ? Number.MAX_SAFE_INTEGER - id
+        : Math.abs(id - step.id);
+    if (party && distance < nearest.distance) nearest = { party, distance };
+  }
+  return nearest.party;
+}
+
+/** A tenant's colour, as on its own pages. The style sheet sets the lightness. */
+export function colourOf({ hue }: Party): string {
+  return hue === undefined ? 'var(--neutral)' : `oklch(var(--lightness) 0.11 ${hue})`;
+}

@@ -1,0 +1,68 @@
+import { Fragment, type ReactNode } from 'react';
+import type { Decoded, Message } from '../../mock-idp/control/types.ts';
+import { CodeBlock, JsonBlock } from './code-block.tsx';
+import { readSaml } from './saml-facts.ts';
+
+const SHORT_VALUE = 90;
+
+/** Nothing for a message without parameters. */
+export function MessageView({ title, message }: { title: string; message: Message }): ReactNode {
+  if (Object.keys(message.parameters).length === 0) return null;
+  const saml = readSaml(message);
+  return (
+    <>
+      <h4>{title}</h4>
+      <Values values={message.parameters} />
+      {message.decoded.map((decoded) => (
+        <Fragment key={decoded.name}>
+          <h4>{decoded.name}, decoded</h4>
+          {decoded.kind === 'xml' && (
+            <Values
+              values={{
+                Issuer: saml?.issuer,
+                NameID: saml?.subject,
+                Audience: saml?.audience,
+                Status: saml?.error,
+              }}
+            />
+          )}
+          <DecodedView decoded={decoded} />
+        </Fragment>
+      ))}
+    </>
+  );
+}
+
+function DecodedView({ decoded }: { decoded: Decoded }): ReactNode {
+  if (decoded.kind === 'xml') return <CodeBlock text={decoded.xml} />;
+  return <JsonBlock value={{ header: decoded.header, payload: decoded.payload }} />;
+}
+
+export function Values({ values }: { values: Record<string, unknown> }): ReactNode {
+  return (
+    <dl className="step-values">
+      {Object.entries(values)
+        .filter(([, value]) => value !== undefined)
+        .map(([name, value]) => (
+          <Fragment key={name}>
+            <dt>{name}</dt>
+            <dd>
+              <Value text={typeof value === 'string' ? value : JSON.stringify(value)} />
+            </dd>
+          </Fragment>
+        ))}
+    </dl>
+  );
+}
+
+function Value({ text }: { text: string }): ReactNode {
+  if (text.length <= SHORT_VALUE) return text;
+  return (
+    <details>
+      <summary>
+        {text.slice(0, 10)}… <span className="muted">{text.length} characters</span>
+      </summary>
+      {text}
+    </details>
+  );
+}

@@ -1,0 +1,33 @@
+import { type ReactNode, useMemo } from 'react';
+import { buildSequence } from '../../diagram/sequence.ts';
+import { CopyButton } from '../../ui/copy-button.tsx';
+import { toMermaid } from './mermaid.ts';
+import type { Trace } from './read-trace.ts';
+
+export function Exports({ trace: { steps, tenants } }: { trace: Trace }): ReactNode {
+  const formats = useMemo(
+    () => [
+      { name: 'Mermaid', file: 'launchpath-trace.mmd', text: toMermaid(buildSequence(steps, tenants)) },
+      { name: 'JSON', file: 'launchpath-trace.json', text: JSON.stringify(steps, null, 2) },
+    ],
+    [steps, tenants],
+  );
+  return formats.map(({ name, file, text }) => (
+    <div key={name} className="trace-export">
+      <span className="muted small">{name}</span>
+      <CopyButton text={text} name={name} />
+      <button type="button" className="button secondary compact" onClick={() => download(file, text)}>
+        Download <span className="visually-hidden">{name}</span>
+      </button>
+    </div>
+  ));
+}
+
+function download(file: string, text: string): void {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
+  link.download = file;
+  link.click();
+  // Some browsers read the blob only after the click has returned.
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

@@ -1,0 +1,44 @@
+import { useCallback, useEffect, useRef, useState } from 'react';
+import type { ControlError } from '../../../mock-idp/control/types.ts';
+import { callControl } from '../../control/call-control.ts';
+import { readTrace, type Trace } from './read-trace.ts';
+
+const POLL_MS = 1000;
+
+interface Live {
+  /** The last that was read. It stays while the mock is away. */
+  trace?: Trace;
+  failure?: ControlError;
+  refresh: () => void;
+}
+
+/** Polls while the page is visible. */
+export function useLiveTrace(sandbox: string | undefined): Live {
+  const [trace, setTrace] = useState<Trace>();
+  const [failure, setFailure] = useState<ControlError>();
+  const [round, setRound] = useState(0);
+  const known = useRef<Trace>(undefined);
+  const refresh = useCallback(() => setRound((count) => count + 1), []);
+
+  useEffect(() => {
+    let wanted = true;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    async function poll(): Promise<void> {
+      if (document.hidden) return;
+      const answer = await readTrace((path) => callControl(path, 'GET', undefined, sandbox), known.current);
+      if (!wanted) return;
+      if (answer.status === 'ok') setTrace((known.current = answer.value));
+      setFailure(answer.status === 'failed' ? answer.failure : undefined);
+      timer = setTimeout(() => void poll(), POLL_MS);
+    }
+    void poll();
+    document.addEventListener('visibilitychange', refresh);
+    return () => {
+      wanted = false;
+      clearTimeout(timer);
+      document.removeEventListener('visibilitychange', refresh);
+    };
+  }, [sandbox, round, refresh]);
+
+  return { trace, failure, refresh };
+}
