@@ -12,6 +12,8 @@ import type {
   Sms,
   TenantInfo,
   TraceStep,
+  TrustedIdpInfo,
+  TrustedIdpSwitches,
 } from './types.ts';
 
 export interface ControlOptions {
@@ -49,6 +51,18 @@ export interface Control {
   createSession(user: UserName, options?: InTenant): Promise<SessionCookie>;
   /** Signs everyone out of every tenant and demo app. */
   endSessions(): Promise<void>;
+
+  trustedIdps(options?: InTenant): Promise<TrustedIdpInfo[]>;
+  /** `idp` is an id or a name. A new default replaces the old one. */
+  updateTrustedIdp(
+    idp: string,
+    changes: Partial<TrustedIdpSwitches>,
+    options?: InTenant,
+  ): Promise<TrustedIdpInfo>;
+  /** Removes the accounts that just-in-time provisioning made, at every tenant. */
+  forgetProvisionedUsers(): Promise<void>;
+  /** Puts the lab's sample hook in place of the tenant's own, or brings that back. */
+  setSampleHook(enabled: boolean, options?: InTenant): Promise<void>;
 
   /** The tokens that an OIDC app would get for the user. Without `client_id`, the tenant's first OIDC app. */
   token(
@@ -101,6 +115,10 @@ export function createControl(options: ControlOptions): Control {
       call('PATCH', `/users/${encodeURIComponent(user)}`, { ...changes, ...where }),
     createSession: (user, where) => call('POST', '/sessions', { user, ...where }),
     endSessions: () => done('DELETE', '/sessions'),
+    trustedIdps: (where) => call('GET', '/trusted-idps', where),
+    updateTrustedIdp: (idp, changes, where) => call('PATCH', '/trusted-idps', { idp, ...changes, ...where }),
+    forgetProvisionedUsers: () => done('DELETE', '/provisioned-users'),
+    setSampleHook: (enabled, where) => done('POST', '/sample-hook', { enabled, ...where }),
     token: (user, wishes) => call('POST', '/tokens', { user, ...wishes }),
     apiToken: async (wishes) =>
       (await call<{ access_token: string }>('POST', '/api-tokens', wishes)).access_token,

@@ -1,3 +1,11 @@
 import type { Context, Route } from '../http/context.ts';
+import { json } from '../http/replies.ts';
+import { labWorld } from './lab-world.ts';
+import { sampleHookRoutes } from './sample-hook-routes.ts';
+import { trustedIdpRoutes } from './trusted-idp-routes.ts';
 
-export const labRoutes: Route<Context>[] = [];
+export const labRoutes: Route<Context>[] = [
+  { methods: ['GET'], path: '/lab', resolve: (context) => json(context, labWorld(context)) },
+  ...trustedIdpRoutes,
+  ...sampleHookRoutes,
+];

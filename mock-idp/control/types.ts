@@ -139,3 +139,60 @@ export interface ArmedFault {
   app?: number;
   delay_ms?: number;
 }
+
+/** The settings of a Trusted IdP that a sandbox can change. */
+export interface TrustedIdpSwitches {
+  default: boolean;
+  send_login_hint: boolean;
+  jit: boolean;
+}
+
+export interface TrustedIdpInfo extends TrustedIdpSwitches {
+  id: string;
+  name: string;
+  protocol: 'saml' | 'oidc' | 'oauth';
+  login_button: boolean;
+}
+
+export interface SampleHook {
+  enabled: boolean;
+  source: string;
+}
+
+/** The answer to `GET /lab`. */
+export interface LabWorld {
+  hubs: LabHub[];
+  /** Where the trace stands. `epoch` changes at a reset or a restart, and `last` is a step id. */
+  trace: { epoch: string; last: number };
+}
+
+/** A tenant as a place to sign in. */
+export interface LabDirectory {
+  key: string;
+  name: string;
+  one_click: boolean;
+  users: LabUser[];
+}
+
+export interface LabHub extends LabDirectory {
+  apps: LabApp[];
+  /** An IdP outside the config has no `directory`. */
+  idps: (TrustedIdpInfo & { directory?: LabDirectory })[];
+  has_hook: boolean;
+}
+
+export interface LabApp extends AppInfo {
+  /** Its name in the trace, if it is one of the mock's demo apps. */
+  party?: string;
+  /** Where the hub sends it a user. */
+  return_urls: string[];
+}
+
+export interface LabUser {
+  username: string;
+  email: string;
+  /** What sets this user's sign-in apart, such as `locked`. */
+  remark?: string;
+  /** Whether the hub can tell this user's IdP from their email. */
+  discoverable: boolean;
+}

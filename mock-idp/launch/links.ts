@@ -17,6 +17,7 @@ export interface LaunchChoice {
 }
 
 export async function launchLink(context: TenantContext, choice: LaunchChoice): Promise<LaunchLink> {
+  if (choice.path !== 'direct') checkLaunchable(choice.app);
   const parts = await { direct, 'hub-tile': hubTile, 'relay-state': relayState, initiate }[choice.path](
     context,
     choice,
@@ -26,6 +27,17 @@ export async function launchLink(context: TenantContext, choice: LaunchChoice): 
     parts.push({ text, meaning: 'Who is signing in, so that they need not type it.' });
   }
   return { url: parts.map(({ text }) => text).join(''), parts };
+}
+
+function checkLaunchable(app: App): void {
+  const client = app.oidc ?? app.oauth;
+  if (!client || client.login_url) return;
+  throw new Refusal({
+    status: 422,
+    title: 'The hub cannot launch this app',
+    cause: `${app.name} has no login_url, and its protocol lets only the app start a sign-in.`,
+    fix: 'Use the direct link, or give the app a login_url.',
+  });
 }
 
 function direct(context: TenantContext, { app }: LaunchChoice): Parts {

@@ -2,8 +2,8 @@ import { completeUser, type User } from '../config/schema.ts';
 import type { JitRow } from '../config/trusted-idp-schema.ts';
 import { CUSTOM_FIELD_PREFIX } from '../config/user-schema.ts';
 import { email } from '../config/values.ts';
-import { defineTable } from '../directory/table.ts';
-import { findUser, nextUserId, saveUser, userById } from '../directory/users.ts';
+import { links, nextProvisionedId, recordProvisioned } from '../directory/provisioned-users.ts';
+import { findUser, saveUser, userById } from '../directory/users.ts';
 import { identifiersOf } from '../directory/world.ts';
 import type { TenantContext } from '../http/context.ts';
 import { checkStatus } from '../login/rules.ts';
@@ -13,8 +13,6 @@ import type { Arrival } from './upstream.ts';
 
 type Draft = Parameters<typeof completeUser>[0];
 
-/** The account that each subject's rows were written to. Rows may change what the user was found by. */
-const links = defineTable<number>('trusted-idp-links');
 const linkKey = ({ idp, subject }: Arrival): string => JSON.stringify([idp.id, subject]);
 
 /** The hub's account for whoever a Trusted IdP vouched for, made or updated just in time where it allows that. */
@@ -39,7 +37,7 @@ function provision(context: TenantContext, arrival: Arrival): User {
     });
   }
   const blank: Draft = {
-    id: nextUserId(context),
+    id: nextProvisionedId(context),
     username: identifier,
     roles: idp.jit.roles,
     status: 'active',
@@ -49,6 +47,7 @@ function provision(context: TenantContext, arrival: Arrival): User {
   };
   const rows = [...defaultRows(idp.jit.attributes, attributes), ...idp.jit.attributes];
   const user = applyRows(context, arrival, blank, rows);
+  recordProvisioned(context, user.id, linkKey(arrival));
   context.step.notes.push({ kind: 'provisioned', user: { ...user } });
   return user;
 }

@@ -1,25 +1,36 @@
-import type { ReactElement } from 'react';
-import { CleanSlate } from './clean-slate.tsx';
+import { type ReactNode, useEffect, useState } from 'react';
+import type { LabWorld } from '../../../mock-idp/control/types.ts';
+import { ControlFailure } from '../../control/control-failure.tsx';
+import { useControl } from '../../control/use-control.ts';
+import { PageTitle } from '../../ui/page-title.tsx';
+import { Bench } from './bench.tsx';
 import './lab.css';
-import { DEMO_PASSWORD, launchPaths } from './launch-paths.ts';
-import { PathCard } from './path-card.tsx';
 
-export function LabPage(): ReactElement {
-  const site = new URL(import.meta.env.BASE_URL, window.location.origin).href;
+export function LabPage(): ReactNode {
+  const [visit, setVisit] = useState(0);
+  // Back may bring the page out of the browser's cache, just as it was before the launch.
+  useEffect(() => {
+    const onShow = ({ persisted }: PageTransitionEvent): void =>
+      setVisit((count) => count + Number(persisted));
+    addEventListener('pageshow', onShow);
+    return () => removeEventListener('pageshow', onShow);
+  }, []);
+
   return (
-    <div className="stack">
+    <div className="stack lab">
+      <PageTitle>Lab</PageTitle>
       <h1>Four ways to launch an app</h1>
-      <p className="lab-intro">
-        Acme’s mock OneLogin tenant is the <strong>hub</strong> for two apps: this Portal (OIDC) and Expenses
-        (SAML). It trusts Globex, a <strong>spoke</strong>, to sign in Globex’s own people. Every demo user’s
-        password is <code>{DEMO_PASSWORD}</code>.
+      <p className="intro muted">
+        An app trusts one OneLogin tenant, the <strong>hub</strong>. Its users sign in at their own identity
+        provider, a <strong>spoke</strong>. Launch each path, and see what it asks of them.
       </p>
-      <CleanSlate resetUrl={`${site}_mock/reset`} />
-      <div className="grid path-cards">
-        {launchPaths(site).map((path) => (
-          <PathCard key={path.id} path={path} />
-        ))}
-      </div>
+      <LoadedBench key={visit} />
     </div>
   );
+}
+
+function LoadedBench(): ReactNode {
+  const [world, reload] = useControl<LabWorld>('/lab');
+  if (world.status === 'failed') return <ControlFailure failure={world.failure} retry={reload} />;
+  return world.status === 'ok' && <Bench world={world.value} reload={reload} />;
 }

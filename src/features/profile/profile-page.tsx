@@ -3,6 +3,7 @@ import { useSelector } from 'react-redux';
 import { useAuthDispatch } from '../../auth/react/hooks.ts';
 import { selectClaims, selectUser } from '../../auth/state/selectors.ts';
 import { signOut } from '../../auth/state/sign-out.ts';
+import { BackToLab } from '../../ui/back-to-lab.tsx';
 import { PageTitle } from '../../ui/page-title.tsx';
 import { profileFields } from './profile-fields.ts';
 import { RenewalFailure } from './renewal-failure.tsx';
@@ -20,9 +21,12 @@ export function ProfilePage(): ReactNode {
       <PageTitle>Profile</PageTitle>
       <div className="actions page-heading">
         <h1>Profile</h1>
-        <button className="button secondary" onClick={() => void dispatch(signOut())}>
-          Sign out
-        </button>
+        <div className="actions">
+          <BackToLab />
+          <button className="button secondary" onClick={() => void dispatch(signOut())}>
+            Sign out
+          </button>
+        </div>
       </div>
       {renewal.status === 'failed' && <RenewalFailure failure={renewal.failure} session={session} />}
       <div className="grid">

@@ -4,6 +4,7 @@ import type { SignInRequest } from '../../auth/attempt.ts';
 import type { Failure, FailureCode } from '../../auth/auth-error.ts';
 import { useAuthDispatch } from '../../auth/react/hooks.ts';
 import { signIn } from '../../auth/state/sign-in.ts';
+import { BackToLab } from '../../ui/back-to-lab.tsx';
 import { FailureCard } from '../../ui/failure-card.tsx';
 import { PageTitle } from '../../ui/page-title.tsx';
 
@@ -46,7 +47,7 @@ export function SignInFailure({ failure, request }: Props): ReactNode {
             Use another account
           </button>
         )}
-        <Link to="/">Home</Link>
+        <BackToLab otherwise={<Link to="/">Home</Link>} />
       </FailureCard>
     </div>
   );

@@ -1,0 +1,85 @@
+// What the lab lets a person choose from.
+import { APP_TYPES } from '../config/app-schema.ts';
+import type { App, User } from '../config/schema.ts';
+import type { TrustedIdp } from '../config/trusted-idp-schema.ts';
+import { policyOf } from '../directory/policies.ts';
+import { listTrustedIdps } from '../directory/trusted-idps.ts';
+import { findUser, listUsers } from '../directory/users.ts';
+import { hookOf } from '../hooks/store.ts';
+import type { Context, TenantContext } from '../http/context.ts';
+import { locate } from '../http/locate.ts';
+import { absoluteUrl } from '../http/urls.ts';
+import { discoverByIdentifier } from '../trusted-idp/discovery.ts';
+import { asTenant } from './input.ts';
+import { describeTrustedIdp } from './trusted-idp-routes.ts';
+import type { LabApp, LabDirectory, LabHub, LabUser, LabWorld } from './types.ts';
+
+/** A longer menu would be of no use, and a config may hold thousands. */
+const MAX_USERS = 100;
+
+export function labWorld(context: Context): LabWorld {
+  const tenants = [...context.runtime.world.tenants.values()];
+  const spokes = tenants.flatMap(({ key }) =>
+    listTrustedIdps(asTenant(context, key)).flatMap((idp) => ('tenant' in idp ? [idp.tenant] : [])),
+  );
+  const hubs = tenants.filter(({ key, trusted_idps }) => trusted_idps.length > 0 || !spokes.includes(key));
+  return {
+    hubs: hubs.map(({ key }) => describeHub(asTenant(context, key))),
+    trace: { epoch: context.sandbox.epoch, last: context.sandbox.trace.count },
+  };
+}
+
+function describeHub(hub: TenantContext): LabHub {
+  const hook = hookOf(hub);
+  return {
+    ...describeDirectory(hub, hub),
+    apps: hub.tenant.apps.flatMap((app) => describeApp(hub, app)),
+    idps: listTrustedIdps(hub).map((idp) => ({
+      ...describeTrustedIdp(idp),
+      directory: 'tenant' in idp ? describeDirectory(hub, asTenant(hub, idp.tenant), idp) : undefined,
+    })),
+    has_hook: hook !== undefined && !hook.disabled,
+  };
+}
+
+/** `home` is the hub itself, or the tenant behind its Trusted IdP `idp`. */
+function describeDirectory(hub: TenantContext, home: TenantContext, idp?: TrustedIdp): LabDirectory {
+  const { key, name, one_click_sign_in } = home.tenant;
+  const users = listUsers(home)
+    .filter((user) => user.trusted_idp === undefined)
+    .slice(0, MAX_USERS)
+    .map((user): LabUser => ({
+      username: user.username,
+      email: user.email,
+      remark: remarkOn(hub, home, user),
+      discoverable: discoverByIdentifier(hub, user.email)?.idp.id === idp?.id,
+    }));
+  return { key, name, one_click: one_click_sign_in, users };
+}
+
+function remarkOn(hub: TenantContext, home: TenantContext, user: User): string | undefined {
+  if (user.status !== 'active') return user.status.replace('_', ' ');
+  if (policyOf(home.tenant, user).mfa_required) return 'MFA';
+  return findUser(hub, user.email) ? undefined : `new to ${hub.tenant.name}`;
+}
+
+/** A QuickLink is only a link: nobody signs in to it. */
+function describeApp(hub: TenantContext, app: App): LabApp[] {
+  const type = APP_TYPES.find((each) => app[each]);
+  if (!type || type === 'quicklink') return [];
+  const return_urls = [
+    ...((app.oidc ?? app.oauth)?.redirect_uris ?? []),
+    app.saml?.acs_url,
+    app.wsfed?.reply_url,
+    app.form?.login_url,
+    app.header?.upstream_url,
+  ].flatMap((url) => (url ? [absoluteUrl(hub, url)] : []));
+  if (app.header) return_urls.push(`${hub.base}/proxy/${app.id}/`);
+  const party = return_urls.map((url) => demoPartyAt(hub, url)).find(Boolean);
+  return [{ id: app.id, name: app.name, type, party, return_urls }];
+}
+
+function demoPartyAt({ runtime, root }: Context, address: string): string | undefined {
+  const location = address.startsWith(`${root}/`) ? locate(runtime, new URL(address)) : undefined;
+  return location?.kind === 'demo-app' ? `sp/${location.name}` : undefined;
+}

@@ -1,0 +1,52 @@
+import * as z from 'zod';
+import { hooksSchema } from '../config/hook-schema.ts';
+import { defineTable } from '../directory/table.ts';
+import { type Hook, hookOf, newStamp, setHook } from '../hooks/store.ts';
+import type { Context, Route, TenantContext } from '../http/context.ts';
+import { json } from '../http/replies.ts';
+import { asTenant, inTenant, readInput } from './input.ts';
+import type { SampleHook } from './types.ts';
+
+const SOURCE = `exports.handler = async (context) => {
+  const { id, user_identifier, policy_id } = context.user;
+  console.log('Checking ' + user_identifier);
+  // Turn away anyone who has no account here yet.
+  if (id === null) return { success: false };
+  return { success: true, user: { policy_id } };
+};`;
+const FUNCTION = btoa(SOURCE);
+
+/** A tenant has one hook, so its own waits here while the sample runs. */
+const displaced = defineTable<Hook | undefined>('displaced-hook');
+const ROW = 'hook';
+
+function stateOf(context: TenantContext): SampleHook {
+  const hook = hookOf(context);
+  return { enabled: hook?.function === FUNCTION && !hook.disabled, source: SOURCE };
+}
+
+function read(control: Context): Response {
+  return json(control, stateOf(asTenant(control, readInput(control, inTenant).tenant)));
+}
+
+function change(control: Context): Response {
+  const { tenant, enabled } = readInput(control, inTenant.extend({ enabled: z.boolean() }));
+  const context = asTenant(control, tenant);
+  if (enabled !== stateOf(context).enabled) (enabled ? install : remove)(context);
+  return json(control, stateOf(context));
+}
+
+function install(context: TenantContext): void {
+  displaced.put(context, ROW, hookOf(context));
+  const [sample] = hooksSchema.parse([{ function: FUNCTION }]);
+  setHook(context, sample && { ...sample, ...newStamp(context) });
+}
+
+function remove(context: TenantContext): void {
+  setHook(context, displaced.take(context, ROW));
+}
+
+export const sampleHookRoutes: Route<Context>[] = [
+  { methods: ['GET'], path: '/sample-hook', resolve: read },
+  { methods: ['POST'], path: '/sample-hook', resolve: change },
+];

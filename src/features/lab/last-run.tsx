@@ -1,0 +1,79 @@
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import type { TenantInfo, TraceStep } from '../../../mock-idp/control/types.ts';
+import { ControlFailure } from '../../control/control-failure.tsx';
+import { useControl } from '../../control/use-control.ts';
+import { TraceView } from '../../diagram/trace-view.tsx';
+import { judgeRun } from './judge-run.ts';
+import { type Launch, type Result, withResult } from './lab-record.ts';
+import { PATHS } from './launch-paths.ts';
+import type { LabMemory } from './use-lab-record.ts';
+
+interface Props {
+  launch: Launch;
+  result?: Result;
+  /** The mock's epoch now. Step ids of another mean nothing. */
+  epoch: string;
+  update: LabMemory['update'];
+  /** Shown between the outcome and the diagram. */
+  children: ReactNode;
+}
+
+const LOST: Result = {
+  outcome: 'The mock was reset or restarted during this launch, so its trace is gone.',
+  failed: true,
+  row: { notCounted: 'its trace is gone' },
+  stepIds: [],
+};
+
+export function LastRun({ launch, result, epoch, update, children }: Props): ReactNode {
+  const [trace, reloadTrace] = useControl<TraceStep[]>(`/trace?after=${launch.after}`);
+  const [tenants, reloadTenants] = useControl<TenantInfo[]>('/tenants');
+  const [justBack] = useState(!result);
+  const outcome = useRef<HTMLElement>(null);
+  const sameWorld = epoch === launch.epoch;
+
+  // The first return settles the run, so that later traffic never becomes part of it.
+  useEffect(() => {
+    if (result || trace.status !== 'ok' || tenants.status !== 'ok') return;
+    const judged = sameWorld ? judgeRun(launch, trace.value, tenants.value) : LOST;
+    update((record) => withResult(record, launch, judged));
+  }, [launch, result, sameWorld, trace, tenants, update]);
+
+  useEffect(() => {
+    if (!justBack || !result) return;
+    outcome.current?.focus({ preventScroll: true });
+    outcome.current?.scrollIntoView();
+  }, [justBack, result]);
+
+  if (trace.status === 'failed') return <ControlFailure failure={trace.failure} retry={reloadTrace} />;
+  if (tenants.status === 'failed') return <ControlFailure failure={tenants.failure} retry={reloadTenants} />;
+  if (!result || trace.status === 'loading' || tenants.status === 'loading') return children;
+  const steps = sameWorld ? trace.value.filter(({ id }) => result.stepIds.includes(id)) : [];
+  return (
+    <>
+      <section
+        ref={outcome}
+        tabIndex={-1}
+        aria-label="Outcome"
+        className={`card lab-outcome${result.failed ? ' failure' : ''}`}
+      >
+        <h2>Last launch: {PATHS[launch.path].title}</h2>
+        <p>
+          {result.outcome}
+          {'notCounted' in result.row && <span className="muted"> It does not count in the table.</span>}
+        </p>
+      </section>
+      {children}
+      {result.stepIds.length > 0 && (
+        <section className="card stack" aria-labelledby="steps">
+          <h2 id="steps">What happened</h2>
+          {steps.length === result.stepIds.length ? (
+            <TraceView steps={steps} tenants={tenants.value} />
+          ) : (
+            <p className="muted">The mock’s trace no longer holds this launch. Launch again to see it.</p>
+          )}
+        </section>
+      )}
+    </>
+  );
+}

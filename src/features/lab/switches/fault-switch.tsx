@@ -1,0 +1,32 @@
+import { type ReactNode, useState } from 'react';
+import type { ArmedFault, FaultInfo } from '../../../../mock-idp/control/types.ts';
+import { TYPE_NAMES } from '../../../control/app-types.ts';
+import { useControl } from '../../../control/use-control.ts';
+import { Menu, SmallButton } from '../controls.tsx';
+import { Group, type Send } from './group.tsx';
+
+export function FaultSwitch({ armed, send }: { armed: ArmedFault[]; send: Send }): ReactNode {
+  const [catalogue] = useControl<FaultInfo[]>('/faults');
+  const [name, setName] = useState<string>();
+  const faults = catalogue.status === 'ok' ? catalogue.value : [];
+  const fault = faults.find((each) => each.name === name) ?? faults[0];
+  if (!fault) return null;
+  return (
+    <Group title="Faults" about="An armed fault spoils the next fitting message to an app of its protocol.">
+      <Menu
+        label="Fault to arm"
+        value={fault.name}
+        options={faults.map((each) => [each.name, `${TYPE_NAMES[each.protocol]} · ${each.name}`])}
+        onChange={setName}
+      />
+      <p className="small">{fault.description}</p>
+      <div className="actions">
+        <SmallButton onClick={() => send('/faults', 'POST', { name: fault.name })}>Arm</SmallButton>
+        {armed.length > 0 && <SmallButton onClick={() => send('/faults', 'DELETE')}>Disarm</SmallButton>}
+        <span role="status" className="small">
+          {armed.length > 0 ? `Armed: ${armed.map((each) => each.name).join(', ')}` : 'None is armed.'}
+        </span>
+      </div>
+    </Group>
+  );
+}

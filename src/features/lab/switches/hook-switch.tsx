@@ -1,0 +1,21 @@
+import type { ReactNode } from 'react';
+import type { LabHub, SampleHook } from '../../../../mock-idp/control/types.ts';
+import { Checkbox } from '../controls.tsx';
+import { Group, type Send } from './group.tsx';
+
+export function HookSwitch({ hub, hook, send }: { hub: LabHub; hook: SampleHook; send: Send }): ReactNode {
+  return (
+    <Group
+      title="Hook"
+      about={`It runs when ${hub.name}’s sign-in page is given an identifier. Try it with a user who is new there.`}
+    >
+      <Checkbox
+        checked={hook.enabled}
+        onChange={(enabled) => send('/sample-hook', 'POST', { tenant: hub.key, enabled })}
+      >
+        Run this pre-authentication hook
+      </Checkbox>
+      <pre className="lab-code">{hook.source}</pre>
+    </Group>
+  );
+}

@@ -1,0 +1,62 @@
+import type { ReactNode } from 'react';
+import type { LabHub, TrustedIdpSwitches } from '../../../../mock-idp/control/types.ts';
+import { Group, type Send } from './group.tsx';
+
+const SWITCHES: [keyof TrustedIdpSwitches, string][] = [
+  ['default', 'Default'],
+  ['send_login_hint', 'Send hint'],
+  ['jit', 'JIT'],
+];
+
+const ABOUT =
+  'The default gets everyone, unasked. A hint tells the spoke who is coming. JIT makes an account on first arrival.';
+
+export function IdpSwitches({ hub, send }: { hub: LabHub; send: Send }): ReactNode {
+  if (hub.idps.length === 0)
+    return (
+      <Group title="Trusted IdPs" about={`${hub.name} has none in the config.`}>
+        {null}
+      </Group>
+    );
+  return (
+    <Group title="Trusted IdPs" about={ABOUT}>
+      <table className="lab-table">
+        <thead>
+          <tr>
+            <th scope="col">Spoke</th>
+            {SWITCHES.map(([key, name]) => (
+              <th key={key} scope="col">
+                {name}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {hub.idps.map((idp) => (
+            <tr key={idp.id}>
+              <th scope="row">{idp.name}</th>
+              {SWITCHES.map(([key, name]) => (
+                <td key={key}>
+                  <label className="checkbox">
+                    <input
+                      type="checkbox"
+                      aria-label={`${name}: ${idp.name}`}
+                      checked={idp[key]}
+                      onChange={({ target }) =>
+                        send('/trusted-idps', 'PATCH', {
+                          tenant: hub.key,
+                          idp: idp.id,
+                          [key]: target.checked,
+                        })
+                      }
+                    />
+                  </label>
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Group>
+  );
+}

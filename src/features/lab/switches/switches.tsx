@@ -1,0 +1,99 @@
+import { type ReactNode, useState } from 'react';
+import type {
+  ArmedFault,
+  ControlError,
+  LabHub,
+  SampleHook,
+  Sms,
+} from '../../../../mock-idp/control/types.ts';
+import { useAuthDispatch } from '../../../auth/react/hooks.ts';
+import { signOutHere } from '../../../auth/state/sign-out.ts';
+import { callControl } from '../../../control/call-control.ts';
+import { useControl } from '../../../control/use-control.ts';
+import { SmallButton } from '../controls.tsx';
+import { ClockSwitch } from './clock-switch.tsx';
+import { FaultSwitch } from './fault-switch.tsx';
+import { Group, type Send } from './group.tsx';
+import { HookSwitch } from './hook-switch.tsx';
+import { IdpSwitches } from './idp-switches.tsx';
+import { Inbox } from './inbox.tsx';
+
+interface Props {
+  hub: LabHub;
+  onChange: () => void;
+  onReset: () => void;
+}
+
+export function Switches({ hub, onChange, onReset }: Props): ReactNode {
+  const dispatch = useAuthDispatch();
+  const [failure, setFailure] = useState<ControlError>();
+  const [wasReset, setWasReset] = useState(false);
+  const [armed, reloadArmed] = useValue<ArmedFault[]>('/faults/armed');
+  const [clock, reloadClock] = useValue<{ offset_seconds: number }>('/clock');
+  const [hook, reloadHook] = useValue<SampleHook>(`/sample-hook?tenant=${hub.key}`);
+  const [inbox, reloadInbox] = useValue<Sms[]>('/inbox');
+
+  async function call(path: string, method: string, input?: object): Promise<boolean> {
+    const answer = await callControl(path, method, input);
+    setFailure(answer.status === 'failed' ? answer.failure : undefined);
+    setWasReset(false);
+    for (const reload of [onChange, reloadArmed, reloadClock, reloadHook, reloadInbox]) reload();
+    return answer.status === 'ok';
+  }
+  const send: Send = (path, method, input) => void call(path, method, input);
+
+  async function reset(): Promise<void> {
+    if (!(await call('/reset', 'POST'))) return;
+    await dispatch(signOutHere());
+    onReset();
+    setWasReset(true);
+  }
+
+  // These change how a launch goes, so they show while the panel is shut.
+  const inForce = [
+    hub.idps.some((idp) => idp.default) && 'default IdP',
+    hub.idps.some((idp) => !idp.jit) && 'JIT off',
+    Boolean(armed?.length) && 'fault armed',
+    Boolean(clock?.offset_seconds) && 'clock moved',
+    hub.has_hook && 'hook on',
+  ].filter((name) => name !== false);
+
+  return (
+    <details className="card lab-switches">
+      <summary>
+        <h2>Switches</h2> <span className="muted small">Discovery, hints, JIT, faults, clock, hook, SMS</span>
+        {inForce.map((name) => (
+          <span key={name} className="badge">
+            {name}
+          </span>
+        ))}
+      </summary>
+      {failure && (
+        <p role="alert" className="card failure">
+          {failure.error}. {failure.cause} {failure.fix}
+        </p>
+      )}
+      <div className="lab-groups">
+        <IdpSwitches hub={hub} send={send} />
+        {hook && <HookSwitch hub={hub} hook={hook} send={send} />}
+        <FaultSwitch armed={armed ?? []} send={send} />
+        <ClockSwitch offset={clock?.offset_seconds ?? 0} send={send} />
+        <Inbox messages={inbox ?? []} reload={reloadInbox} />
+        <Group title="Reset" about="Takes the mock back to its config, signs you out and empties the table.">
+          <div className="actions">
+            <SmallButton onClick={() => void reset()}>Reset everything</SmallButton>
+            <span role="status" className="small">
+              {wasReset && 'Everything is as it began.'}
+            </span>
+          </div>
+        </Group>
+      </div>
+    </details>
+  );
+}
+
+/** A mock that does not answer these fails `GET /lab` too, and the page says so once. */
+function useValue<T>(path: string): [T | undefined, reload: () => void] {
+  const [loaded, reload] = useControl<T>(path);
+  return [loaded.status === 'ok' ? loaded.value : undefined, reload];
+}
