@@ -1,60 +1,42 @@
-import type { Page } from '@playwright/test';
-import { expectExpenses, expectProfile } from '../support/arrival.ts';
-import { signInButton } from '../support/portal-pages.ts';
-import { chooseIdp, expectSignInPage, signInAt } from '../support/tenant-pages.ts';
+import { button, clickThrough, figuresOf, launch, outcome, returnFrom, returnFromApp } from '../lab/lab.ts';
 import { expect, test } from '../support/test.ts';
 
-const CARDS = [
-  { title: 'Direct link', username: 'spoke.user', asks: ['app', 'hub'] },
-  { title: 'Hub tile', username: 'spoke.user', asks: ['hub'] },
-  { title: 'Spoke link with RelayState', username: 'spoke.user', asks: [] },
-  { title: 'Hub initiate URL', username: 'new.user', asks: [] },
+const PATHS = [
+  { path: 'Direct link', clicks: ['Sign in with Acme', 'Sign in with Globex'], figures: [3, 2, 2, 2] },
+  { path: 'Hub tile', clicks: ['Sign in with Globex'], figures: [2, 1, 1, 2] },
+  { path: 'Spoke link', clicks: [], figures: [1, 0, 0, 2] },
+  { path: 'Initiate URL', clicks: [], figures: [1, 0, 1, 2] },
 ];
 
-const card = (page: Page, title: string) => page.getByRole('article', { name: title });
-const cleanSlate = (page: Page) => page.getByRole('button', { name: 'Start from a clean slate' });
-
-for (const { title, username, asks } of CARDS) {
-  test(`the card "${title}" leads to the profile of the user that it names`, async ({ page }) => {
-    await page.goto('/');
-    await expect(card(page, title)).toContainText('When to use it');
-    await expect(card(page, title)).toContainText(`Sign in as ${username}`);
-    await card(page, title).getByRole('link', { name: 'Open Portal' }).click();
-    if (asks.includes('app')) await signInButton(page).click();
-    if (asks.includes('hub')) await chooseIdp(page, 'Globex');
-    await signInAt(page, 'spoke', username);
-    await expectProfile(page, `${username}@globex.example`);
-  });
-
-  test(`the card "${title}" leads to Expenses`, async ({ page }) => {
-    await page.goto('/');
-    await card(page, title).getByRole('link', { name: 'Open Expenses' }).click();
-    if (asks.includes('app')) await chooseIdp(page, 'Acme');
-    if (asks.includes('hub')) await chooseIdp(page, 'Globex');
-    await page.getByRole('button', { name: username }).click();
-    await expectExpenses(page, `${username}@globex.example`);
-  });
-}
-
-test('a clean slate signs out of the portal, the hub and the spoke', async ({ page }) => {
-  await page.goto('/');
-  await card(page, 'Spoke link').getByRole('link', { name: 'Open Portal' }).click();
-  await signInAt(page, 'spoke', 'spoke.user');
-  await expectProfile(page, 'spoke.user');
-
-  await page.goto('/');
-  await cleanSlate(page).click();
-  await expect(page.getByRole('status')).toContainText('signed out everywhere');
-
-  await card(page, 'Direct link').getByRole('link', { name: 'Open Portal' }).click();
-  await signInButton(page).click();
-  await chooseIdp(page, 'Globex');
-  await expectSignInPage(page, 'spoke');
+test('the four paths lead to Expenses, and fill in the table', async ({ page }) => {
+  await page.goto('./');
+  for (const { path, clicks } of PATHS) {
+    await launch(page, { path });
+    await clickThrough(page, ...clicks, 'spoke.user');
+    await returnFromApp(page);
+    await expect(outcome(page)).toContainText('spoke.user signed in at Globex and reached Expenses');
+    await expect(outcome(page)).toBeInViewport();
+  }
+  for (const { path, figures } of PATHS) expect(Object.values(await figuresOf(page, path))).toEqual(figures);
 });
 
-test('a clean slate that fails says so', async ({ page }) => {
-  await page.route('/_mock/reset', (route) => route.abort());
-  await page.goto('/');
-  await cleanSlate(page).click();
-  await expect(page.getByRole('alert')).toContainText('could not be reached');
+test('the four paths lead to the Portal, each from a clean slate', async ({ page }) => {
+  await page.goto('./');
+  for (const { path, clicks } of PATHS) {
+    await launch(page, { path, app: 'Portal', user: 'new.user' });
+    await clickThrough(page, ...clicks.map((name) => name.replace(' with Acme', '')), 'new.user');
+    await returnFrom(page, 'new.user@globex.example');
+    await expect(outcome(page)).toContainText('new.user signed in at Globex and was sent on to Portal');
+  }
+});
+
+test('RelayState with an OIDC spoke says why it cannot work, and offers what does', async ({ page }) => {
+  await page.goto('./');
+  await page.getByRole('radio', { name: 'Spoke link' }).check();
+  await page.getByLabel('Identity provider').selectOption('social');
+  await expect(page.getByRole('alert')).toContainText('Social speaks OIDC');
+  await button(page, 'Use the initiate URL').click();
+  await clickThrough(page, 'Launch Expenses', 'social.user');
+  await returnFromApp(page);
+  await expect(outcome(page)).toContainText('social.user signed in at Social');
 });
