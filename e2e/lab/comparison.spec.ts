@@ -91,6 +91,13 @@ test("the Portal's own sign-in page is owned up to", async ({ page }) => {
   await expect(row(page, 'Direct link')).toContainText('Portal’s own sign-in page is not in the trace');
 });
 
+test('a launch that goes round the hub is not counted', async ({ page }) => {
+  await launch(page, { app: 'Discovery' });
+  await clickThrough(page, 'Sign in with Globex', 'spoke.user');
+  await returnFromApp(page);
+  await expect(row(page, 'Direct link')).toContainText('it did not go through the hub');
+});
+
 test('a launch that a reset cut short says so', async ({ page, launchpath }) => {
   await launch(page, { path: 'Spoke link' });
   await button(page, 'spoke.user').waitFor();

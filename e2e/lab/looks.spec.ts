@@ -28,6 +28,7 @@ test('the lab is accessible after a launch, and shows its steps', async ({ page 
   await launch(page, { path: 'Initiate URL' });
   await clickThrough(page, 'spoke.user');
   await returnFromApp(page);
-  await expect(page.getByRole('region', { name: 'What happened' })).toContainText('/access/initiate');
+  const diagram = page.getByRole('region', { name: 'What happened' });
+  await expect(diagram.getByText('Initiate URL').first()).toBeVisible();
   await inspect(page, 'lab-launched');
 });

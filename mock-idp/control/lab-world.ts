@@ -51,6 +51,7 @@ function describeDirectory(hub: TenantContext, home: TenantContext, idp?: Truste
     .map((user): LabUser => ({
       username: user.username,
       email: user.email,
+      password: one_click_sign_in ? user.password : undefined,
       remark: remarkOn(hub, home, user),
       discoverable: discoverByIdentifier(hub, user.email)?.idp.id === idp?.id,
     }));

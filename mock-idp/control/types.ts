@@ -191,6 +191,8 @@ export interface LabApp extends AppInfo {
 export interface LabUser {
   username: string;
   email: string;
+  /** Only where one-click sign-in makes it no secret. */
+  password?: string;
   /** What sets this user's sign-in apart, such as `locked`. */
   remark?: string;
   /** Whether the hub can tell this user's IdP from their email. */

@@ -40,8 +40,13 @@ export function Bench({ world, reload }: { world: LabWorld; reload: () => void }
   const comparison = <Comparison rows={rows} choose={goToPath} />;
   return (
     <>
+      <p className="intro muted">
+        Apps trust one mock OneLogin tenant, the <strong>hub</strong>: here, {choice.hub.name}. People sign in
+        at their own identity provider, a <strong>spoke</strong>. Launch each path, and see what it asks of
+        them.
+      </p>
       <PathCards path={wish.path} choose={(path) => change({ path })} />
-      <section className="card stack" aria-label="Launch">
+      <section className="card stack" aria-label="Launch" tabIndex={-1}>
         <ChoiceMenus hubs={world.hubs} choice={choice} change={change} />
         <Launcher choice={choice} wish={wish} change={change} onLeave={leave} />
       </section>
@@ -51,7 +56,12 @@ export function Bench({ world, reload }: { world: LabWorld; reload: () => void }
           Trace page still can.
         </p>
       )}
-      <Switches hub={choice.hub} onChange={reload} onReset={() => update(() => NEW_RECORD)} />
+      <Switches
+        hub={choice.hub}
+        app={choice.app}
+        onChange={reload}
+        onReset={() => update(() => NEW_RECORD)}
+      />
       {run && !leaving ? (
         <LastRun {...run} epoch={world.trace.epoch} update={update}>
           {comparison}

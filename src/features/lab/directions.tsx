@@ -50,18 +50,18 @@ function atHub(choice: Choice): ReactNode {
 function atHome({ hub, idp, home, user }: Choice): ReactNode {
   const place = home?.name ?? idp?.name ?? hub.name;
   if (!home || !user) return `At ${place}, sign in.`;
-  const code = user.remark === 'MFA' && ', then enter the code that the page reveals';
-  const name = <strong>{user.username}</strong>;
-  if (home.one_click)
-    return (
-      <>
-        At {place}, sign in as {name}
-        {code || ' with one click'}.
-      </>
-    );
+  const password = user.password && (
+    <span className="muted">
+      {' '}
+      (or type the password <code>{user.password}</code>)
+    </span>
+  );
   return (
     <>
-      At {place}, sign in as {name} with the password in your config{code}.
+      At {place}, sign in as <strong>{user.username}</strong> with{' '}
+      {home.one_click ? 'one click' : 'the password in your config'}
+      {password}
+      {user.remark === 'MFA' && ', then enter the security code'}.
     </>
   );
 }

@@ -55,6 +55,10 @@ function finished(launch: Launch, steps: TraceStep[], tenants: Tenants): Verdict
     ? `reached ${app.name}`
     : `was sent on to ${app.name}, whose own checks are not traced`;
   const outside = vouched && first?.party === `idp/${hub}` ? outsideIdp : undefined;
+  if (first && steps.every(({ to, channel }) => channel === 'back' || to !== `idp/${hub}`)) {
+    const outcome = `${first.user} ${ending} without going through the hub.`;
+    return { outcome, failed: false, row: { notCounted: 'it did not go through the hub' } };
+  }
   if (!first || !(outside ?? (asked && !vouched)) || !signIns.some(({ party }) => party === `idp/${hub}`)) {
     const outcome = `The launch used an earlier session, and ${ending}.`;
     return { outcome, failed: false, row: { notCounted: 'you were signed in already' } };

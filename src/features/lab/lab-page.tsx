@@ -20,10 +20,6 @@ export function LabPage(): ReactNode {
     <div className="stack lab">
       <PageTitle>Lab</PageTitle>
       <h1>Four ways to launch an app</h1>
-      <p className="intro muted">
-        An app trusts one OneLogin tenant, the <strong>hub</strong>. Its users sign in at their own identity
-        provider, a <strong>spoke</strong>. Launch each path, and see what it asks of them.
-      </p>
       <LoadedBench key={visit} />
     </div>
   );

@@ -15,7 +15,7 @@ export const PATHS: Record<LaunchPath, { title: string; what: string; when: stri
   },
   'relay-state': {
     title: 'Spoke link',
-    what: 'Start at the spoke. RelayState tells the hub which app to open.',
+    what: 'Start at the spoke. Its RelayState names the app.',
     when: 'For the portal of a SAML spoke.',
   },
   initiate: {

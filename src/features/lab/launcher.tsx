@@ -38,7 +38,15 @@ export function Launcher({ choice, wish, change, onLeave }: Props): ReactNode {
   if (obstacle) {
     return (
       <FailureCard heading="h2" title={obstacle.title} message={obstacle.cause}>
-        <button type="button" className="button" onClick={() => change(obstacle.offer.change)}>
+        <button
+          type="button"
+          className="button"
+          onClick={({ currentTarget }) => {
+            // The button is about to go, and the keyboard's place would go with it.
+            currentTarget.closest('section')?.focus({ preventScroll: true });
+            change(obstacle.offer.change);
+          }}
+        >
           {obstacle.offer.label}
         </button>
       </FailureCard>

@@ -1,15 +1,25 @@
 import { type ReactNode, useState } from 'react';
-import type { ArmedFault, FaultInfo } from '../../../../mock-idp/control/types.ts';
+import type { ArmedFault, FaultInfo, LabApp } from '../../../../mock-idp/control/types.ts';
 import { TYPE_NAMES } from '../../../control/app-types.ts';
 import { useControl } from '../../../control/use-control.ts';
 import { Menu, SmallButton } from '../controls.tsx';
 import { Group, type Send } from './group.tsx';
 
-export function FaultSwitch({ armed, send }: { armed: ArmedFault[]; send: Send }): ReactNode {
+interface Props {
+  /** The target app, whose faults are offered first. */
+  app: LabApp;
+  armed: ArmedFault[];
+  send: Send;
+}
+
+export function FaultSwitch({ app, armed, send }: Props): ReactNode {
   const [catalogue] = useControl<FaultInfo[]>('/faults');
   const [name, setName] = useState<string>();
   const faults = catalogue.status === 'ok' ? catalogue.value : [];
-  const fault = faults.find((each) => each.name === name) ?? faults[0];
+  const fault =
+    faults.find((each) => each.name === name) ??
+    faults.find(({ protocol }) => protocol === app.type) ??
+    faults[0];
   if (!fault) return null;
   return (
     <Group title="Faults" about="An armed fault spoils the next fitting message to an app of its protocol.">

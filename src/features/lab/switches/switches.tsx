@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type {
   ArmedFault,
   ControlError,
+  LabApp,
   LabHub,
   SampleHook,
   Sms,
@@ -20,11 +21,12 @@ import { Inbox } from './inbox.tsx';
 
 interface Props {
   hub: LabHub;
+  app: LabApp;
   onChange: () => void;
   onReset: () => void;
 }
 
-export function Switches({ hub, onChange, onReset }: Props): ReactNode {
+export function Switches({ hub, app, onChange, onReset }: Props): ReactNode {
   const dispatch = useAuthDispatch();
   const [failure, setFailure] = useState<ControlError>();
   const [wasReset, setWasReset] = useState(false);
@@ -76,7 +78,7 @@ export function Switches({ hub, onChange, onReset }: Props): ReactNode {
       <div className="lab-groups">
         <IdpSwitches hub={hub} send={send} />
         {hook && <HookSwitch hub={hub} hook={hook} send={send} />}
-        <FaultSwitch armed={armed ?? []} send={send} />
+        <FaultSwitch app={app} armed={armed ?? []} send={send} />
         <ClockSwitch offset={clock?.offset_seconds ?? 0} send={send} />
         <Inbox messages={inbox ?? []} reload={reloadInbox} />
         <Group title="Reset" about="Takes the mock back to its config, signs you out and empties the table.">
