@@ -13,7 +13,7 @@ interface Props {
 /** A carried message runs to the browser's lane, turns there, and runs on to its receiver. */
 export function ArrowLine({ kind, from, to, turn }: Props): ReactNode {
   const carried = kind === 'carried';
-  const y = carried ? 12 : 4;
+  const y = carried ? 13 : 4;
   const leftward = !carried && to < from;
   return (
     <svg className={`arrow-line ${kind}`} height={y + 5} aria-hidden="true">
@@ -21,7 +21,7 @@ export function ArrowLine({ kind, from, to, turn }: Props): ReactNode {
         <>
           <line x1={`${from}%`} x2={`${turn}%`} y1={4} y2={4} />
           <svg x={`${turn}%`}>
-            <path className="turn" d="M0 4h-2a4 4 0 0 0 0 8h2" />
+            <path className="turn" d="M0 4h-4a4.5 4.5 0 0 0 0 9h4" />
           </svg>
         </>
       )}

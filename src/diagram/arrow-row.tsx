@@ -31,6 +31,7 @@ export const ArrowRow = memo(function ArrowRow({
     <div
       id={id}
       role="option"
+      data-weight={arrow.failure ? 'message' : arrow.weight}
       aria-selected={selected}
       aria-label={`${number}. ${describe(arrow)}`}
       className={arrow.failure ? 'arrow failed' : 'arrow'}
@@ -48,11 +49,7 @@ export const ArrowRow = memo(function ArrowRow({
       >
         <span className="arrow-words">
           {arrow.failure && <span className="tag failed">✕ failed</span>}
-          <span
-            className={arrow.kind === 'carried' || arrow.kind === 'call' ? 'arrow-name strong' : 'arrow-name'}
-          >
-            {arrow.label}
-          </span>
+          <span className="arrow-name">{arrow.label}</span>
           {arrow.detail && <span className="arrow-detail">{arrow.detail}</span>}
           {[...tags].map((tag) => (
             <span key={tag} className="tag" data-tag={tag}>

@@ -6,6 +6,8 @@ export interface Label {
   label: string;
   /** The value that matters most, such as a RelayState. */
   detail?: string;
+  /** `message` is what a sign-in is made of; `lookup` only fetches a party's settings. */
+  weight?: 'message' | 'lookup';
 }
 
 const GRANTS = new Map([
@@ -15,15 +17,18 @@ const GRANTS = new Map([
   ['client_credentials', 'client credentials'],
 ]);
 
-const CALLS: [path: RegExp, label: string][] = [
-  [/\/\.well-known\/openid-configuration$/, 'Discovery document'],
+const LOOKUPS: [path: RegExp, label: string][] = [
+  [/\/\.well-known\/openid-configuration$/, 'OIDC configuration'],
   [/\/(certs|jwks[\w.]*)$/, 'Signing keys (JWKS)'],
-  [/\/(me|userinfo)$/, 'access token → userinfo'],
-  [/\/oauth\/profile$/, 'access token → profile'],
-  [/\/introspection$/, 'Token introspection'],
-  [/\/(revocation|revoke)$/, 'Token revocation'],
   [/\/wsfed\/metadata\b/, 'WS-Fed metadata'],
   [/\/metadata\b/, 'SAML metadata'],
+];
+
+const CALLS: typeof LOOKUPS = [
+  [/\/(me|userinfo)$/, 'token → userinfo'],
+  [/\/oauth\/profile$/, 'token → profile'],
+  [/\/introspection$/, 'Token introspection'],
+  [/\/(revocation|revoke)$/, 'Token revocation'],
   [/\/login\/auth$/, 'Login API: password'],
   [/\/verify_factor$/, 'Login API: security code'],
   [/\/saml_assertion$/, 'password → SAML assertion'],
@@ -41,6 +46,11 @@ export function shortPath(url: string): string {
 
 /** Undefined for a message of no sign-in protocol. */
 export function protocolLabel(message: Message): Label | undefined {
+  const label = nameMessage(message);
+  return label && { ...label, weight: 'message' };
+}
+
+function nameMessage(message: Message): Label | undefined {
   const text = (name: string): string | undefined => textOf(message, name);
   const pair = (name: string): string | undefined => text(name) && `${name}: ${text(name)}`;
   const saml = readSaml(message);
@@ -114,7 +124,9 @@ export function pageLabel(step: TraceStep): Label {
 export function callLabel({ request, url, method }: TraceStep): Label {
   const path = shortPath(url);
   const grant = textOf(request, 'grant_type');
-  if (grant) return { label: `${GRANTS.get(grant) ?? grant} → tokens` };
+  if (grant) return { label: `${GRANTS.get(grant) ?? grant} → tokens`, weight: 'message' };
+  const lookup = LOOKUPS.find(([pattern]) => pattern.test(path));
+  if (lookup) return { label: lookup[1], weight: 'lookup' };
   return { label: CALLS.find(([pattern]) => pattern.test(path))?.[1] ?? `${method} ${path}` };
 }
 

@@ -22,7 +22,8 @@ export function lanesOf(parties: Party[]): Party[] {
 /** Discovery and JWKS calls name no app. They go in the lane of the outside app that is nearest in the trace. */
 export function callerOf(step: TraceStep, steps: TraceStep[]): Party {
   let nearest = { party: step.parties.from, distance: Infinity };
-  if (nearest.party.key !== 'app' || step.status >= 400) return nearest.party;
+  // A refused call that names no known app may well be another app's.
+  if (nearest.party.key !== 'app' || (step.status >= 400 && step.status < 500)) return nearest.party;
   for (const { parties, id } of steps) {
     const party = [parties.from, parties.author, parties.next].find((each) => each?.key.startsWith('app/'));
     // A client reads discovery before it does anything else, so a later step counts as nearer.

@@ -4,7 +4,7 @@ import type { Arrow } from './sequence.ts';
 
 const ENTRIES: [Arrow['kind'], string][] = [
   ['request', 'Front channel'],
-  ['carried', 'Through the browser'],
+  ['carried', 'Carried by the browser'],
   ['call', 'Back channel'],
 ];
 
@@ -13,7 +13,7 @@ export function Legend(): ReactNode {
     <ul className="legend" aria-label="Legend">
       {ENTRIES.map(([kind, meaning]) => (
         <li key={kind}>
-          <ArrowLine kind={kind} from={kind === 'carried' ? 65 : 10} to={100} turn={20} />
+          <ArrowLine kind={kind} from={kind === 'carried' ? 60 : 10} to={100} turn={25} />
           {meaning}
         </li>
       ))}

@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode } from 'react';
 import type { Decoded, Message } from '../../mock-idp/control/types.ts';
-import { CodeBlock, JsonBlock } from './code-block.tsx';
+import { JsonBlock, XmlBlock } from './code-block.tsx';
 import { readSaml } from './saml-facts.ts';
 
 const SHORT_VALUE = 90;
@@ -13,7 +13,7 @@ export function MessageView({ title, message }: { title: string; message: Messag
     <>
       <h4>{title}</h4>
       <Values values={message.parameters} />
-      {message.decoded.map((decoded) => (
+      {message.decoded.toSorted(idTokenFirst).map((decoded) => (
         <Fragment key={decoded.name}>
           <h4>{decoded.name}, decoded</h4>
           {decoded.kind === 'xml' && (
@@ -33,8 +33,12 @@ export function MessageView({ title, message }: { title: string; message: Messag
   );
 }
 
+function idTokenFirst(one: Decoded, other: Decoded): number {
+  return Number(other.name === 'id_token') - Number(one.name === 'id_token');
+}
+
 function DecodedView({ decoded }: { decoded: Decoded }): ReactNode {
-  if (decoded.kind === 'xml') return <CodeBlock text={decoded.xml} />;
+  if (decoded.kind === 'xml') return <XmlBlock xml={decoded.xml} />;
   return <JsonBlock value={{ header: decoded.header, payload: decoded.payload }} />;
 }
 

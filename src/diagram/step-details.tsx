@@ -19,6 +19,7 @@ export function StepDetails({ arrow, number }: { arrow: Arrow; number: number })
         {from.name} → {to.name}, {CHANNELS[arrow.kind]}
       </p>
       {failure && <FailureView failure={failure} />}
+      {arrow.notes.some(sentenceOf) && <h4>At {(answer ? to : from).name}</h4>}
       {arrow.notes.map((note, index) => (
         <NoteView key={index} note={note} />
       ))}

@@ -15,7 +15,7 @@ const WAYS = new Map([
 export const CHANNELS: Record<Arrow['kind'], string> = {
   request: 'front channel',
   page: 'front channel',
-  carried: 'front channel, through the browser',
+  carried: 'front channel via the browser',
   call: 'back channel',
 };
 
