@@ -34,7 +34,7 @@ test('names the API client, and nobody for a header that cannot be read', async 
   expect((await mock.control.trace()).map(({ parties }) => parties.from.name)).toEqual([
     'api-client',
     'api-client',
-    'App',
+    'Unnamed',
   ]);
 });
 

@@ -46,7 +46,7 @@ export function attributeIn(context: Context): (step: Step) => Attribution {
     const to = step.to === OUTSIDE ? outsideParty(addresses, url) : partyByKey(runtime.world, step.to);
     const channel = step.status === 404 && CALLED_PATH.test(url.pathname) ? 'back' : step.channel;
     if (channel === 'back' && step.from === 'browser') {
-      const from = app ? appParty(app.name) : otherCaller(tenant, clientId);
+      const from = app ? appParty(app.name) : otherCaller(tenant, clientId, location?.path);
       return { channel, from: 'app', parties: { from, to } };
     }
     // Several apps may share a URL, so the one that the request names comes first.
@@ -67,20 +67,30 @@ function namedApp(tenant: Tenant, clientId: string | undefined, { pathname }: UR
   );
 }
 
-function otherCaller(tenant: Tenant | undefined, clientId: string | undefined): Party {
+function otherCaller(tenant: Tenant | undefined, clientId: string | undefined, path = ''): Party {
   const credential = tenant?.api_credentials.find(({ client_id }) => client_id === clientId);
-  if (!credential) return { key: 'app', name: 'App', role: 'app' };
-  return { key: `api/${credential.client_id}`, name: credential.client_id, role: 'api-client' };
+  if (credential)
+    return { key: `api/${credential.client_id}`, name: credential.client_id, role: 'api-client' };
+  return /^\/(api|auth)\//.test(path)
+    ? { key: 'api', name: 'Unnamed', role: 'api-client' }
+    : { key: 'app', name: 'App', role: 'app' };
 }
 
 /** Who the request says it is from. A wrong secret or a bad signature makes no difference here. */
-function clientIdOf(context: Context, { authorization = '', received }: Step, url: URL): string | undefined {
+function clientIdOf(
+  { sandbox, now }: Context,
+  { authorization = '', received, to }: Step,
+  url: URL,
+): string | undefined {
   const [, scheme = '', value = ''] = /^(basic|bearer|client_id)[:\s]\s*([^\s,]+)/i.exec(authorization) ?? [];
   try {
     if (/basic/i.test(scheme)) return decodeURIComponent(atob(value).split(':')[0] ?? '');
     if (/client_id/i.test(scheme)) return value;
     if (value)
-      return findPair(context, value)?.clientId ?? accessClaims.parse(decodeJwt(value)).launchpath.client;
+      return (
+        findPair({ sandbox, now, party: to }, value)?.clientId ??
+        accessClaims.parse(decodeJwt(value)).launchpath.client
+      );
   } catch {
     // A header that cannot be read names nobody, but the parameters still may.
   }

@@ -3,6 +3,8 @@ import { siteUrl } from '../ui/site-url.ts';
 
 export type Answer<T> = { status: 'ok'; value: T } | { status: 'failed'; failure: ControlError };
 
+export const NO_ANSWER = 'The mock did not answer';
+
 /** One call to the mock's control API, such as `callControl<Sms[]>('/inbox')`. It never rejects. */
 export async function callControl<T>(
   path: string,
@@ -18,7 +20,7 @@ export async function callControl<T>(
     return response.ok ? { status: 'ok', value: body } : { status: 'failed', failure: body };
   } catch {
     const failure = {
-      error: 'The mock did not answer',
+      error: NO_ANSWER,
       cause: `${url} could not be reached, or gave no JSON.`,
       fix: 'Check that the mock is running, then try again.',
     };

@@ -11,7 +11,7 @@ interface Props extends Sequence {
 const MOVES = new Map(
   Object.entries({ ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10, End: Infinity, Home: -Infinity }),
 );
-const MIN_LANE_REM = 4.5;
+const MIN_LANE_REM = 4.25;
 
 export function Diagram({ lanes, arrows, selected, select }: Props): ReactNode {
   const prefix = useId();

@@ -4,7 +4,7 @@ import type { Arrow } from './sequence.ts';
 
 const ENTRIES: [Arrow['kind'], string][] = [
   ['request', 'Front channel'],
-  ['carried', 'Carried by the browser'],
+  ['carried', 'Via the browser'],
   ['call', 'Back channel'],
 ];
 

@@ -21,7 +21,7 @@ export function readSaml({ decoded }: Message): SamlFacts | undefined {
     pattern
       .exec(xml)?.[1]
       ?.trim()
-      .replace(/&(\w+);/g, (whole, name: string) => ENTITIES.get(name) ?? whole);
+      .replace(/&(#?\w+);/g, decodeEntity);
   const element = (name: string): string | undefined =>
     first(new RegExp(`<(?:\\w+:)?${name}(?:\\s[^<>]*)?>([^<]+)`));
   const codes = [...xml.matchAll(/<(?:\w+:)?StatusCode\s[^<>]*?Value="(?:[^"]*:)?([^":]*)"/g)].map(
@@ -36,4 +36,11 @@ export function readSaml({ decoded }: Message): SamlFacts | undefined {
     error: codes[0] === 'Success' ? undefined : codes.at(-1),
     statusMessage: element('StatusMessage'),
   };
+}
+
+function decodeEntity(whole: string, name: string): string {
+  const code = Number(name.replace('#', '0'));
+  return name.startsWith('#') && code <= 0x10ffff
+    ? String.fromCodePoint(code)
+    : (ENTITIES.get(name) ?? whole);
 }

@@ -105,3 +105,11 @@ test('a call that got no answer is a failure', () => {
   const [call] = arrowsOf(step(1, '/token', { status: 0, parties: { from: HUB, to: SPOKE } }));
   expect(call.failure.cause).toContain('Globex could not be reached');
 });
+
+test('labels a SAML message with its subject, as text', () => {
+  const sent = message(
+    { SAMLResponse: 'x' },
+    '<Response><NameID>a&amp;b&#x41;&#66;&#x110000;</NameID></Response>',
+  );
+  expect(arrowsOf(redirect(1, '/', SHOP, '/acs', sent))[1].detail).toBe('a&bAB&#x110000;');
+});

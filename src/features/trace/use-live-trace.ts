@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
 import type { ControlError } from '../../../mock-idp/control/types.ts';
-import { callControl } from '../../control/call-control.ts';
+import { callControl, NO_ANSWER } from '../../control/call-control.ts';
 import { readTrace, type Trace } from './read-trace.ts';
 
 const POLL_MS = 1000;
@@ -29,7 +29,9 @@ export function useLiveTrace(sandbox: string | undefined): Live {
       if (!wanted) return;
       if (answer.status === 'ok') setTrace((known.current = answer.value));
       setFailure(answer.status === 'failed' ? answer.failure : undefined);
-      timer = setTimeout(() => void poll(), POLL_MS);
+      // Asking again would not end a refusal, and each one is a line in the mock's terminal.
+      if (answer.status === 'ok' || answer.failure.error === NO_ANSWER)
+        timer = setTimeout(() => void poll(), POLL_MS);
     }
     void poll();
     document.addEventListener('visibilitychange', refresh);
