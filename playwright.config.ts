@@ -5,6 +5,8 @@ import { freePort } from './scripts/free-port.js';
 // Workers read this file again, and inherit the ports through the environment.
 const devPort = (process.env.E2E_DEV_PORT ??= String(await freePort()));
 const servePort = (process.env.E2E_SERVE_PORT ??= String(await freePort()));
+const sitePort = (process.env.E2E_SITE_PORT ??= String(await freePort()));
+const siteUrl = `http://localhost:${sitePort}/some/folder/`;
 
 export default defineConfig({
   testDir: 'e2e',
@@ -17,16 +19,24 @@ export default defineConfig({
   reporter: 'list',
   use: { launchOptions: { executablePath: findChromium(), args: ['--disable-quic', '--disable-gpu'] } },
   projects: [
-    { name: 'serve', use: { baseURL: `http://localhost:${servePort}` } },
+    { name: 'serve', testIgnore: 'e2e/site/**', use: { baseURL: `http://localhost:${servePort}` } },
     // `npm start`: the Vite plugin, and React's StrictMode.
     {
       name: 'dev',
       testMatch: ['portal/sign-in.spec.ts', 'launch/home-page.spec.ts'],
       use: { baseURL: `http://localhost:${devPort}` },
     },
+    // dist/site/ on a host that only serves files. Tests tagged @server need more than that.
+    {
+      name: 'site',
+      testMatch: ['e2e/{site,launch,app-types}/*.spec.ts', 'custom-login/custom-login.spec.ts'],
+      grepInvert: /@server/,
+      use: { baseURL: siteUrl },
+    },
   ],
   webServer: [
     { command: 'node dist/node/cli.js serve', env: { PORT: servePort }, port: Number(servePort) },
     { command: 'npm start', env: { PORT: devPort }, port: Number(devPort) },
+    { command: `node e2e/support/serve-site.js ${siteUrl}`, port: Number(sitePort) },
   ],
 });

@@ -1,4 +1,4 @@
-// Builds the portal, the Node entries and their types into dist/.
+// Builds the portal, the Node entries, their types and the static site into dist/.
 import { rmSync } from 'node:fs';
 import { build } from 'vite';
 import { emitDeclarations } from './declarations.js';
@@ -14,7 +14,8 @@ rmSync('dist', { recursive: true, force: true });
 // The package's portal signs in to the mock, whatever provider this checkout's .env names.
 process.env.VITE_OIDC_AUTHORITY = '';
 process.env.VITE_OIDC_CLIENT_ID = '';
-await build({ logLevel: 'warn', build: { license: { fileName: 'licenses.md' } } });
+// A relative base lets one build serve under any path.
+await build({ base: './', logLevel: 'warn', build: { license: { fileName: 'licenses.md' } } });
 
 await build({
   configFile: false,
@@ -39,3 +40,6 @@ await build({
 });
 
 emitDeclarations(Object.values(ENTRIES));
+
+// The package does not hold the static site.
+if (process.env.npm_lifecycle_event !== 'prepare') await import('./build-site.js');

@@ -12,7 +12,7 @@ import { expect, test } from '../support/test.ts';
 test('each tile opens its app, and a WS-Federation sign-out cleans up', async ({ page }) => {
   await startSessionAt(page, 'hub', 'local.user');
   for (const app of ['Timesheets', 'Reports', 'Intranet']) {
-    await page.goto('/idp/hub/portal');
+    await page.goto('./idp/hub/portal');
     await tile(page, app).click();
     await expect(page.getByRole('heading', { name: app, exact: true })).toBeVisible();
     await expect(page.getByText('signed in as local.user@acme.example')).toBeVisible();

@@ -21,7 +21,7 @@ async function expectAppOpens(page: Page, app: string, email: string) {
   await expect((await opened).getByText(email).first()).toBeVisible();
 }
 
-test.beforeEach(({ page }) => page.goto('/custom-login'));
+test.beforeEach(({ page }) => page.goto('./custom-login'));
 
 test('a password and a form post open the user’s other apps', async ({ page }) => {
   await logIn(page, 'local.user', 'wrong');

@@ -3,7 +3,7 @@ import { inflateRawSync } from 'node:zlib';
 import { expectExpenses, expectHubPortal, expectProfile } from '../support/arrival.ts';
 import { authnRequestQuery } from '../support/authn-request.ts';
 import { paramsOf } from '../support/journey.ts';
-import { APP_ID, hubStart, initiateUrl, ISSUER } from '../support/launch-links.ts';
+import { absolute, APP_ID, hubStart, initiateUrl, ISSUER } from '../support/launch-links.ts';
 import {
   chooseIdp,
   enterIdentifier,
@@ -38,7 +38,7 @@ test("Social's login button signs in over OIDC, and makes the account", async ({
 });
 
 test('a Trusted IdP without a login button has none', async ({ page }) => {
-  await page.goto('/idp/hub/login');
+  await page.goto('./idp/hub/login');
   await expect(page.getByText(/^Sign in with /)).toHaveText([
     'Sign in with Globex',
     'Sign in with Social',
@@ -79,15 +79,18 @@ test('an email domain finds the IdP of someone with no account, who then has one
 
 test.describe('hints', () => {
   test("the portal's login_hint prefills at the hub", async ({ page }) => {
-    await page.goto('/login?login_hint=local.user');
+    await page.goto('./login?login_hint=local.user');
     await expectPasswordStep(page, 'hub', 'local.user');
     await enterPassword(page);
     await expectProfile(page, 'local.user');
   });
 
   test('a SAML Subject prefills at the hub', async ({ page, baseURL }) => {
-    const query = authnRequestQuery({ issuer: `${baseURL}/sp/expenses`, subject: 'local.user@acme.example' });
-    await page.goto(`/idp/hub/trust/saml2/http-redirect/sso/${APP_ID.Expenses}?${query}`);
+    const query = authnRequestQuery({
+      issuer: absolute(baseURL, '/sp/expenses'),
+      subject: 'local.user@acme.example',
+    });
+    await page.goto(`./idp/hub/trust/saml2/http-redirect/sso/${APP_ID.Expenses}?${query}`);
     await expectPasswordStep(page, 'hub', 'local.user@acme.example');
   });
 
@@ -104,7 +107,7 @@ test.describe('hints', () => {
   });
 
   test('a hint is kept from Initech, which has no send_login_hint', async ({ page }) => {
-    await page.goto('/idp/hub/portal');
+    await page.goto('./idp/hub/portal');
     const authnRequest = nextAuthnRequest(page, 'partner');
     await enterIdentifier(page, 'partner.user@initech.example');
     expect(await authnRequest).not.toContain('partner.user');

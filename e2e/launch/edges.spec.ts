@@ -1,12 +1,12 @@
 import { expectExpenses, expectHubPortal, expectProfile, expectRefusal } from '../support/arrival.ts';
 import { authnRequestQuery } from '../support/authn-request.ts';
 import { recordJourney } from '../support/journey.ts';
-import { APP_ID, hubStart, initiateUrl, ISSUER } from '../support/launch-links.ts';
+import { absolute, APP_ID, hubStart, initiateUrl, ISSUER } from '../support/launch-links.ts';
 import { chooseIdp, signInAt, startSessionAt, tile } from '../support/tenant-pages.ts';
 import { expect, test } from '../support/test.ts';
 
 test("a spoke's link with no RelayState leads to the hub's portal", async ({ page }) => {
-  await page.goto('/idp/spoke/start/2001');
+  await page.goto('./idp/spoke/start/2001');
   await signInAt(page, 'spoke', 'spoke.user');
   await expectHubPortal(page);
 });
@@ -44,16 +44,16 @@ test("a tenant's portal has a tile for each visible app that the user is granted
 test.describe('Initech', () => {
   test('refuses a RelayState that is not a URL', async ({ page }) => {
     await startSessionAt(page, 'partner', 'partner.user');
-    await page.goto(`/idp/partner/start/3001?RelayState=APPID%3D${APP_ID.Expenses}`);
+    await page.goto(`./idp/partner/start/3001?RelayState=APPID%3D${APP_ID.Expenses}`);
     await expectRefusal(page, 'partner', /RelayState.*URL/s);
   });
 
   test('refuses a request that names the user', async ({ page, baseURL }) => {
     const query = authnRequestQuery({
-      issuer: `${baseURL}/idp/hub`,
+      issuer: absolute(baseURL, '/idp/hub'),
       subject: 'partner.user@initech.example',
     });
-    await page.goto(`/idp/partner/trust/saml2/http-redirect/sso/3001?${query}`);
+    await page.goto(`./idp/partner/trust/saml2/http-redirect/sso/3001?${query}`);
     await expectRefusal(page, 'partner', /Subject|hint/);
   });
 
@@ -65,13 +65,13 @@ test.describe('Initech', () => {
   });
 });
 
-test.describe('with JavaScript off', () => {
+test.describe('with JavaScript off', { tag: '@server' }, () => {
   test.use({ javaScriptEnabled: false });
 
   test('the direct path works, by the button of each form that would post itself', async ({ page }) => {
     const postResponseTo = (acs: string) =>
       page.locator(`form[action$="${acs}"]`).getByRole('button').click();
-    await page.goto('/sp/expenses/');
+    await page.goto('./sp/expenses/');
     await chooseIdp(page, 'Acme');
     await chooseIdp(page, 'Globex');
     await signInAt(page, 'spoke', 'spoke.user');

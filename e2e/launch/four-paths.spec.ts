@@ -9,7 +9,7 @@ const EMAIL = 'spoke.user@globex.example';
 test.describe('to Expenses', () => {
   test('the direct link takes 3 login UIs, 2 discoveries, 2 requests and 2 responses', async ({ page }) => {
     const cost = recordJourney(page);
-    await page.goto('/sp/expenses/');
+    await page.goto('./sp/expenses/');
     await chooseIdp(page, 'Acme');
     await chooseIdp(page, 'Globex');
     await signInAt(page, 'spoke', 'spoke.user');
@@ -19,7 +19,7 @@ test.describe('to Expenses', () => {
 
   test("the hub's tile takes 2 login UIs, 1 discovery, 1 request and 2 responses", async ({ page }) => {
     const cost = recordJourney(page);
-    await page.goto('/idp/hub/');
+    await page.goto('./idp/hub/');
     await chooseIdp(page, 'Globex');
     await signInAt(page, 'spoke', 'spoke.user');
     await expectHubPortal(page);
@@ -60,10 +60,10 @@ test.describe('to Expenses', () => {
 // The links that the home page's cards hold are followed to the Portal in home-page.spec.ts.
 test.describe('to the Portal, from a tile', () => {
   test("the hub's tile opens the Login URL, and the hub asks nothing more", async ({ page }) => {
-    await page.goto('/idp/hub/portal');
+    await page.goto('./idp/hub/portal');
     await chooseIdp(page, 'Globex');
     await signInAt(page, 'spoke', 'spoke.user');
-    const loginUrl = page.waitForRequest('/login');
+    const loginUrl = page.waitForRequest('./login');
     await tile(page, 'Portal').click();
     await loginUrl;
     await expectProfile(page, EMAIL);

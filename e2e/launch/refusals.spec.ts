@@ -1,5 +1,5 @@
 import { expectExpenses, expectRefusal } from '../support/arrival.ts';
-import { APP_ID, hubStart, initiateUrl, ISSUER, spokeStart } from '../support/launch-links.ts';
+import { absolute, APP_ID, hubStart, initiateUrl, ISSUER, spokeStart } from '../support/launch-links.ts';
 import { enterPassword, expectSignInPage, signInAt, startSessionAt } from '../support/tenant-pages.ts';
 import { expect, test } from '../support/test.ts';
 
@@ -15,7 +15,7 @@ for (const [what, relayState, cause] of [
 }
 
 test('the hub refuses a URL as RelayState, even an allowed target', async ({ page, baseURL }) => {
-  await page.goto(spokeStart(`${baseURL}${hubStart(APP_ID.Expenses)}`));
+  await page.goto(spokeStart(absolute(baseURL, hubStart(APP_ID.Expenses))));
   await signInAt(page, 'spoke', 'spoke.user');
   await expectRefusal(page, 'hub', /RelayState.*APPID/s);
 });
@@ -40,20 +40,20 @@ for (const [what, target] of [
 ] as const) {
   test(`an initiate URL refuses ${what}`, async ({ page, baseURL }) => {
     await page.goto(initiateUrl(baseURL, { iss: ISSUER.globex, target_link_uri: target }));
-    await expectRefusal(page, 'hub', target);
+    await expectRefusal(page, 'hub', absolute(baseURL, target));
   });
 }
 
 test('the hub refuses a redirect URI that is not listed', async ({ page, baseURL }) => {
   const query = new URLSearchParams({
     client_id: 'portal',
-    redirect_uri: `${baseURL}/elsewhere`,
+    redirect_uri: absolute(baseURL, '/elsewhere'),
     response_type: 'id_token token',
     scope: 'openid',
     nonce: 'a-nonce',
   });
   await startSessionAt(page, 'hub', 'local.user');
-  await page.goto(`/idp/hub/oidc/2/auth?${query}`);
+  await page.goto(`./idp/hub/oidc/2/auth?${query}`);
   await expectRefusal(page, 'hub', '/elsewhere');
 });
 
@@ -61,7 +61,7 @@ test('a locked user is told so, and gets no session', async ({ page }) => {
   await page.goto(hubStart(APP_ID.Expenses));
   await signInAt(page, 'hub', 'locked.user');
   await expectRefusal(page, 'hub', /is locked/);
-  await page.goto('/idp/hub/portal');
+  await page.goto('./idp/hub/portal');
   await expectSignInPage(page, 'hub');
 });
 

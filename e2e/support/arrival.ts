@@ -2,7 +2,7 @@ import { expect, type Page } from '@playwright/test';
 import { tile } from './tenant-pages.ts';
 
 export async function expectProfile(page: Page, user: string, path = '/profile') {
-  await expect(page).toHaveURL(path);
+  await expect(page).toHaveURL(`.${path}`);
   await expect(page.getByRole('main')).toContainText(user);
 }
 
@@ -12,14 +12,14 @@ export async function expectExpenses(page: Page, email: string) {
 }
 
 export async function expectHubPortal(page: Page) {
-  await expect(page).toHaveURL('/idp/hub/portal');
+  await expect(page).toHaveURL('./idp/hub/portal');
   await expect(tile(page, 'Expenses')).toBeVisible();
 }
 
 /** A 4xx page of `tenant` that names the cause, and sends the browser nowhere. */
 export async function expectRefusal(page: Page, tenant: string, cause: string | RegExp) {
   await expect(page.getByRole('alert')).toContainText(cause);
-  await expect(page).toHaveURL((url) => url.pathname.startsWith(`/idp/${tenant}/`));
+  await expect(page).toHaveURL((url) => url.pathname.includes(`/idp/${tenant}/`));
   await expect(page.locator('meta[http-equiv=refresh], input[name=SAMLResponse]')).toHaveCount(0);
   const status = await page.evaluate(
     () => performance.getEntriesByType('navigation')[0]!.toJSON().responseStatus,

@@ -36,7 +36,7 @@ async function readHop(request: Request): Promise<Hop> {
   // A redirect has no body, and a form that posts itself may be gone before it is read.
   const html = await response?.text().catch(() => '');
   return {
-    party: /^\/((?:idp|sp)\/[^/]+)/.exec(new URL(request.url()).pathname)?.[1] ?? 'portal',
+    party: /\/((?:idp|sp)\/[^/]+)/.exec(new URL(request.url()).pathname)?.[1] ?? 'portal',
     params: paramsOf(request),
     isSignInPage: SIGN_IN_CONTROL.test(html ?? ''),
   };

@@ -24,13 +24,13 @@ export const localUserButton = (page: Page) => page.getByRole('button', { name: 
 
 /** Signs in to the portal as local.user, in a browser that has no session at the hub. */
 export async function signIn(page: Page, flow: Flow = 'pkce') {
-  await page.goto(`/login?flow=${flow}`);
+  await page.goto(`./login?flow=${flow}`);
   await localUserButton(page).click();
   await expectProfile(page, 'local.user');
 }
 
 export async function signInAndKeep(page: Page) {
-  await page.goto('/profile');
+  await page.goto('./profile');
   await page.getByRole('checkbox', { name: 'Keep me signed in' }).check();
   await signInButton(page).click();
   await localUserButton(page).click();

@@ -3,7 +3,7 @@ import { expect, type Page } from '@playwright/test';
 export const PASSWORD = 'launch-path-demo';
 
 export async function expectSignInPage(page: Page, tenant: string) {
-  await expect(page).toHaveURL((url) => url.pathname.startsWith(`/idp/${tenant}/`));
+  await expect(page).toHaveURL((url) => url.pathname.includes(`/idp/${tenant}/`));
   await expect(
     page.locator('input[name=username]:visible, input[name=password]:visible').first(),
   ).toBeVisible();
@@ -35,9 +35,9 @@ export async function signInAt(page: Page, tenant: string, username: string) {
 
 /** Gives the browser a session at `tenant`, and leaves it on that tenant's portal. */
 export async function startSessionAt(page: Page, tenant: string, username: string) {
-  await page.goto(`/idp/${tenant}/portal`);
+  await page.goto(`./idp/${tenant}/portal`);
   await page.getByRole('button', { name: username }).click();
-  await expect(page).toHaveURL(`/idp/${tenant}/portal`);
+  await expect(page).toHaveURL(`./idp/${tenant}/portal`);
 }
 
 export const chooseIdp = (page: Page, name: string) => control(page, `Sign in with ${name}`).click();

@@ -1,11 +1,12 @@
 import { test as base, expect, faults } from '../../mock-idp/hosts/playwright/index.ts';
-
-const LOOPBACK = /^(localhost|.+\.localhost|127(\.\d+){3}|\[::1\])$/;
-const leavesLoopback = (url: URL) => url.protocol.startsWith('http') && !LOOPBACK.test(url.hostname);
+import { joinMock } from '../../mock-idp/hosts/playwright/join-mock.ts';
+import { readTarget } from '../../mock-idp/hosts/playwright/options.ts';
+import { keptOnLoopback } from './loopback.ts';
+import { siteMock } from './site-mock.ts';
 
 /**
  * Every spec's `test`. Each test gets a sandbox of its own at the project's mock, and fails on any
- * request that would leave loopback.
+ * request that would leave loopback. On the static site, it starts with the worker installed.
  */
 export const test = base.extend({
   launchpathOptions: [
@@ -13,15 +14,20 @@ export const test = base.extend({
     ({}, use, { project }) => use({ url: project.use.baseURL }),
     { scope: 'worker' },
   ],
-  context: async ({ context }, use) => {
-    const outside: string[] = [];
-    context.on('request', (request) => {
-      if (leavesLoopback(new URL(request.url()))) outside.push(request.url());
-    });
-    await context.route(leavesLoopback, (route) => route.abort());
-    await use(context);
-    expect(outside, 'requests that left loopback').toEqual([]);
-  },
+  _launchpathMock: [
+    async ({ launchpathOptions }, use, { project }) =>
+      use(
+        project.name === 'site'
+          ? siteMock(project.use.baseURL!)
+          : await joinMock(readTarget(launchpathOptions, process.env, process.cwd()), process.ppid),
+      ),
+    { scope: 'worker', auto: true, timeout: 60_000 },
+  ],
+  context: ({ context, _launchpathMock }, use) =>
+    keptOnLoopback(context, async () => {
+      await _launchpathMock.enter?.(context);
+      await use(context);
+    }),
 });
 
 export { expect, faults };

@@ -42,6 +42,11 @@ function startApp(): ReactNode {
   }
 }
 
+// A server with a public path is also reached without it, where the router would show nothing.
+const { pathname: sitePath } = new URL(siteUrl());
+if (!`${location.pathname}/`.startsWith(sitePath))
+  history.replaceState(null, '', sitePath + location.href.slice(location.origin.length + 1));
+
 const root = document.getElementById('root');
 if (!root) throw new Error('index.html has no element with the id "root".');
 createRoot(root).render(<StrictMode>{startApp()}</StrictMode>);

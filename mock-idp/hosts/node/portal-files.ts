@@ -1,12 +1,27 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import type { RequestListener } from 'node:http';
+import { join } from 'node:path';
 import sirv from 'sirv';
 import { packageFile } from './package-files.ts';
 
-/** Serves the built portal, with its index page for every route. */
-export function portalFiles(): RequestListener {
+/** Serves the built portal under the public URL's path, with its index page for every route. */
+export function portalFiles(publicUrl?: string): RequestListener {
   const folder = packageFile('dist/portal');
-  if (existsSync(folder)) return sirv(folder, { single: true, etag: true });
-  return (_request, response) =>
-    response.writeHead(404).end('The portal is not built. Run "npm run build".\n');
+  const indexFile = join(folder, 'index.html');
+  if (!existsSync(indexFile))
+    return (_request, response) =>
+      response.writeHead(404).end('The portal is not built. Run "npm run build".\n');
+
+  const prefix = publicUrl ? new URL(publicUrl).pathname.replace(/\/$/, '') : '';
+  // The build names its files relative to the root, and a route may be at any depth.
+  const index = readFileSync(indexFile, 'utf8').replaceAll('="./', () => `="${prefix}/`);
+  const files = sirv(folder, { etag: true, extensions: [] });
+  return (request, response) => {
+    // A proxy may or may not strip the path.
+    if (request.url?.startsWith(`${prefix}/`)) request.url = request.url.slice(prefix.length);
+    const path = request.url?.replace(/\?.*/s, '') ?? '/';
+    if (path !== '/index.html' && path !== prefix && /\.\w+$/.test(path)) return files(request, response);
+    response.writeHead(200, { 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-cache' });
+    response.end(index);
+  };
 }

@@ -95,7 +95,7 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
 
 function createListener(runtime: Runtime, refuseHost: ReturnType<typeof hostGuard>): RequestListener {
   const mock = getRequestListener((request) => dispatch(runtime, request), { overrideGlobalObjects: false });
-  const portal = portalFiles();
+  const portal = portalFiles(runtime.publicUrl);
   return (request, response) => {
     const refusal = refuseHost(request.headers.host);
     if (!refusal) return void (isForMock(runtime, request) ? mock : portal)(request, response);

@@ -1,0 +1,78 @@
+import { getResponse, type HttpHandler } from 'msw';
+import demoWorld from '../../config/demo-world.yaml?raw';
+import { readConfig } from '../../config/read.ts';
+import { createRuntime } from '../../create-runtime.ts';
+import type { KeyStore } from '../../directory/keys.ts';
+import { dispatch } from '../../dispatch.ts';
+import { createHandlers, ownLocation } from '../../handlers.ts';
+import type { Runtime } from '../../runtime.ts';
+import { asSent } from './as-sent.ts';
+import { cookieHeader, withCookies } from './cookie-jar.ts';
+import type { SavedState } from './saved-state.ts';
+import type { StateStore } from './state-store.ts';
+
+export interface SiteMock {
+  owns(url: URL): boolean;
+  /** Rejects with a `Refusal` if the state cannot be read or saved. */
+  answer(request: Request): Promise<Response>;
+  discardState(): Promise<void>;
+}
+
+interface Running {
+  state: SavedState;
+  runtime: Runtime;
+  handlers: HttpHandler[];
+}
+
+/** The demo world at `root`, which ends in a slash. */
+export function createSiteMock(root: string, store: StateStore): SiteMock {
+  const config = readConfig(demoWorld, 'demo-world.yaml');
+  const options = { publicUrl: root, hasLab: true, log: (line: string): void => console.warn(line) };
+  const stateless = createRuntime(config, options);
+  // Read at the first request: while this worker installs, an older one may still be writing.
+  let running: Promise<Running> | undefined;
+
+  async function start(): Promise<Running> {
+    const state = await store.load();
+    const runtime = createRuntime(config, { ...options, keyStore: keysIn(state) });
+    runtime.sandboxes = state.sandboxes;
+    return { state, runtime, handlers: createHandlers(runtime) };
+  }
+
+  async function answer(request: Request): Promise<Response> {
+    const { state, runtime, handlers } = await (running ??= start());
+    const url = new URL(request.url);
+    const sent = await asSent(request, cookieHeader(state.cookies, url, Date.now()));
+    // What no handler takes is a wrong tenant or issuer, and gets the mock's 404.
+    const response = (await getResponse(handlers, sent)) ?? (await dispatch(runtime, sent));
+    if (request.credentials !== 'omit')
+      state.cookies = withCookies(state.cookies, response.headers.getSetCookie(), url, Date.now());
+    // The trace is polled, and reading it changes nothing.
+    if (request.method !== 'GET' || !request.url.startsWith(`${root}_mock/trace`)) await store.save(state);
+    return response;
+  }
+
+  return {
+    owns: (url) => ownLocation(stateless, url) !== undefined,
+    answer: (request) =>
+      answer(request).catch((error: unknown) => {
+        // What was not saved has not happened.
+        running = undefined;
+        throw error;
+      }),
+    async discardState() {
+      running = undefined;
+      await store.discard();
+    },
+  };
+}
+
+function keysIn({ keys }: SavedState): KeyStore {
+  return {
+    load: async (name) => keys.get(name),
+    async add(name, key) {
+      keys.set(name, key);
+      return key;
+    },
+  };
+}
