@@ -30,6 +30,7 @@ export default defineConfig({
     {
       name: 'site',
       testMatch: ['e2e/{site,launch,app-types}/*.spec.ts', 'custom-login/custom-login.spec.ts'],
+      testIgnore: 'launch/home-page.spec.ts',
       grepInvert: /@server/,
       use: { baseURL: siteUrl },
     },

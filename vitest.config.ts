@@ -17,6 +17,7 @@ export default defineConfig({
           server: { deps: { external: [/dist\/node\//] } },
         },
       },
+      { extends: true, test: { name: 'weight', include: ['scripts/weight.test.ts'] } },
       {
         test: {
           name: 'package',

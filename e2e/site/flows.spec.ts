@@ -70,11 +70,11 @@ test('the OAuth app signs in over the back channel', async ({ page }) => {
   await expect(page.getByText('local.user@acme.example').first()).toBeVisible();
 });
 
-test('an assertion that was changed after signing is refused', async ({ page, launchpath }) => {
+test('an assertion with a bad signature is refused', async ({ page, launchpath }) => {
   await startSessionAt(page, 'hub', 'local.user');
   await launchpath.armFault('saml-bad-signature');
   await page.goto(hubStart(APP_ID.Expenses));
-  await expect(page.getByRole('alert')).toContainText(/signature|digest/i);
+  await expect(page.getByRole('alert')).toContainText(/signature/i);
 });
 
 test("another site's form cannot use the control API", async ({ page, baseURL }) => {

@@ -4,7 +4,8 @@ import { readConfig } from '../../config/read.ts';
 import { createRuntime } from '../../create-runtime.ts';
 import type { KeyStore } from '../../directory/keys.ts';
 import { dispatch } from '../../dispatch.ts';
-import { createHandlers, ownLocation } from '../../handlers.ts';
+import { createHandlers } from '../../handlers.ts';
+import { locate } from '../../http/locate.ts';
 import type { Runtime } from '../../runtime.ts';
 import { asSent } from './as-sent.ts';
 import { cookieHeader, withCookies } from './cookie-jar.ts';
@@ -28,7 +29,7 @@ interface Running {
 export function createSiteMock(root: string, store: StateStore): SiteMock {
   const config = readConfig(demoWorld, 'demo-world.yaml');
   const options = { publicUrl: root, hasLab: true, log: (line: string): void => console.warn(line) };
-  const stateless = createRuntime(config, options);
+  const atOrigin = createRuntime(config);
   // Read at the first request: while this worker installs, an older one may still be writing.
   let running: Promise<Running> | undefined;
 
@@ -53,7 +54,10 @@ export function createSiteMock(root: string, store: StateStore): SiteMock {
   }
 
   return {
-    owns: (url) => ownLocation(stateless, url) !== undefined,
+    // By what follows the root alone, since the root's own path may start with /idp/ or /sp/.
+    owns: ({ href, origin }) =>
+      href.startsWith(root) &&
+      locate(atOrigin, new URL(`${origin}/${href.slice(root.length)}`)) !== undefined,
     answer: (request) =>
       answer(request).catch((error: unknown) => {
         // What was not saved has not happened.
