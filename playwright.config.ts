@@ -8,6 +8,9 @@ const servePort = (process.env.E2E_SERVE_PORT ??= String(await freePort()));
 const sitePort = (process.env.E2E_SITE_PORT ??= String(await freePort()));
 const siteUrl = `http://localhost:${sitePort}/some/folder/`;
 
+const launchOptions = { executablePath: findChromium(), args: ['--disable-quic', '--disable-gpu'] };
+const LOOPBACK_ONLY = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE *.localhost';
+
 export default defineConfig({
   testDir: 'e2e',
   fullyParallel: true,
@@ -17,7 +20,7 @@ export default defineConfig({
   timeout: 60_000,
   expect: { timeout: 15_000 },
   reporter: 'list',
-  use: { launchOptions: { executablePath: findChromium(), args: ['--disable-quic', '--disable-gpu'] } },
+  use: { launchOptions },
   projects: [
     { name: 'serve', testIgnore: 'e2e/site/**', use: { baseURL: `http://localhost:${servePort}` } },
     // `npm start`: the Vite plugin, and React's StrictMode.
@@ -30,9 +33,11 @@ export default defineConfig({
     {
       name: 'site',
       testMatch: ['e2e/{site,launch,app-types}/*.spec.ts', 'custom-login/custom-login.spec.ts'],
-      testIgnore: 'launch/home-page.spec.ts',
       grepInvert: /@server/,
-      use: { baseURL: siteUrl },
+      use: {
+        baseURL: siteUrl,
+        launchOptions: { ...launchOptions, args: [...launchOptions.args, LOOPBACK_ONLY] },
+      },
     },
   ],
   webServer: [

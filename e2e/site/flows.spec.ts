@@ -44,7 +44,6 @@ test('a hook sees the browser, and one that never ends is stopped', async ({ pag
     while (user.user_identifier === 'mfa.user');
     return { success: /Chrome/.test(device.user_agent), user: { policy_id: 2 } };
   };`;
-  await page.goto('./_mock/health');
   const created = await fetchIn(
     page,
     new Request(`${baseURL}idp/hub/api/2/hooks`, {

@@ -57,12 +57,9 @@ function deployAnew(folder: string) {
 
 test('a new deployment keeps state and keys, and an open tab recovers', async ({
   page,
-  context,
   host,
   copyOfSite,
 }) => {
-  // Playwright turns the browser's cache off while a route is set, and a stale file has to be able to show.
-  await context.unrouteAll();
   const root = `${await host({ '/demo/': copyOfSite })}/demo/`;
   await launchPortal(page, root);
   const key = await keyIdAt(page, root);

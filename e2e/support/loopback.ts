@@ -1,4 +1,4 @@
-import { type BrowserContext, expect } from '@playwright/test';
+import { type BrowserContext, expect, test } from '@playwright/test';
 
 const LOOPBACK = /^(localhost|.+\.localhost|127(\.\d+){3}|\[::1\])$/;
 const leavesLoopback = (url: URL) => url.protocol.startsWith('http') && !LOOPBACK.test(url.hostname);
@@ -9,7 +9,8 @@ export async function keptOnLoopback(context: BrowserContext, run: () => Promise
   context.on('request', (request) => {
     if (leavesLoopback(new URL(request.url()))) outside.push(request.url());
   });
-  await context.route(leavesLoopback, (route) => route.abort());
+  // While a route is set, Playwright hides a service worker's redirects. That project's resolver stops them.
+  if (test.info().project.name !== 'site') await context.route(leavesLoopback, (route) => route.abort());
   await run();
   expect(outside, 'requests that left loopback').toEqual([]);
 }

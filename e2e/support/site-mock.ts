@@ -1,10 +1,9 @@
 // On the static site the mock is inside the browser, so each context is a sandbox already.
-import { type BrowserContext, expect, type Page } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
 import { createControl } from '../../mock-idp/control/client.ts';
 
-/** A tab whose requests the site's worker answers. It loads no portal, which keeps it cheap. */
-export async function openWorkerTab(context: BrowserContext, root: string) {
-  const tab = await context.newPage();
+/** Has the site's worker answer the tab's requests. It loads no portal, which keeps it cheap. */
+async function reachWorker(tab: Page, root: string) {
   await tab.goto(`${root}_mock/health`, { waitUntil: 'commit' });
   await tab.getByText('"ok"').or(tab.getByRole('alert')).waitFor();
   await expect(tab.getByText('"ok"')).toBeVisible();
@@ -25,14 +24,20 @@ export async function fetchIn(page: Page, request: Request) {
   return new Response(body || null, rest);
 }
 
-/** What the kit's fixtures take for a server: the worker of the context that was last entered. */
+/** What the kit's fixtures take for a server: the worker of the page that was last entered. */
 export function siteMock(root: string) {
-  let tab: Page | undefined;
+  let page: Page | undefined;
+  // A tab of its own, since the test's may be between two documents.
+  let controlTab: Promise<Page> | undefined;
   const control = createControl({
     url: root,
-    fetch(request) {
-      if (!tab) throw new Error('On the static site, the launchpath fixture needs a page or a context.');
-      return fetchIn(tab, request);
+    async fetch(request) {
+      if (!page) throw new Error('On the static site, the launchpath fixture needs the page fixture.');
+      controlTab ??= page
+        .context()
+        .newPage()
+        .then((tab) => reachWorker(tab, root));
+      return fetchIn(await controlTab, request);
     },
   });
   const ownSandbox = { ...control, dispose: async () => undefined };
@@ -40,6 +45,9 @@ export function siteMock(root: string) {
     url: root.slice(0, -1),
     urls: [],
     control: { ...control, createSandbox: async () => ownSandbox },
-    enter: async (context: BrowserContext) => void (tab = await openWorkerTab(context, root)),
+    async enter(entered: Page) {
+      controlTab = undefined;
+      page = await reachWorker(entered, root);
+    },
   };
 }

@@ -23,11 +23,11 @@ export const test = base.extend({
       ),
     { scope: 'worker', auto: true, timeout: 60_000 },
   ],
-  context: ({ context, _launchpathMock }, use) =>
-    keptOnLoopback(context, async () => {
-      await _launchpathMock.enter?.(context);
-      await use(context);
-    }),
+  context: ({ context }, use) => keptOnLoopback(context, () => use(context)),
+  page: async ({ page, _launchpathMock }, use) => {
+    await _launchpathMock.enter?.(page);
+    await use(page);
+  },
 });
 
 export { expect, faults };
