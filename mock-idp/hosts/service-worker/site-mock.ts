@@ -50,7 +50,8 @@ export function createSiteMock(root: string, store: StateStore): SiteMock {
       state.cookies = withCookies(state.cookies, response.headers.getSetCookie(), url, Date.now());
     // The trace is polled, and reading it changes nothing.
     if (request.method !== 'GET' || !request.url.startsWith(`${root}_mock/trace`)) await store.save(state);
-    return response;
+    // The browser reads the headers that a response was made with, and a route may have changed them since.
+    return new Response(response.body, { status: response.status, headers: response.headers });
   }
 
   return {
