@@ -159,3 +159,23 @@ for (const [colorScheme, width] of [
     await check();
   });
 }
+
+test('shows what a hook did, and the fault that spoiled a response', async ({ page, launchpath }) => {
+  const hook =
+    "exports.handler = async ({ user }) => { console.log('seen by the hook'); return { success: true, user }; }";
+  await page.request.post('/idp/hub/api/2/hooks', {
+    headers: { authorization: `bearer ${await launchpath.apiToken()}` },
+    data: { type: 'pre-authentication', disabled: false, function: btoa(hook) },
+  });
+  await launchpath.armFault('saml-bad-signature');
+  await page.goto('/idp/hub/start/1004');
+  await signInAt(page, 'hub', 'local.user');
+  await page.waitForURL('/sp/expenses/acs');
+  await page.goto('/trace');
+  await expect(selected(page)).toHaveAccessibleName(/Expenses to Browser.*Failed.*signature/i);
+  await arrows(page, 'Acme to Expenses').click();
+  await expect(details(page)).toContainText('The fault saml-bad-signature was applied');
+  await arrows(page, 'hook allowed the sign-in').click();
+  await details(page).getByText('Its context, result and log').click();
+  await expect(details(page).getByText('seen by the hook')).toBeVisible();
+});
