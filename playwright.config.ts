@@ -9,7 +9,9 @@ const sitePort = (process.env.E2E_SITE_PORT ??= String(await freePort()));
 const siteUrl = `http://localhost:${sitePort}/some/folder/`;
 
 const launchOptions = { executablePath: findChromium(), args: ['--disable-quic', '--disable-gpu'] };
-const LOOPBACK_ONLY = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE *.localhost';
+// plain.test is this machine under a name that browsers do not trust.
+const LOOPBACK_ONLY =
+  '--host-resolver-rules=MAP plain.test localhost, MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE *.localhost';
 
 export default defineConfig({
   testDir: 'e2e',

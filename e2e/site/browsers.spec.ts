@@ -25,10 +25,9 @@ test('a browser without service workers is told so', async ({ page }) => {
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 });
 
-test('a page on plain http is told to use https', async ({ page }) => {
-  // Every address of loopback is a secure context, so the page has to be told otherwise.
-  await page.addInitScript(() => Object.defineProperty(window, 'isSecureContext', { value: false }));
-  expect(await loadsUntilTold(page, 'needs https')).toBe(1);
+test('a page on plain http is told to use https', async ({ page, baseURL }) => {
+  const link = new URL(LINK, baseURL!.replace('localhost', 'plain.test')).href;
+  expect(await loadsUntilTold(page, 'needs https', link)).toBe(1);
 });
 
 test.describe('with registration blocked', () => {

@@ -1,6 +1,7 @@
 import { type BrowserContext, expect, test } from '@playwright/test';
 
-const LOOPBACK = /^(localhost|.+\.localhost|127(\.\d+){3}|\[::1\])$/;
+// The project `site` maps plain.test to localhost.
+const LOOPBACK = /^(localhost|.+\.localhost|plain\.test|127(\.\d+){3}|\[::1\])$/;
 const leavesLoopback = (url: URL) => url.protocol.startsWith('http') && !LOOPBACK.test(url.hostname);
 
 /** Stops every request that would leave loopback while `run` lasts, and fails if there was one. */

@@ -11,6 +11,9 @@ import { AppRoutes } from './routes.tsx';
 import { startStore } from './store.ts';
 import './styles.css';
 
+// With its final slash, so that the link to the home page stays in a service worker's scope.
+const SITE_PATH = new URL(siteUrl()).pathname;
+
 function configFromEnvironment(): AuthConfig {
   const appUrl = siteUrl();
   const mock =
@@ -26,12 +29,20 @@ function configFromEnvironment(): AuthConfig {
   return readConfig(env, appUrl, mock);
 }
 
+/** A portal under a path is also reached without it, or without its slash, where no route would match. */
+function moveUnderSitePath(): void {
+  const { pathname, search, hash } = location;
+  if (pathname.startsWith(SITE_PATH)) return;
+  const route = `${pathname}/` === SITE_PATH ? '' : pathname.slice(1);
+  history.replaceState(null, '', SITE_PATH + route + search + hash);
+}
+
 function startApp(): ReactNode {
   try {
     const config = configFromEnvironment();
     return (
       <Provider store={startStore(config)}>
-        <BrowserRouter basename={new URL(siteUrl()).pathname.slice(0, -1)}>
+        <BrowserRouter basename={SITE_PATH}>
           <AppRoutes defaultFlow={config.defaultFlow} />
         </BrowserRouter>
       </Provider>
@@ -42,11 +53,7 @@ function startApp(): ReactNode {
   }
 }
 
-// A server with a public path is also reached without it, where the router would show nothing.
-const { pathname: sitePath } = new URL(siteUrl());
-if (!`${location.pathname}/`.startsWith(sitePath))
-  history.replaceState(null, '', sitePath + location.href.slice(location.origin.length + 1));
-
+moveUnderSitePath();
 const root = document.getElementById('root');
 if (!root) throw new Error('index.html has no element with the id "root".');
 createRoot(root).render(<StrictMode>{startApp()}</StrictMode>);

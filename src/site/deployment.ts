@@ -25,7 +25,7 @@ export async function findDeployment(): Promise<Deployment> {
   );
 }
 
-export function possibleRoots({ origin, pathname }: Pick<URL, 'origin' | 'pathname'>): string[] {
+function possibleRoots({ origin, pathname }: Location): string[] {
   const folders = [...pathname.matchAll(/\//g)].map(({ index }) => pathname.slice(0, index + 1)).reverse();
   // Some hosts serve a folder's index without adding the slash.
   return [...new Set([...folders, pathname.replace(/\/?$/, '/')])].map((folder) => origin + folder);

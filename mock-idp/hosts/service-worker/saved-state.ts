@@ -7,7 +7,7 @@ import { Refusal } from '../../refusal.ts';
 import type { StoredCookie } from './cookie-jar.ts';
 
 /** Raise it when an older record would be misread, and convert that record in `readState`. */
-export const STATE_VERSION = 1;
+const STATE_VERSION = 1;
 
 export interface SavedState {
   version: typeof STATE_VERSION;
