@@ -63,6 +63,14 @@ test('Back from an unfinished launch shows it, and it is not counted', async ({ 
   await expect(row(page, 'Spoke link')).toContainText('Not counted: it was not finished');
 });
 
+// Playwright's browser has no back/forward cache. A 204 leaves the page as that cache would keep it.
+test('a page that comes back from the cache shows the launch too', async ({ page }) => {
+  await page.route('**/sp/expenses/', (route) => route.fulfill({ status: 204 }));
+  await Promise.all([page.waitForRequest('**/sp/expenses/'), launch(page)]);
+  await page.evaluate(() => dispatchEvent(new PageTransitionEvent('pageshow', { persisted: true })));
+  await expect(outcome(page)).toContainText('No sign-in reached the mock');
+});
+
 test('a refused launch gives its cause, and is not counted', async ({ page }) => {
   await launch(page, { path: 'Spoke link', app: 'Payroll' });
   await clickThrough(page, 'spoke.user');

@@ -65,7 +65,7 @@ export function LastRun({ launch, result, epoch, update, children }: Props): Rea
       </section>
       {children}
       {result.stepIds.length > 0 && (
-        <section className="card stack" aria-labelledby="steps">
+        <section className="lab-steps" aria-labelledby="steps">
           <h2 id="steps">What happened</h2>
           {steps.length === result.stepIds.length ? (
             <TraceView steps={steps} tenants={tenants.value} />
