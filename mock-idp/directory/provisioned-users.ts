@@ -1,7 +1,7 @@
 // The accounts that just-in-time provisioning made, so that a sandbox can forget them.
 import type { Realm } from './realm.ts';
 import { defineTable } from './table.ts';
-import { nextUserId } from './users.ts';
+import { nextUserId, removeAddedUser } from './users.ts';
 
 interface Provisioned {
   lastId: number;
@@ -10,8 +10,6 @@ interface Provisioned {
 
 /** The account that each subject's rows were written to. Rows may change what the user was found by. */
 export const links = defineTable<number>('trusted-idp-links');
-/** The rows that users.ts writes. */
-const changedUsers = defineTable<unknown>('users');
 const provisioned = defineTable<Provisioned>('provisioned-users');
 const ROW = 'all';
 
@@ -32,7 +30,7 @@ export function recordProvisioned(realm: Realm, userId: number, linkKey: string)
 export function forgetProvisioned(realm: Realm): void {
   const { lastId, accounts } = recordOf(realm);
   for (const { userId, linkKey } of accounts) {
-    changedUsers.take(realm, String(userId));
+    removeAddedUser(realm, userId);
     links.take(realm, linkKey);
   }
   provisioned.put(realm, ROW, { lastId, accounts: [] });

@@ -33,6 +33,10 @@ export function saveUser(realm: Realm, user: User): User {
   return user;
 }
 
+export function removeAddedUser(realm: Realm, id: number): void {
+  changedUsers.take(realm, String(id));
+}
+
 export function nextUserId(realm: Realm): number {
   return listUsers(realm).reduce((highest, user) => Math.max(highest, user.id), 0) + 1;
 }

@@ -18,6 +18,12 @@ export function SetupPage(): ReactNode {
         Pick the app that yours stands in for, and copy its values into your settings. To register your own
         URLs, write a config with <code>launchpath init</code>.
       </p>
+      {navigator.serviceWorker?.controller && (
+        <p className="card">
+          Here the mock runs inside this browser, where your app cannot reach it. Run{' '}
+          <code>launchpath serve</code>, and copy the values from its Setup page.
+        </p>
+      )}
       {tenants.status === 'failed' && <ControlFailure failure={tenants.failure} retry={reload} />}
       {tenants.status === 'ok' && <AppPicker tenants={tenants.value} />}
     </div>
