@@ -1,7 +1,7 @@
 import type { Context, Route } from '../http/context.ts';
-import { json } from '../http/replies.ts';
 import { checkSameOrigin, checkToken, unlock } from './access.ts';
 import { faultRoutes } from './fault-routes.ts';
+import { healthRoute } from './health.ts';
 import { keyRoutes } from './key-routes.ts';
 import { labRoutes } from './lab-routes.ts';
 import { mfaRoutes } from './mfa-routes.ts';
@@ -25,13 +25,8 @@ function guarded(route: Route<Context>): Route<Context> {
   };
 }
 
-function health(context: Context): Response {
-  checkSameOrigin(context);
-  return json(context, { status: 'ok' });
-}
-
 export const controlRoutes: Route<Context>[] = [
-  { methods: ['GET'], path: '/health', anySandbox: true, backChannel: true, resolve: health },
+  healthRoute,
   { methods: ['GET'], path: '/unlock', anySandbox: true, resolve: unlock },
   ...[
     sandboxRoutes,

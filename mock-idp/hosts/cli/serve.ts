@@ -39,6 +39,7 @@ LAUNCHPATH_CONTROL_TOKEN sets that token.`,
       allowHosts,
       controlToken: process.env.LAUNCHPATH_CONTROL_TOKEN,
       log: console.warn,
+      ownsProcess: true,
     });
     for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void server.close());
     console.log(describe(server));

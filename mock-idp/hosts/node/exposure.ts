@@ -29,7 +29,8 @@ export function hostGuard(
 }
 
 function nameOf(host: string): string {
-  if (isIP(host)) return host;
+  // A bare IPv6 address. `isIP` would say so too, but its first call is slow.
+  if (/^[\da-f]*:[\da-f]*:[\da-f:.]*$/i.test(host)) return host;
   return /[/\\@?#]/.test(host) || !URL.canParse(`http://${host}`)
     ? ''
     : new URL(`http://${host}`).hostname.replace(/^\[|\]$/g, '');

@@ -1,6 +1,4 @@
 import { createServer, type RequestListener, type Server } from 'node:http';
-import { getRequestListener } from '@hono/node-server';
-import { dispatch } from '../../dispatch.ts';
 import { tenantBase } from '../../http/urls.ts';
 import { messageOf } from '../../refusal.ts';
 import type { Runtime } from '../../runtime.ts';
@@ -10,8 +8,7 @@ import { DEFAULT_STATE_FOLDER, keyFiles } from './key-files.ts';
 import { listen } from './listen.ts';
 import { type ConfigSource, loadConfig } from './load-config.ts';
 import { createNodeRuntime } from './node-runtime.ts';
-import { isForMock } from './owned-url.ts';
-import { portalFiles } from './portal-files.ts';
+import { createListener } from './request-listener.ts';
 
 export interface ServerOptions {
   /** 3000 by default; 0 takes any free port. */
@@ -32,6 +29,8 @@ export interface ServerOptions {
   controlToken?: string;
   /** Takes one line for each refusal. */
   log?: (line: string) => void;
+  /** For a process that does nothing else: lighter classes replace the global `Request` and `Response`. */
+  ownsProcess?: boolean;
 }
 
 export interface RunningServer {
@@ -64,7 +63,7 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
   });
   runtime.controlToken = options.controlToken || (isLoopback(host) ? undefined : newControlToken());
   const names = [...configuredUrls(runtime).map(hostNameOf), ...(options.allowHosts ?? [])];
-  const listener = createListener(runtime, hostGuard(host, names));
+  const listener = createListener(runtime, hostGuard(host, names), options.ownsProcess);
   const { makeServer, certificateFile } = options.https
     ? await overHttps(runtime, listener, { host, state })
     : { makeServer: () => createServer(listener), certificateFile: undefined };
@@ -90,19 +89,6 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
     certificateFile,
     controlToken: runtime.controlToken,
     close: async () => void (await Promise.all([main, ...others].map((listening) => listening?.close()))),
-  };
-}
-
-function createListener(runtime: Runtime, refuseHost: ReturnType<typeof hostGuard>): RequestListener {
-  const mock = getRequestListener((request) => dispatch(runtime, request), { overrideGlobalObjects: false });
-  const portal = portalFiles(runtime.publicUrl);
-  return (request, response) => {
-    const refusal = refuseHost(request.headers.host);
-    if (!refusal) return void (isForMock(runtime, request) ? mock : portal)(request, response);
-    runtime.log(refusal);
-    response
-      .writeHead(403, { 'content-type': 'text/plain; charset=utf-8', 'x-content-type-options': 'nosniff' })
-      .end(`${refusal}\n`);
   };
 }
 

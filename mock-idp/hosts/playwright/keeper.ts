@@ -59,7 +59,7 @@ async function serve(plan: Plan): Promise<void> {
   const { host, port, config, controlToken, folder, state = temporaryFolder() } = plan;
   process.chdir(folder);
   const { startServer } = await import('../node/server.ts');
-  await startServer({ host, port, config, state, controlToken });
+  await startServer({ host, port, config, state, controlToken, ownsProcess: true });
   process.once('exit', () => closeLeases(plan));
   openLeases(plan);
 }
