@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import manifest from '../../../package.json' with { type: 'json' };
-import { messageOf, quote } from '../../refusal.ts';
+import { messageOf, quote, Refusal } from '../../refusal.ts';
 import { check } from './check.ts';
 import { type Command, UsageError } from './command.ts';
 import { hook } from './hook.ts';
@@ -37,6 +37,7 @@ function isUsageError(error: unknown): boolean {
 
 main(process.argv.slice(2)).catch((error: unknown) => {
   console.error(messageOf(error));
+  if (error instanceof Refusal && error.fix) console.error(error.fix);
   if (isUsageError(error)) console.error('See "launchpath --help".');
   process.exitCode = isUsageError(error) ? 2 : 1;
 });
