@@ -33,8 +33,13 @@ export class Refusal extends Error {
 /** A received value as it stands in a message: quoted, on one line, and not endless. */
 export function quote(value: unknown): string {
   if (value === undefined || value === null) return 'nothing';
-  const text = JSON.stringify(value);
+  const text = oneLine(JSON.stringify(value));
   return text.length > 400 ? `${text.slice(0, 400)}…` : text;
+}
+
+/** Without the characters that would break a line, or that a terminal would obey. */
+export function oneLine(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029]/gu, ' ');
 }
 
 export function quoteAll(values: Iterable<unknown>): string {

@@ -68,8 +68,9 @@ function decodeValue(name: string, value: string): Decoded[] {
       value.startsWith('eyJ') && {
         kind: 'jwt',
         name,
-        header: { ...decodeProtectedHeader(value) },
-        payload: decodeJwt(value),
+        // Nothing in a token is secret, but its depth has to be bounded too.
+        header: maskFields(decodeProtectedHeader(value), () => false),
+        payload: maskFields(decodeJwt(value), () => false),
       },
     () => name === 'wresult' && { kind: 'xml', name, xml: indentXml(value) },
     ...[readRedirect, readPost].map((read) => (): Decoded | false => {

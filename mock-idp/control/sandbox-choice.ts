@@ -1,5 +1,6 @@
 import { markOf } from '../directory/sandbox-mark.ts';
 import { createSandbox, DEFAULT_SANDBOX, type Sandbox } from '../directory/sandbox.ts';
+import { sweepIfDue } from '../directory/sweep.ts';
 import type { Context } from '../http/context.ts';
 import { requestCookies } from '../http/cookies.ts';
 import { parseJson } from '../http/fetch-json.ts';
@@ -25,9 +26,10 @@ export function chooseSandbox(runtime: Runtime, received: Received): { sandbox: 
   const named = request.headers.get(SANDBOX_HEADER) || requestCookies(request)[SANDBOX_COOKIE];
   const id = named || issuerOfToken(runtime, received) || DEFAULT_SANDBOX;
   const sandbox = runtime.sandboxes.get(id);
-  if (!sandbox) return { sandbox: createSandbox(id), failure: unknownSandbox(id) };
-  sandbox.usedAt = runtime.now();
-  return { sandbox };
+  const now = runtime.now();
+  if (sandbox) sandbox.usedAt = now;
+  sweepIfDue(runtime.sandboxes, now);
+  return sandbox ? { sandbox } : { sandbox: createSandbox(id), failure: unknownSandbox(id) };
 }
 
 /** A token of a sandbox that is gone goes to the default one, which refuses it in its protocol's words. */

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { checkRoom } from '../directory/capacity.ts';
 import { randomHex } from '../directory/random.ts';
 import { createSandbox, DEFAULT_SANDBOX } from '../directory/sandbox.ts';
 import type { Context, Route } from '../http/context.ts';
@@ -7,8 +8,12 @@ import { Refusal } from '../refusal.ts';
 import { readInput } from './input.ts';
 import { unknownSandbox } from './sandbox-choice.ts';
 
+const MAX_SANDBOXES = 1000;
+
 function addSandbox(context: Context): Response {
   const { runtime } = context;
+  const besidesDefault = runtime.sandboxes.size - 1;
+  checkRoom(besidesDefault, MAX_SANDBOXES, 'sandboxes', 'Delete each sandbox when its test ends.');
   const id = randomHex(16);
   runtime.sandboxes.set(id, createSandbox(id, runtime.now()));
   return json(context, { id }, 201);

@@ -20,12 +20,16 @@ export interface Table<T> {
   take(scope: Scope, key: string | null | undefined): T | undefined;
   put(scope: Scope, key: string, value: T, ttlSeconds?: number): void;
   values(scope: Scope): T[];
+  /** How many rows are stored, expired or not. */
+  size(scope: Scope): number;
   /** Removes the rows of every party. */
   clearEverywhere(sandbox: Sandbox): void;
 }
 
 /** Past this, a table of expiring rows forgets its oldest. */
 export const MAX_ROWS = 20_000;
+/** A full table is trimmed once in so many writes, which keeps a write cheap. */
+const SPARE_ROWS = 1000;
 
 /**
  * Names a kind of state inside the sandbox. Values must be plain data; one that was read may be changed in place.
@@ -50,11 +54,15 @@ export function defineTable<T>(name: string, defaultTtlSeconds = Infinity): Tabl
       return value;
     },
     put(scope, key, value, ttlSeconds = defaultTtlSeconds) {
-      const rows = rowsOf(scope) ?? new Map<string, Row>();
-      scope.sandbox.tables.set(`${scope.party} ${name}`, rows);
-      dropOldest(rows, scope.now);
+      let rows = rowsOf(scope);
+      if (!rows) scope.sandbox.tables.set(`${scope.party} ${name}`, (rows = new Map<string, Row>()));
+      const expires = ttlSeconds !== Infinity;
+      // A row that is written again counts as the newest.
+      if (expires) rows.delete(key);
       rows.set(key, { value, expiresAt: scope.now + ttlSeconds * 1000 });
+      if (expires && rows.size >= MAX_ROWS + SPARE_ROWS) trim(rows, scope.now);
     },
+    size: (scope) => rowsOf(scope)?.size ?? 0,
     clearEverywhere({ tables }) {
       for (const key of tables.keys()) if (key.slice(key.indexOf(' ') + 1) === name) tables.delete(key);
     },
@@ -63,9 +71,14 @@ export function defineTable<T>(name: string, defaultTtlSeconds = Infinity): Tabl
   };
 }
 
-function dropOldest(rows: Map<string, Row>, now: number): void {
+export function dropExpired(rows: Map<string, Row>, now: number): void {
+  for (const [key, { expiresAt }] of rows) if (expiresAt <= now) rows.delete(key);
+}
+
+function trim(rows: Map<string, Row>, now: number): void {
+  dropExpired(rows, now);
   for (const [key, { expiresAt }] of rows) {
-    if (expiresAt === Infinity || (expiresAt > now && rows.size < MAX_ROWS)) return;
-    rows.delete(key);
+    if (rows.size <= MAX_ROWS) return;
+    if (expiresAt !== Infinity) rows.delete(key);
   }
 }

@@ -1,4 +1,5 @@
 // A tenant's keys come in generations: `hub`, `hub.2`, `hub.3`. Each sandbox is at one of them.
+import { checkRoom } from './capacity.ts';
 import type { KeyRing, LoadedKey } from './keys.ts';
 import type { Realm } from './realm.ts';
 import { DEFAULT_SANDBOX, type Sandbox } from './sandbox.ts';
@@ -16,6 +17,8 @@ interface Generations {
 
 const generations = defineTable<Generations>('key-generations');
 const ROW = 'current';
+/** Each generation is a file that stays. */
+const MAX_ROTATIONS = 100;
 
 /** The key that the tenant signs with. */
 export function signingKey(realm: KeyedRealm): Promise<LoadedKey> {
@@ -47,6 +50,7 @@ export function publishNextKey(realm: Realm): void {
 /** Signs with the next key. The one that it replaces stays published until the next rotation. */
 export function rotateKeys(realm: Realm): void {
   const { signing } = generationsOf(realm);
+  checkRoom(signing - 1, MAX_ROTATIONS, 'key rotations', 'Reset the sandbox.');
   generations.put(realm, ROW, { signing: signing + 1, others: [signing] });
 }
 

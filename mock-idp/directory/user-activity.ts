@@ -34,6 +34,10 @@ export function recordActivity(realm: Realm, userId: number, change: Partial<Use
   activities.put(realm, String(userId), { ...activityOf(realm, userId), ...change });
 }
 
+export function forgetActivity(realm: Realm, userId: number): void {
+  activities.take(realm, String(userId));
+}
+
 export function recordDeviceUse(realm: Realm, userId: number, deviceId: number): void {
   recordActivity(realm, userId, {
     deviceUsedAt: { ...activityOf(realm, userId).deviceUsedAt, [deviceId]: realm.now },

@@ -1,9 +1,12 @@
 import type { User } from '../config/schema.ts';
 import { CUSTOM_FIELD_PREFIX, USER_FIELDS } from '../config/user-schema.ts';
+import { checkRoom } from './capacity.ts';
 import type { Realm } from './realm.ts';
 import { defineTable } from './table.ts';
-import { recordActivity } from './user-activity.ts';
+import { forgetActivity, recordActivity } from './user-activity.ts';
 import { identifiersOf } from './world.ts';
+
+const MAX_ADDED_USERS = 10_000;
 
 /** Users that this sandbox added or changed. The rest are read from the world, and never copied. */
 const changedUsers = defineTable<User>('users');
@@ -22,11 +25,19 @@ export function findUser(realm: Realm, identifier: string): User | undefined {
 }
 
 export function listUsers(realm: Realm): User[] {
-  const added = changedUsers.values(realm).filter((user) => !realm.tenant.usersById.has(user.id));
-  return [...realm.tenant.users.map((user) => userById(realm, user.id) ?? user), ...added];
+  return [...realm.tenant.users.map((user) => userById(realm, user.id) ?? user), ...addedUsers(realm)];
+}
+
+function addedUsers(realm: Realm): User[] {
+  return changedUsers.values(realm).filter((user) => !realm.tenant.usersById.has(user.id));
 }
 
 export function saveUser(realm: Realm, user: User): User {
+  if (changedUsers.size(realm) >= MAX_ADDED_USERS && !userById(realm, user.id)) {
+    const fix = 'Reset the sandbox, or put the users in the config.';
+    checkRoom(addedUsers(realm).length, MAX_ADDED_USERS, 'added users', fix);
+  }
+  forgetIdentifiers(realm, user.id);
   changedUsers.put(realm, String(user.id), user);
   recordActivity(realm, user.id, { updatedAt: realm.now });
   for (const identifier of identifiersOf(user)) changedIdentifiers.put(realm, identifier, user.id);
@@ -34,7 +45,14 @@ export function saveUser(realm: Realm, user: User): User {
 }
 
 export function removeAddedUser(realm: Realm, id: number): void {
+  forgetIdentifiers(realm, id);
+  forgetActivity(realm, id);
   changedUsers.take(realm, String(id));
+}
+
+function forgetIdentifiers(realm: Realm, id: number): void {
+  const user = changedUsers.get(realm, String(id));
+  for (const identifier of user ? identifiersOf(user) : []) changedIdentifiers.take(realm, identifier);
 }
 
 export function nextUserId(realm: Realm): number {

@@ -1,5 +1,6 @@
 // The faults that wait in a sandbox, and which message spends which.
 import type { ArmedFault } from '../control/types.ts';
+import { checkRoom } from '../directory/capacity.ts';
 import { defineTable, type Scope, sharedScope } from '../directory/table.ts';
 import type { TenantContext } from '../http/context.ts';
 import type { FaultName } from './catalogue.ts';
@@ -8,6 +9,7 @@ export type Armed<Name extends FaultName = FaultName> = ArmedFault & { name: Nam
 
 const queue = defineTable<Armed[]>('armed-faults');
 const ROW = 'queue';
+const MAX_ARMED = 1000;
 
 /** Oldest first, which is the order in which they are spent. */
 export function armedFaults(scope: Scope): Armed[] {
@@ -15,6 +17,7 @@ export function armedFaults(scope: Scope): Armed[] {
 }
 
 export function arm(scope: Scope, fault: Armed): void {
+  checkRoom(armedFaults(scope).length, MAX_ARMED, 'armed faults', 'Disarm them, or repeat one with "times".');
   queue.put(sharedScope(scope), ROW, [...armedFaults(scope), fault]);
 }
 

@@ -1,9 +1,10 @@
 import { checkGranted, requireAppOf } from '../directory/apps.ts';
 import type { TenantContext } from '../http/context.ts';
+import { unusableReply } from '../http/outside-reply.ts';
 import { redirect } from '../http/replies.ts';
 import { whoIsSignedIn } from '../login/browser-session.ts';
 import { askToSignIn } from '../login/sign-ins.ts';
-import { messageOf, quote, Refusal } from '../refusal.ts';
+import { quote, Refusal } from '../refusal.ts';
 import { mountOf, pathUnderMount } from './addresses.ts';
 import { browserHeaders, upstreamHeaders } from './headers.ts';
 
@@ -26,7 +27,8 @@ export async function proxy(context: TenantContext): Promise<Response> {
   });
   const headers = browserHeaders(answer.headers, mount, target);
   context.step.location = headers.get('location') ?? undefined;
-  return new Response(await wholeBody(answer, target), { status: checkStatus(answer, target), headers });
+  const body = await answer.arrayBuffer();
+  return new Response(body.byteLength > 0 ? body : null, { status: checkStatus(answer, target), headers });
 }
 
 function onlyReads({ request }: TenantContext): boolean {
@@ -43,26 +45,8 @@ function signInFirst(context: TenantContext, returnTo: string, appId: number): R
   });
 }
 
-async function wholeBody(answer: Response, target: string): Promise<ArrayBuffer | null> {
-  try {
-    const body = await answer.arrayBuffer();
-    return body.byteLength > 0 ? body : null;
-  } catch (error) {
-    throw unusable(`The answer of ${quote(target)} broke off: ${messageOf(error)}.`);
-  }
-}
-
 /** In a service worker, `fetch` hides a redirect behind status 0. */
 function checkStatus({ status }: Response, target: string): number {
   if (status >= 200 && status <= 599) return status;
-  throw unusable(`${quote(target)} answered with status ${status}; only 200 to 599 can be passed on.`);
-}
-
-function unusable(cause: string): Refusal {
-  return new Refusal({
-    status: 424,
-    title: "The app's answer is not usable",
-    cause,
-    fix: "Check the app's log.",
-  });
+  throw unusableReply(`${quote(target)} answered with status ${status}; only 200 to 599 can be passed on.`);
 }

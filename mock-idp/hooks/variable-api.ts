@@ -2,11 +2,14 @@
 import * as z from 'zod';
 import { v2Page } from '../api/paging.ts';
 import { envName } from '../config/hook-schema.ts';
+import { checkRoom } from '../directory/capacity.ts';
 import type { TenantContext } from '../http/context.ts';
 import { json, reply } from '../http/replies.ts';
 import { quote, Refusal } from '../refusal.ts';
 import { MAX_PAGE, noSuch, readValidBody } from './hook-api.ts';
 import { newStamp, setVariables, type Variable, variablesOf } from './store.ts';
+
+const MAX_VARIABLES = 1000;
 
 const valueBody = z.object({ value: z.string() });
 const variableBody = valueBody.extend({ name: envName });
@@ -26,6 +29,7 @@ export function createVariable(context: TenantContext): Response {
     const cause = `${context.tenant.name} has a variable ${quote(variable.name)} already.`;
     throw new Refusal({ status: 409, title: 'An environment variable with this name already exists', cause });
   }
+  checkRoom(all.length, MAX_VARIABLES, 'environment variables', 'Delete one that no hook uses.');
   setVariables(context, [...all, variable]);
   return json(context, describe(variable), 201);
 }

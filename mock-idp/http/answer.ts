@@ -23,7 +23,7 @@ export async function answer<C extends Context>(
   if (route?.cors && method === 'OPTIONS') return preflight(context, allowed);
   try {
     if (route?.preflight && method === 'OPTIONS') return route.preflight(context);
-    if (failure && !route?.anySandbox) throw failure;
+    if (failure && !(route?.anySandbox && failure.status === 404)) throw failure;
     if (!match) throw route ? wrongMethod(context, allowed) : notFound(context);
     const { backChannel, ownCrossSitePost } = match.route;
     if (!backChannel && !ownCrossSitePost && isCrossSitePost(context)) return postAgain(context);

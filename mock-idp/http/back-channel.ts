@@ -2,6 +2,7 @@ import { OUTSIDE, recordStep, type Step } from '../directory/trace.ts';
 import { messageOf, quote, Refusal } from '../refusal.ts';
 import type { Context } from './context.ts';
 import { locate } from './locate.ts';
+import { wholeReply } from './outside-reply.ts';
 
 /** The party of the mock that makes a back-channel call. */
 export type Caller = Pick<Context, 'party' | 'sandbox' | 'root' | 'step'>;
@@ -20,6 +21,7 @@ export async function callBackChannel(
     if (isInside(context, new URL(target))) return await callInside(new Request(target, init));
     return await callOutside(context, target, init);
   } catch (error) {
+    if (error instanceof Refusal) throw error;
     const reason = messageOf(error instanceof Error && error.cause ? error.cause : error);
     throw new Refusal({
       status: 424,
@@ -52,8 +54,9 @@ async function callOutside(context: Context, target: string, init?: RequestInit)
     const response = await context.runtime.fetch(request);
     // A service worker hides a redirect behind status 0.
     step.status = response.type === 'opaqueredirect' ? 302 : response.status;
-    step.sent = await jsonText(response);
-    return response;
+    const whole = await wholeReply(response, target);
+    step.sent = await jsonText(whole);
+    return whole;
   } finally {
     recordStep(trace, step);
   }
@@ -61,11 +64,7 @@ async function callOutside(context: Context, target: string, init?: RequestInit)
 
 async function jsonText(response: Response): Promise<string | undefined> {
   if (!/\bjson\b/.test(response.headers.get('content-type') ?? '')) return undefined;
-  // The caller reads the body too, and reports one that breaks off.
-  const text = await response
-    .clone()
-    .text()
-    .catch(() => '');
+  const text = await response.clone().text();
   return text.length <= MAX_RECORDED_ANSWER ? text : undefined;
 }
 

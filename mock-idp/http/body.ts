@@ -1,6 +1,8 @@
 import { Refusal } from '../refusal.ts';
+import { isNestedTooDeeply, MAX_JSON_DEPTH } from './json-depth.ts';
 
 export const MAX_BODY_BYTES = 1024 * 1024;
+const UTF8 = new TextDecoder();
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -8,32 +10,51 @@ export async function readBody(request: Request): Promise<Bytes | Refusal> {
   if (request.method === 'GET' || request.method === 'HEAD') return new Uint8Array();
   try {
     const declared = request.headers.get('content-length');
-    checkSize(Number(declared));
+    if (Number(declared) > MAX_BODY_BYTES) return tooLarge();
     const stream = declared === null && request.body;
-    return stream ? await readUndeclared(stream) : new Uint8Array(await request.arrayBuffer());
-  } catch (error) {
-    if (error instanceof Refusal) return error;
+    const bytes = stream
+      ? await readUpTo(stream, MAX_BODY_BYTES)
+      : new Uint8Array(await request.arrayBuffer());
+    // In a request that no socket carried, the declared length may be untrue.
+    if (!bytes || bytes.length > MAX_BODY_BYTES) return tooLarge();
+    return isDeepJson(bytes) ? tooDeep() : bytes;
+  } catch {
     return new Refusal({ title: 'Incomplete request', cause: 'The body broke off before its end.' });
   }
 }
 
-async function readUndeclared(stream: ReadableStream<Bytes>): Promise<Bytes> {
+/** The stream's bytes, or undefined as soon as there are more than `limit`. */
+export async function readUpTo(stream: ReadableStream<Bytes>, limit: number): Promise<Bytes | undefined> {
   const reader = stream.getReader();
   const chunks: Bytes[] = [];
   let size = 0;
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-    checkSize((size += chunk.value.length));
+    if ((size += chunk.value.length) > limit) return void reader.releaseLock();
     chunks.push(chunk.value);
   }
   return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }
 
-function checkSize(bytes: number): void {
-  if (bytes <= MAX_BODY_BYTES) return;
-  throw new Refusal({
+// By content rather than by Content-Type, which not every route asks for. A form starts with a letter.
+function isDeepJson(bytes: Bytes): boolean {
+  if (/\w/.test(String.fromCharCode(bytes[0] ?? 0))) return false;
+  const text = UTF8.decode(bytes);
+  return /^\s*[[{]/.test(text) && isNestedTooDeeply(text);
+}
+
+// The titles name the limits, since OAuth and the API send nothing else.
+function tooLarge(): Refusal {
+  return new Refusal({
     status: 413,
-    title: 'Request too large',
-    cause: `The body is over the limit of 1 MB (${MAX_BODY_BYTES} bytes).`,
+    title: 'The body is over the limit of 1 MB',
+    cause: `It has more than ${MAX_BODY_BYTES} bytes.`,
+  });
+}
+
+function tooDeep(): Refusal {
+  return new Refusal({
+    title: `The JSON is nested over the limit of ${MAX_JSON_DEPTH} levels`,
+    cause: 'The body has too many arrays and objects inside one another.',
   });
 }
 

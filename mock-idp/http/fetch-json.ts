@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import { quote, Refusal } from '../refusal.ts';
 import type { Context } from './context.ts';
+import { isNestedTooDeeply } from './json-depth.ts';
 
 /** A back-channel call whose answer must be JSON of the given shape. */
 export async function fetchJson<T>(
@@ -23,10 +24,10 @@ export async function fetchJson<T>(
   });
 }
 
-/** The value, or undefined for text that is not JSON. */
+/** The value, or undefined for text that is not JSON or is nested too deeply. */
 export function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return isNestedTooDeeply(text) ? undefined : JSON.parse(text);
   } catch {
     return undefined;
   }

@@ -1,5 +1,5 @@
 import { refusalPage } from '../pages/refusal-page.ts';
-import type { Refusal } from '../refusal.ts';
+import { oneLine, type Refusal } from '../refusal.ts';
 import type { Context } from './context.ts';
 import { json } from './replies.ts';
 
@@ -7,7 +7,13 @@ import { json } from './replies.ts';
 export function reportRefusal(context: Context, { title, cause, fix, code }: Refusal): void {
   context.step.notes.push({ kind: 'refusal', title, cause, fix, code });
   const line = `${context.request.method} ${context.url.pathname} refused. ${title}: ${cause} ${fix ?? ''}`;
-  context.runtime.log(line.trim().replace(/[\p{Cc}\u2028\u2029]/gu, ' '));
+  context.runtime.log(oneLine(line.trim()));
+}
+
+/** Notes in the trace and the terminal something that is amiss, and was not refused. */
+export function warn({ step, runtime }: Context, text: string): void {
+  step.notes.push({ kind: 'warning', text });
+  runtime.log(oneLine(text));
 }
 
 export function wantsPage({ request }: Context): boolean {

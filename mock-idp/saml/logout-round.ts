@@ -3,7 +3,7 @@ import { isApp, requireAppOf } from '../directory/apps.ts';
 import { defineTable } from '../directory/table.ts';
 import type { TenantContext } from '../http/context.ts';
 import { clearCookie, readCookie, setCookie } from '../http/cookies.ts';
-import { reportRefusal } from '../http/refusals.ts';
+import { reportRefusal, warn } from '../http/refusals.ts';
 import { redirect } from '../http/replies.ts';
 import { Refusal } from '../refusal.ts';
 import type { SamlApp } from './addresses.ts';
@@ -134,9 +134,4 @@ function finish(context: TenantContext, { failed, skipped, requester }: Round): 
     return answerRequester(context, requester, skipped || failed.length > 0 ? PARTIAL_LOGOUT : LOGGED_OUT);
   if (failed.length === 0) return redirect(context, `${context.base}/login`);
   return partialLogoutPage(context, failed);
-}
-
-function warn(context: TenantContext, text: string): void {
-  context.step.notes.push({ kind: 'warning', text });
-  context.runtime.log(text);
 }

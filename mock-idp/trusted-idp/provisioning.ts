@@ -58,8 +58,9 @@ function applyRows(context: TenantContext, arrival: Arrival, before: Draft, rows
   const user = completeUser(draft, context.tenant.key);
   checkEmail(arrival, user);
   checkIdentifiersAreFree(context, arrival, user);
+  saveUser(context, user);
   links.put(context, linkKey(arrival), user.id);
-  return saveUser(context, user);
+  return user;
 }
 
 function applyRow({ tenant }: TenantContext, arrival: Arrival, user: Draft, row: JitRow): Draft {

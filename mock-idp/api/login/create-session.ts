@@ -6,6 +6,7 @@ import { isForm } from '../../http/body.ts';
 import type { Context, Route, TenantContext } from '../../http/context.ts';
 import { allowCredentials, preflight } from '../../http/cors.ts';
 import { isCrossSitePost, postAgain } from '../../http/cross-site.ts';
+import { warn } from '../../http/refusals.ts';
 import { redirect, reply } from '../../http/replies.ts';
 import { startSession } from '../../login/browser-session.ts';
 import { checkStatus } from '../../login/rules.ts';
@@ -112,9 +113,9 @@ function postingPage({ request, base }: Context): string | undefined {
     : undefined;
 }
 
-function warnOfLostCookie({ request, base, step, runtime }: Context): void {
+function warnOfLostCookie(context: Context): void {
+  const { request, base } = context;
   if (request.headers.get('sec-fetch-site') !== 'cross-site' || base.startsWith('https:')) return;
   const text = `On plain http a browser drops a cookie that another site's script receives. Post a form, serve the page from ${new URL(base).hostname} (any port), or use --https.`;
-  step.notes.push({ kind: 'warning', text });
-  runtime.log(text);
+  warn(context, text);
 }

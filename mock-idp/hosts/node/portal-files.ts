@@ -17,11 +17,19 @@ export function portalFiles(publicUrl?: string): RequestListener {
   const index = readFileSync(indexFile, 'utf8').replaceAll('="./', () => `="${prefix}/`);
   const files = sirv(folder, { etag: true, extensions: [] });
   return (request, response) => {
+    // sirv throws on a range that ends before it starts, and no file here is large enough to need one.
+    delete request.headers.range;
     // A proxy may or may not strip the path.
     if (request.url?.startsWith(`${prefix}/`)) request.url = request.url.slice(prefix.length);
     const path = request.url?.replace(/\?.*/s, '') ?? '/';
     if (path !== '/index.html' && path !== prefix && /\.\w+$/.test(path)) return files(request, response);
-    response.writeHead(200, { 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-cache' });
+    response.writeHead(200, {
+      'content-type': 'text/html; charset=utf-8',
+      'cache-control': 'no-cache',
+      'x-content-type-options': 'nosniff',
+      // The page carries the rest of its policy, and a <meta> cannot hold this part.
+      'content-security-policy': "frame-ancestors 'none'",
+    });
     response.end(index);
   };
 }

@@ -1,0 +1,29 @@
+// Requests drive the sweep, since a timer would keep a process alive, and a service worker has none.
+import { DEFAULT_SANDBOX, type Sandbox } from './sandbox.ts';
+import { dropExpired } from './table.ts';
+
+type Sandboxes = Map<string, Sandbox>;
+
+export const ABANDONED_AFTER_MS = 3600_000;
+const SWEEP_EVERY_MS = 60_000;
+
+const sweptAt = new WeakMap<Sandboxes, number>();
+
+/** `now` is the host's time, which fake timers may move either way. */
+export function sweepIfDue(sandboxes: Sandboxes, now: number): void {
+  if (Math.abs(now - (sweptAt.get(sandboxes) ?? Infinity)) < SWEEP_EVERY_MS) return;
+  sweptAt.set(sandboxes, now);
+  for (const [id, sandbox] of sandboxes) {
+    if (id !== DEFAULT_SANDBOX && now - sandbox.usedAt > ABANDONED_AFTER_MS) sandboxes.delete(id);
+    else sweepTables(sandbox, now);
+  }
+}
+
+function sweepTables({ tables, clockOffsetMs }: Sandbox, now: number): void {
+  // A test that moves its clock ahead and back finds the same rows, whether or not a sweep came between.
+  const earlier = now + Math.min(clockOffsetMs, 0);
+  for (const [name, rows] of tables) {
+    dropExpired(rows, earlier);
+    if (rows.size === 0) tables.delete(name);
+  }
+}
