@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { appendFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'vite';
+import { withPolicy } from './content-security-policy.js';
 
 const SITE = 'dist/site';
 const STAND_INS = resolve('mock-idp/hosts/service-worker/node-stand-ins.ts');
@@ -76,7 +77,7 @@ function manifest(worker) {
 }
 
 const worker = await bundle('mock-idp/hosts/service-worker/worker.ts');
-const page = startPage((await bundle('src/site/main.ts')).code);
+const page = withPolicy(startPage((await bundle('src/site/main.ts')).code));
 
 cpSync('dist/portal', SITE, { recursive: true });
 writeFileSync(`${SITE}/worker.js`, worker.code);
