@@ -26,7 +26,7 @@ test("the policy blocks nothing of the portal's own, and blocks an injected scri
 
   await page.goto('./trace');
   const download = page.waitForEvent('download');
-  await page.getByRole('button', { name: /JSON/ }).click();
+  await page.getByRole('button', { name: 'Download JSON' }).click();
   await download;
 
   await page.evaluate(() =>
