@@ -22,7 +22,10 @@ export const base64Function = text
 
 /** What OneLogin's create-hook call and the config have alike. */
 export const hookSettings = {
-  runtime: text.regex(/^nodejs\d+\.x$/, 'is not a runtime such as nodejs18.x').default('nodejs18.x'),
+  runtime: text
+    .toLowerCase()
+    .regex(/^nodejs\d+\.x$/, 'is not a runtime such as nodejs18.x')
+    .default('nodejs18.x'),
   context_version: oneOf(CONTEXT_VERSIONS).default('1.1.0'),
   retries: z.number().int().min(0).max(4).default(0),
   timeout: z.number().int().min(1).max(MAX_HOOK_SECONDS).default(1),

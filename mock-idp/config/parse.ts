@@ -1,22 +1,56 @@
-import type * as z from 'zod';
-import { type ConfigFiles, locateHookFiles } from './files.ts';
-import { ConfigError, type Problem } from './problems.ts';
+import { type ConfigFiles, includeFiles } from './files.ts';
+import { explain, toProblem } from './issues.ts';
+import { MAX_PROBLEMS } from './limits.ts';
+import { outlineOf } from './outline.ts';
+import { ConfigError, type Path, type Place, type Problem } from './problems.ts';
 import { checkReferences } from './references.ts';
-import { type Config, configSchema } from './schema.ts';
+import { type Config, CONFIG_VERSION, configSchema } from './schema.ts';
+import { tidy } from './tidy.ts';
+import { isMapping } from './tree.ts';
+import { includeUsers } from './users-file.ts';
 
-/** Checks a config value and fills in its defaults. Throws a `ConfigError`. */
-export function parseConfig(input: unknown, files?: ConfigFiles): Config {
-  const result = configSchema.safeParse(input);
-  if (!result.success) throw new ConfigError(result.error.issues.flatMap(toProblems));
-  const problems = [...checkReferences(result.data), ...(files ? locateHookFiles(result.data, files) : [])];
-  if (problems.length > 0) throw new ConfigError(problems);
-  return result.data;
+/** The text that a config value was read from. */
+export interface Origin {
+  problems: Problem[];
+  placeOf(path: Path): Place;
 }
 
-function toProblems(issue: z.core.$ZodIssue): Problem[] {
-  if (issue.code === 'unrecognized_keys') {
-    return issue.keys.map((key) => ({ path: [...issue.path, key], message: 'is not a known key' }));
+const NO_ORIGIN: Origin = { problems: [], placeOf: (path) => ({ path }) };
+
+/** Checks a config value and fills in its defaults. Throws a `ConfigError` with all that is wrong. */
+export function parseConfig(input: unknown, files?: ConfigFiles, origin = NO_ORIGIN): Config {
+  checkVersion(input, origin);
+  const problems = [...origin.problems];
+  const draft = tidy(configSchema, input, [], problems);
+  if (files) includeFiles(draft, files, problems);
+  const rows = includeUsers(draft, files, problems);
+  const { data, error } = configSchema.safeParse(draft, { error: explain });
+  // A file that cannot be read would be reported again, as a bad certificate or bad metadata.
+  const known = new Set(problems.map(({ path }) => path.join('\n')));
+  const issues = (error?.issues ?? []).filter(({ path }) => path.length === 0 || !known.has(path.join('\n')));
+  problems.push(...issues.slice(0, MAX_PROBLEMS + 1).map(toProblem));
+  for (const problem of checkReferences(data ?? outlineOf(draft))) {
+    if (problems.push(problem) > MAX_PROBLEMS) break;
   }
-  const message = issue.code === 'invalid_key' ? issue.issues[0]?.message : undefined;
-  return [{ path: issue.path, message: message ?? issue.message }];
+  if (data && problems.length === 0) return data;
+
+  const place = <T extends Place>(at: T): T =>
+    at.file ? at : { ...at, ...(rows.placeOf(at.path) ?? origin.placeOf(at.path)) };
+  const placed = problems
+    .slice(0, MAX_PROBLEMS + 1)
+    .map((problem) => ({ ...place(problem), ...(problem.first && { first: place(problem.first) }) }));
+  throw new ConfigError(placed.sort(byPlace));
+}
+
+/** A newer format may have any keys, so nothing else is reported. */
+function checkVersion(input: unknown, origin: Origin): void {
+  const version = isMapping(input) ? input.version : undefined;
+  if ((typeof version !== 'string' && typeof version !== 'number') || !(Number(version) > CONFIG_VERSION))
+    return;
+  const message = `${Number(version)} is newer than this Launchpath, which reads version ${CONFIG_VERSION}: upgrade Launchpath`;
+  throw new ConfigError([{ ...origin.placeOf(['version']), message }]);
+}
+
+function byPlace(one: Place, other: Place): number {
+  return (one.file ?? '').localeCompare(other.file ?? '') || (one.line ?? 0) - (other.line ?? 0);
 }

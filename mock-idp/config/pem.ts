@@ -10,23 +10,44 @@ const SHORTEST_MODULUS_BYTES = 256;
 const NOT_A_CERTIFICATE =
   'is not one whole RSA certificate: paste the PEM, from "-----BEGIN CERTIFICATE-----" to its END line';
 
-/** PEM, or only its base64 as metadata and SAML toolkits have it. */
+/** PEM, or only its base64 as metadata and SAML toolkits have it. Of a chain, the first. */
 export const certificate = text
+  .transform((value) => blockOf(value, 'CERTIFICATE'))
   .refine(
-    (pem) => !pem.includes('KEY-----') && derOf(pem).includes(RSA_OID) && !modulusOf(pem),
+    (pem) => derOf(pem).includes(RSA_OID) && !pem.includes('KEY-----') && !modulusOf(pem),
     NOT_A_CERTIFICATE,
   )
-  .transform((pem) => {
-    const lines = bodyOf(pem).match(/.{1,64}/g) ?? [];
-    return ['-----BEGIN CERTIFICATE-----', ...lines, '-----END CERTIFICATE-----', ''].join('\n');
-  });
+  .transform((pem) => toPem(pem, 'CERTIFICATE'));
 
 export const certificates = z.union([certificate, z.array(certificate)], NOT_A_CERTIFICATE);
 
-export const privateKey: z.ZodString = text.refine(
-  (pem) => /^-----BEGIN (RSA )?PRIVATE KEY-----/.test(pem) && modulusOf(pem),
-  'is not an unencrypted RSA private key of at least 2048 bits, as PEM: make one with "openssl genrsa 2048"',
-);
+export const privateKey = text
+  .transform((value) => blockOf(value, '(?:RSA )?PRIVATE KEY'))
+  .refine(
+    (pem) => modulusOf(pem),
+    'is not an unencrypted RSA private key of at least 2048 bits: make one with "openssl genrsa 2048"',
+  )
+  // PKCS #8 names its algorithm, and PKCS #1 does not.
+  .transform((pem) =>
+    toPem(pem, derOf(pem).slice(0, 40).includes(RSA_OID) ? 'PRIVATE KEY' : 'RSA PRIVATE KEY'),
+  );
+
+/** Whether a value is meant as PEM or base64, whole or not. Anything else is a path, which errors may show. */
+export function isKeyMaterial(value: string): boolean {
+  const packed = value.replace(/\s|\\n/g, '');
+  return /-----|^MII[^.]*$/.test(packed) || /^[A-Za-z0-9+/=]{64,}$/.test(packed) || packed.length > 512;
+}
+
+/** The first block with that label, without what OpenSSL prints around it or the "\\n" of an environment variable. */
+function blockOf(value: string, label: string): string {
+  const pem = value.replaceAll('\\n', '\n');
+  return new RegExp(`-----BEGIN ${label}-----[^-]*-----END ${label}-----`).exec(pem)?.[0] ?? pem;
+}
+
+function toPem(value: string, label: string): string {
+  const lines = bodyOf(value).match(/.{1,64}/g) ?? [];
+  return [`-----BEGIN ${label}-----`, ...lines, `-----END ${label}-----`, ''].join('\n');
+}
 
 export function certifies(certificatePem: string, privateKeyPem: string): boolean {
   return derOf(certificatePem).includes(modulusOf(privateKeyPem) ?? '');

@@ -1,10 +1,17 @@
+import { MAX_PROBLEMS } from './limits.ts';
+
 export type Path = readonly PropertyKey[];
 
-export interface Problem {
+export interface Place {
   path: Path;
-  message: string;
   file?: string;
   line?: number;
+}
+
+export interface Problem extends Place {
+  message: string;
+  /** For a duplicate, where the value stands first. */
+  first?: Place;
 }
 
 /** Everything that is wrong with a config, one problem a line. */
@@ -13,13 +20,27 @@ export class ConfigError extends Error {
   readonly problems: Problem[];
 
   constructor(problems: Problem[]) {
-    super(problems.map(describe).join('\n'));
-    this.problems = problems;
+    const listed = problems.slice(0, MAX_PROBLEMS);
+    const more =
+      problems.length > MAX_PROBLEMS ? [`There are more than these ${MAX_PROBLEMS} problems.`] : [];
+    super([...listed.map(describe), ...more].join('\n'));
+    this.problems = listed;
   }
 }
 
-function describe({ file, line, path, message }: Problem): string {
-  const place = [file, line].filter(Boolean).join(':');
-  const key = path.map((part) => (typeof part === 'number' ? `[${part}]` : `.${String(part)}`)).join('');
-  return [place, key.slice(1), message].filter(Boolean).join(': ');
+function describe(problem: Problem): string {
+  const { message, first } = problem;
+  const cause = first ? `${message}, first at ${lineOf(first) || keyOf(first)}` : message;
+  return [lineOf(problem), keyOf(problem), cause].filter(Boolean).join(': ');
+}
+
+function lineOf({ file, line }: Place): string {
+  return [file, line].filter(Boolean).join(':');
+}
+
+function keyOf({ path }: Place): string {
+  const parts = path.map((part) =>
+    typeof part === 'number' ? `[${part}]` : `.${JSON.stringify(String(part).slice(0, 100)).slice(1, -1)}`,
+  );
+  return parts.join('').slice(1);
 }

@@ -1,16 +1,21 @@
 // What the schema cannot see: duplicates, and references to nothing.
-import { quote, quoteAll } from '../refusal.ts';
+import { quote } from '../refusal.ts';
+import { suggest } from './nearest.ts';
+import type { IdpOutline, Outline, TenantOutline, UserOutline } from './outline.ts';
 import type { Path, Problem } from './problems.ts';
-import type { Config, TenantConfig, User } from './schema.ts';
-import type { TrustedIdp } from './trusted-idp-schema.ts';
 
 type Name = string | number;
+type Problems = Generator<Problem>;
+/** Reports a name that is not among those of one kind. */
+type Lookup = (name: Name | undefined, path: Path) => Problem[];
+type Lookups = Record<'role' | 'policy' | 'idp', Lookup>;
 
-export function* checkReferences(config: Config): Generator<Problem> {
+export function* checkReferences(config: Outline): Problems {
   for (const [key, tenant] of Object.entries(config.tenants)) {
     const at = ['tenants', key];
     yield* checkDuplicates(tenant, at);
     yield* checkNames(tenant, at);
+    yield* checkCredentials(tenant, at);
     yield* checkHooks(tenant, at);
     for (const [index, idp] of tenant.trusted_idps.entries()) {
       yield* checkUpstream(idp, config, [...at, 'trusted_idps', index]);
@@ -18,112 +23,116 @@ export function* checkReferences(config: Config): Generator<Problem> {
   }
 }
 
-function* checkDuplicates(tenant: TenantConfig, at: Path): Generator<Problem> {
+export function checkUserReferences(user: UserOutline, tenant: TenantOutline): Problem[] {
+  return [...checkUser(user, lookupsOf(tenant), [])];
+}
+
+function* checkDuplicates(tenant: TenantOutline, at: Path): Problems {
   const { roles, policies, users, apps, trusted_idps, api_credentials } = tenant;
+  const byDefault = (item: { default: boolean }): { default?: Name } =>
+    item.default ? { default: 'true' } : {};
   yield* unique(roles, [...at, 'roles'], ({ id, name }) => ({ id, name }));
   yield* unique(policies, [...at, 'policies'], ({ id }) => ({ id }));
-  yield* unique(policies, [...at, 'policies'], (policy) => ({
-    default: policy.default ? 'true' : undefined,
-  }));
+  yield* unique(policies, [...at, 'policies'], byDefault);
   yield* unique(api_credentials, [...at, 'api_credentials'], ({ client_id }) => ({ client_id }));
-  yield* unique(users, [...at, 'users'], ({ id }) => ({ id }));
-  yield* unique(users, [...at, 'users'], ({ username, email, samaccountname }) => ({
-    username: username.toLowerCase(),
-    email,
-    samaccountname: samaccountname?.toLowerCase(),
-  }));
+  yield* unique(users, [...at, 'users'], (user) => ({ id: user.id, ...identifiers(user) }));
   yield* unique(apps, [...at, 'apps'], ({ id, oidc, oauth }) => ({
     id,
     client_id: (oidc ?? oauth)?.client_id,
   }));
   yield* unique(trusted_idps, [...at, 'trusted_idps'], ({ id }) => ({ id }));
-  yield* unique(trusted_idps, [...at, 'trusted_idps'], (idp) => ({
-    default: idp.default ? 'true' : undefined,
-  }));
+  yield* unique(trusted_idps, [...at, 'trusted_idps'], byDefault);
+}
+
+function identifiers({ username, email, samaccountname }: UserOutline): Record<string, string | undefined> {
+  return { username: username?.toLowerCase(), email, samaccountname: samaccountname?.toLowerCase() };
 }
 
 /** No two items may share a value, in any of the fields that `pick` gives. */
-function* unique<T>(
-  items: T[],
-  at: Path,
-  pick: (item: T) => Record<string, Name | undefined>,
-): Generator<Problem> {
-  const owners = new Map<Name, number>();
+function* unique<T>(items: T[], at: Path, pick: (item: T) => Record<string, Name | undefined>): Problems {
+  const owners = new Map<Name, { index: number; field: string }>();
   for (const [index, item] of items.entries()) {
     for (const [field, value] of Object.entries(pick(item))) {
       if (value === undefined) continue;
-      const owner = owners.get(value) ?? index;
+      const owner = owners.get(value) ?? { index, field };
       owners.set(value, owner);
-      if (owner === index) continue;
-      const message = `${quote(value)} is a duplicate: ${String(at.at(-1))}[${owner}] has it already`;
-      yield { path: [...at, index, field], message };
+      if (owner.index === index) continue;
+      const first = { path: [...at, owner.index, owner.field] };
+      yield { path: [...at, index, field], message: `${quote(value)} is a duplicate`, first };
+      // An email may follow from the username: one line says it.
+      if (field === 'username') break;
     }
   }
 }
 
-function* checkNames(tenant: TenantConfig, at: Path): Generator<Problem> {
-  for (const [index, user] of tenant.users.entries())
-    yield* checkUserReferences(user, tenant, [...at, 'users', index]);
+function lookupsOf({ roles, policies, trusted_idps }: TenantOutline): Lookups {
+  return {
+    role: lookup('role', roles, ({ name }) => name),
+    policy: lookup('policy', policies, ({ id }) => id),
+    idp: lookup('Trusted IdP', trusted_idps, ({ id }) => id),
+  };
+}
+
+function* checkNames(tenant: TenantOutline, at: Path): Problems {
+  const known = lookupsOf(tenant);
+  for (const [index, user] of tenant.users.entries()) yield* checkUser(user, known, [...at, 'users', index]);
   for (const [index, app] of tenant.apps.entries())
-    yield* checkRoles(app.roles, tenant, [...at, 'apps', index]);
-  for (const [index, idp] of tenant.trusted_idps.entries()) {
-    yield* checkRoles(idp.jit?.roles ?? [], tenant, [...at, 'trusted_idps', index, 'jit']);
-    const rowsAt = [...at, 'trusted_idps', index, 'jit', 'attributes'];
-    yield* unique(idp.jit?.attributes ?? [], rowsAt, ({ field }) => ({ field }));
+    yield* checkEach(app.roles, known.role, [...at, 'apps', index, 'roles']);
+  for (const [index, { jit }] of tenant.trusted_idps.entries()) {
+    const jitAt = [...at, 'trusted_idps', index, 'jit'];
+    yield* checkEach(jit?.roles ?? [], known.role, [...jitAt, 'roles']);
+    yield* unique(jit?.attributes ?? [], [...jitAt, 'attributes'], ({ field }) => ({ field }));
   }
 }
 
-export function checkUserReferences(user: User, tenant: TenantConfig, at: Path = []): Problem[] {
-  return [
-    ...checkRoles(user.roles, tenant, at),
-    ...known(
-      user.policy_id,
-      tenant.policies.map(({ id }) => id),
-      'policy',
-      [...at, 'policy_id'],
-    ),
-    ...known(
-      user.trusted_idp,
-      tenant.trusted_idps.map(({ id }) => id),
-      'Trusted IdP',
-      [...at, 'trusted_idp'],
-    ),
-    ...unique(user.mfa_devices, [...at, 'mfa_devices'], ({ id }) => ({ id })),
-  ];
+function* checkUser(user: UserOutline, known: Lookups, at: Path): Problems {
+  yield* checkEach(user.roles, known.role, [...at, 'roles']);
+  yield* known.policy(user.policy_id, [...at, 'policy_id']);
+  yield* known.idp(user.trusted_idp, [...at, 'trusted_idp']);
+  yield* unique(user.mfa_devices, [...at, 'mfa_devices'], ({ id }) => ({ id }));
 }
 
-function checkRoles(names: string[], { roles }: TenantConfig, at: Path): Problem[] {
-  const all = roles.map((role) => role.name);
-  return names.flatMap((name, index) => known(name, all, 'role', [...at, 'roles', index]));
-}
-
-function* checkHooks({ hooks, hook_env, roles }: TenantConfig, at: Path): Generator<Problem> {
-  const roleIds = roles.map((role) => String(role.id));
-  for (const { env_vars, conditions } of hooks) {
-    for (const [index, name] of env_vars.entries()) {
-      yield* known(name, Object.keys(hook_env), 'variable of hook_env', [
-        ...at,
-        'hooks',
-        0,
-        'env_vars',
-        index,
-      ]);
-    }
-    for (const [index, { value }] of conditions.entries()) {
-      yield* known(value, roleIds, 'role id', [...at, 'hooks', 0, 'conditions', index, 'value']);
+function* checkCredentials({ apps, users }: TenantOutline, at: Path): Problems {
+  let user: Lookup | undefined;
+  for (const [index, { form }] of apps.entries()) {
+    for (const key of Object.keys(form?.credentials ?? {})) {
+      user ??= lookup('user', users, (each) => Object.values(identifiers(each)));
+      yield* user(key.trim().toLowerCase(), [...at, 'apps', index, 'form', 'credentials', key]);
     }
   }
 }
 
-function checkUpstream(idp: TrustedIdp, config: Config, at: Path): Problem[] {
-  if (!('tenant' in idp)) return [];
-  const spoke = Object.hasOwn(config.tenants, idp.tenant) ? config.tenants[idp.tenant] : undefined;
-  if (!spoke) return known(idp.tenant, Object.keys(config.tenants), 'tenant', [...at, 'tenant']);
-  const apps = spoke.apps.filter((app) => app[idp.protocol]).map((app) => app.id);
-  return known(idp.app_id, apps, `${idp.protocol} app of ${idp.tenant}`, [...at, 'app_id']);
+function* checkHooks({ hooks, hook_env, roles }: TenantOutline, at: Path): Problems {
+  const variable = lookup('variable of hook_env', Object.keys(hook_env), (name) => name);
+  const roleId = lookup('role id', roles, ({ id }) => String(id));
+  for (const [hook, { env_vars, conditions }] of hooks.entries()) {
+    yield* checkEach(env_vars, variable, [...at, 'hooks', hook, 'env_vars']);
+    for (const [index, { value }] of conditions.entries())
+      yield* roleId(value, [...at, 'hooks', hook, 'conditions', index, 'value']);
+  }
 }
 
-function known(name: Name | undefined, names: Name[], kind: string, path: Path): Problem[] {
-  if (name === undefined || names.includes(name)) return [];
-  return [{ path, message: `${quote(name)} names no ${kind}; there are: ${quoteAll(names)}` }];
+function checkUpstream({ tenant, protocol, app_id }: IdpOutline, { tenants }: Outline, at: Path): Problem[] {
+  if (tenant === undefined) return [];
+  const spoke = Object.hasOwn(tenants, tenant) ? tenants[tenant] : undefined;
+  if (!spoke) return lookup('tenant', Object.keys(tenants), (key) => key)(tenant, [...at, 'tenant']);
+  if (protocol !== 'saml' && protocol !== 'oidc' && protocol !== 'oauth') return [];
+  const apps = spoke.apps.filter((app) => app[protocol]);
+  return lookup(`${protocol} app of ${tenant}`, apps, ({ id }) => id)(app_id, [...at, 'app_id']);
+}
+
+function* checkEach(names: string[], known: Lookup, at: Path): Problems {
+  for (const [index, name] of names.entries()) yield* known(name, [...at, index]);
+}
+
+function lookup<T>(
+  kind: string,
+  items: T[],
+  pick: (item: T) => Name | undefined | (Name | undefined)[],
+): Lookup {
+  const names = new Set(items.flatMap(pick).filter((name) => name !== undefined));
+  return (name, path) => {
+    if (name === undefined || name === '' || names.has(name)) return [];
+    return [{ path, message: `${quote(name)} names no ${kind}; ${suggest(name, [...names])}` }];
+  };
 }

@@ -15,16 +15,18 @@ const signatureAlgorithm = text
 
 /** A URN, or the last word of a well-known one. */
 const nameIdFormat = text
-  .transform(
-    (name) =>
-      NAME_ID_FORMATS.find((urn) => urn.endsWith(`:${name === 'email' ? 'emailAddress' : name}`)) ?? name,
-  )
+  .transform((name) => {
+    const end = `:${name.toLowerCase().replace(/^email$/, 'emailaddress')}`;
+    return NAME_ID_FORMATS.find((urn) => `:${urn.toLowerCase()}`.endsWith(end)) ?? name;
+  })
   .refine(
     (name) => name.includes(':'),
     'is not a NameID format: use email, persistent, transient, unspecified or a URN',
   );
 
 const fields = z.strictObject({
+  /** Gone once it is expanded. */
+  metadata: text.optional(),
   entity_id: text,
   acs_url: url,
   /** Further ones that a request may name, by URL or by index. */
@@ -49,8 +51,8 @@ const fields = z.strictObject({
   require_signed_requests: flag.default(false),
 });
 
-export type SamlSettings = z.output<typeof fields>;
-export type SamlInput = Partial<z.input<typeof fields>> & { metadata?: string };
+export type SamlSettings = Omit<z.output<typeof fields>, 'metadata'>;
+export type SamlInput = Partial<z.input<typeof fields>>;
 
 /** The certificates that the SP signs with. There are several during its own key rollover. */
 export function spCertificates(settings: SamlSettings): string[] {

@@ -10,6 +10,9 @@ import { baseUrl, flag, id, list, numbered, oneOf, text } from './values.ts';
 
 export const CONFIG_VERSION = 1;
 
+/** Where the ids that are left out start. */
+export const FIRST_IDS = { role: 1, policy: 1, user: 101, app: 1001 };
+
 const tenantSchema = z.strictObject({
   name: text.optional(),
   base_url: baseUrl.optional(),
@@ -17,10 +20,11 @@ const tenantSchema = z.strictObject({
   certificate: certificate.optional(),
   one_click_sign_in: flag.default(true),
   quirks: list(oneOf(['absolute-relay-state-only', 'rejects-login-hint'])),
-  roles: list(z.strictObject({ id: id.optional(), name: text })).transform(numbered(1)),
-  policies: list(policySchema).transform(numbered(1)),
-  users: list(userSchema).transform(numbered(101)),
-  apps: list(appSchema).transform(numbered(1001)),
+  roles: list(z.strictObject({ id: id.optional(), name: text })).transform(numbered(FIRST_IDS.role)),
+  policies: list(policySchema).transform(numbered(FIRST_IDS.policy)),
+  users: list(userSchema).transform(numbered(FIRST_IDS.user)),
+  users_file: text.optional(),
+  apps: list(appSchema).transform(numbered(FIRST_IDS.app)),
   trusted_idps: list(trustedIdpSchema),
   api_credentials: list(apiCredentialSchema),
   hooks: hooksSchema,
@@ -34,13 +38,20 @@ export type User = TenantDraft['users'][number] & { username: string; email: str
 export type UserInput = z.input<typeof userSchema>;
 export type App = TenantDraft['apps'][number];
 export type AppOf<Type extends AppType> = App & Required<Pick<App, Type>>;
-export type TenantConfig = Omit<TenantDraft, 'users'> & { name: string; users: User[] };
+export type TenantConfig = Omit<TenantDraft, 'users' | 'users_file'> & { name: string; users: User[] };
 
 /** A user needs only one of username and email: the other follows from it. */
-export function completeUser(user: TenantDraft['users'][number], tenantKey: string): User {
+export function signInNames(
+  user: { username?: string; email?: string },
+  tenantKey: string,
+): Pick<User, 'username' | 'email'> {
   const username = user.username ?? user.email ?? '';
   const email = user.email ?? (username.includes('@') ? username : `${username}@${tenantKey}.example`);
-  return { ...user, username, email: email.toLowerCase() };
+  return { username, email: email.toLowerCase() };
+}
+
+export function completeUser(user: TenantDraft['users'][number], tenantKey: string): User {
+  return { ...user, ...signInNames(user, tenantKey) };
 }
 
 function completeTenant(tenant: TenantDraft, key: string): TenantConfig {
@@ -51,9 +62,13 @@ function certifiesOwnKey(tenant: TenantDraft): boolean {
   return !tenant.certificate || (!!tenant.signing_key && certifies(tenant.certificate, tenant.signing_key));
 }
 
-const subdomain = z.string().regex(/^[a-z0-9][a-z0-9-]*$/, 'is not a subdomain: use a-z, 0-9 and "-"');
+const subdomain = text
+  .toLowerCase()
+  .regex(/^[a-z0-9][a-z0-9-]*$/, 'is not a subdomain: use a-z, 0-9 and "-"');
 
-export const configSchema = z.strictObject({
+const fileSchema = z.strictObject({
+  /** For editors. */
+  $schema: text.optional(),
   version: z
     .literal(CONFIG_VERSION, `is not a version that this Launchpath reads: it reads ${CONFIG_VERSION}`)
     .default(CONFIG_VERSION),
@@ -61,6 +76,7 @@ export const configSchema = z.strictObject({
     .record(
       subdomain,
       tenantSchema.refine(certifiesOwnKey, {
+        when: ({ issues }) => issues.length === 0,
         path: ['certificate'],
         error: `needs the "signing_key" that it was issued for`,
       }),
@@ -70,6 +86,8 @@ export const configSchema = z.strictObject({
       Object.fromEntries(Object.entries(tenants).map(([key, tenant]) => [key, completeTenant(tenant, key)])),
     ),
 });
+
+export const configSchema = fileSchema.transform(({ version, tenants }) => ({ version, tenants }));
 
 /** A config as people write it. */
 export type ConfigInput = z.input<typeof configSchema>;

@@ -1,5 +1,8 @@
 import * as z from 'zod';
+import { messageOf } from '../refusal.ts';
+import { readIdpMetadata } from '../saml/idp-metadata.ts';
 import { CLIENT_AUTH_METHODS } from './oidc-schema.ts';
+import { certificate } from './pem.ts';
 import { userField } from './user-schema.ts';
 import { domain, flag, id, list, oneOf, secret, text, url } from './values.ts';
 
@@ -17,7 +20,7 @@ const client = {
 const SOURCES = {
   'a tenant of this file': z.strictObject({
     protocol: oneOf(['saml', 'oidc', 'oauth']),
-    tenant: text,
+    tenant: text.toLowerCase(),
     app_id: id,
   }),
   'an outside SAML IdP': z.strictObject({
@@ -97,6 +100,16 @@ function kindOf(keys: SourceKeys): keyof typeof SOURCES | undefined {
   return keys.issuer ? 'an outside OIDC IdP' : undefined;
 }
 
+function checkMetadata(source: string, report: (message: string) => void): void {
+  try {
+    const { certificates } = readIdpMetadata(source);
+    if (!certificates.some((pem) => certificate.safeParse(pem).success))
+      report('has no whole RSA certificate for signing');
+  } catch (error) {
+    report(`cannot be read. ${messageOf(error)}`);
+  }
+}
+
 function readSource(keys: SourceKeys, check: z.RefinementCtx): Source {
   const report = (message: string, ...path: PropertyKey[]): void =>
     check.addIssue({ code: 'custom', message, path });
@@ -108,6 +121,7 @@ function readSource(keys: SourceKeys, check: z.RefinementCtx): Source {
   if (!keys.client_secret && (keys.token_endpoint_auth_method ?? 'none') !== 'none') {
     report('needs a client_secret', 'token_endpoint_auth_method');
   }
+  if (keys.metadata?.startsWith('<')) checkMetadata(keys.metadata, (message) => report(message, 'metadata'));
   const { data, error } = SOURCES[kind].safeParse(keys);
   for (const issue of error?.issues ?? []) {
     if (issue.code === 'unrecognized_keys') issue.keys.forEach((key) => report(`is not for ${kind}`, key));

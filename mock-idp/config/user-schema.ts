@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { mfaDeviceSchema } from './mfa-device-schema.ts';
+import { fold, nearest } from './nearest.ts';
 import { email, id, list, numbered, oneOf, secret, text } from './values.ts';
 
 export const userSchema = z
@@ -41,7 +42,20 @@ export const USER_FIELDS = [
 
 export const CUSTOM_FIELD_PREFIX = 'custom_attributes.';
 
-export const userField = text.refine(
-  (name) => USER_FIELDS.some((field) => field === name) || name.startsWith(CUSTOM_FIELD_PREFIX),
-  `is not a user field: use one of ${USER_FIELDS.join(', ')}, or ${CUSTOM_FIELD_PREFIX}NAME`,
-);
+function spellField(typed: string): string {
+  if (typed.toLowerCase().startsWith(CUSTOM_FIELD_PREFIX))
+    return CUSTOM_FIELD_PREFIX + typed.slice(CUSTOM_FIELD_PREFIX.length);
+  return USER_FIELDS.find((field) => field === fold(typed)) ?? typed;
+}
+
+function notAField(typed: string): string {
+  const near = nearest(typed, USER_FIELDS);
+  if (near) return `is not a user field; did you mean "${near}"?`;
+  return `is not a user field: use one of ${USER_FIELDS.join(', ')}, or ${CUSTOM_FIELD_PREFIX}NAME`;
+}
+
+export const userField = text
+  .overwrite(spellField)
+  .refine((name) => USER_FIELDS.some((field) => field === name) || name.startsWith(CUSTOM_FIELD_PREFIX), {
+    error: ({ input }) => notAField(String(input)),
+  });

@@ -7,7 +7,7 @@ export const id = z.number().int().positive();
 export const seconds = z.number().int().positive();
 export const flag = z.boolean();
 export const email = text.toLowerCase().regex(/^[^\s@]+@[^\s@]+$/, 'is not an email address');
-export const domain = text.toLowerCase();
+export const domain = text.toLowerCase().overwrite((name) => name.replace(/^@/, ''));
 export const oneOf = z.enum;
 
 /** Absolute, or starting with "/" for the mock's own origin. Custom schemes serve native apps. */

@@ -17,28 +17,41 @@ export function findConfig(root: string, config?: ConfigSource): { source?: Conf
   return { file, source: config !== undefined || existsSync(file) ? file : undefined };
 }
 
+/** A config, and the files whose change calls for loading it again. */
+export interface Followed {
+  source: ConfigSource;
+  files: Set<string>;
+}
+
 /**
- * Gives the runtime a new world whenever the file changes, until the returned function is called.
- * It polls the path, which also sees a save by rename, a symlink's target and a container's mount.
+ * Gives the runtime a new world whenever one of the files changes, until the returned function is called.
+ * It polls the paths, which also sees a save by rename, a symlink's target and a container's mount.
  */
 export function followConfig(
-  file: string,
+  { source, files }: Followed,
   runtime: Runtime,
   logger: Logger,
   onLoad?: () => void,
 ): () => void {
-  const reload = (now: Stats, before: Stats): void => {
+  const watched = new Set<string>();
+  const watch = (file: string): void => {
+    if (!watched.has(file)) watchFile(file, { interval: POLL_MS, persistent: false }, reload);
+    watched.add(file);
+  };
+  function reload(now: Stats, before: Stats): void {
     // Node reports a file that has never existed once, with zeroed times.
     if (now.ctimeMs === 0 && before.ctimeMs === 0) return;
     try {
-      runtime.world = buildWorld(loadConfig(file));
+      runtime.world = buildWorld(loadConfig(source, watch));
     } catch (error) {
       logger.error(`Launchpath keeps the last good config.\n${messageOf(error)}`, { timestamp: true });
       return;
     }
-    logger.info(`Launchpath reloaded ${file}`, { timestamp: true });
+    logger.info(`Launchpath reloaded ${typeof source === 'string' ? source : 'its config'}`, {
+      timestamp: true,
+    });
     onLoad?.();
-  };
-  watchFile(file, { interval: POLL_MS, persistent: false }, reload);
-  return () => unwatchFile(file, reload);
+  }
+  files.forEach(watch);
+  return () => watched.forEach((file) => unwatchFile(file, reload));
 }

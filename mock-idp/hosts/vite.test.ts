@@ -83,6 +83,17 @@ test('reloads after each save by rename', async () => {
   expect(await app.serves('acme')).toBe(false);
 });
 
+test('reloads when a file that the config names is written or changed', async () => {
+  const app = await viteApp({ yaml: worldOf('acme') });
+  writeFileSync(app.file, `${worldOf('acme')}    users_file: users.csv\n`);
+  await expect.poll(app.printed, PATIENT).toContain('there is no file');
+  const signInPage = async () => (await fetch(`${app.url}/idp/acme/login`)).text();
+  for (const name of ['first.row', 'second.row']) {
+    writeFileSync(join(app.file, '../users.csv'), `username,password\n${name},secret\n`);
+    await expect.poll(signInPage, PATIENT).toContain(name);
+  }
+});
+
 test('a broken or deleted config keeps the last good world, and says why', async () => {
   const app = await viteApp({ yaml: worldOf('acme') });
   writeFileSync(app.file, `${worldOf('globex')}    colour: red\n`);

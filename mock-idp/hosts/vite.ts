@@ -52,7 +52,9 @@ function serveMock(server: Server, { config, state, lab }: PluginOptions, contro
   const { root, logger } = server.config;
   // The lab needs the demo world, whatever `launchpath init` has left in the checkout.
   const { source, file } = lab && config === undefined ? {} : findConfig(root, config);
-  const runtime = createNodeRuntime(loadConfig(source), {
+  const files = new Set(file === undefined ? [] : [file]);
+  const loaded = loadConfig(source, (named) => files.add(named));
+  const runtime = createNodeRuntime(loaded, {
     keyStore: keyFiles(resolve(root, state ?? DEFAULT_STATE_FOLDER)),
     hasLab: lab,
     log: (line) => logger.warn(line),
@@ -69,8 +71,14 @@ function serveMock(server: Server, { config, state, lab }: PluginOptions, contro
     // A warning, so that a quiet log level still shows it.
     if (controlToken) logger.warn(describeToken(runtime, controlToken));
   });
-  if (file === undefined) return;
-  const stop = followConfig(file, runtime, logger, server.httpServer ? announce : undefined);
+  const followed = file ?? source;
+  if (followed === undefined) return;
+  const stop = followConfig(
+    { source: followed, files },
+    runtime,
+    logger,
+    server.httpServer ? announce : undefined,
+  );
   server.httpServer?.once('close', stop);
 }
 

@@ -1,4 +1,5 @@
 // What the metadata of an IdP and of a service provider have in common.
+import { quoteAll, Refusal } from '../refusal.ts';
 import { attribute, child, children, isNamed } from '../xml/elements.ts';
 import { certificatesIn, DSIG, x509Data } from '../xml/key-info.ts';
 import { parseXml } from '../xml/parse.ts';
@@ -7,18 +8,20 @@ import { METADATA, SAMLP } from './names.ts';
 
 type KeyUse = 'signing' | 'encryption';
 
-/** The first entity with that role for SAML 2.0. An export may hold several, in an EntitiesDescriptor. */
+/** The entity with that role, for SAML 2.0 if it has that. An export may hold others, in an EntitiesDescriptor. */
 export function findRole(
   source: string,
   role: 'IDPSSODescriptor' | 'SPSSODescriptor',
 ): { entityId?: string; descriptor?: Element } {
   const entities = entitiesIn(parseXml(source.replace(/^\uFEFF/, '').trim()));
-  const entity = entities.find((each) => child(each, METADATA, role)) ?? entities[0];
+  const candidates = entities.filter((each) => child(each, METADATA, role));
+  if (candidates.length > 1) throw ambiguous(candidates, role);
+  const entity = candidates[0] ?? entities[0];
   const descriptors = children(entity, METADATA, role);
   const descriptor = descriptors.find((each) =>
     attribute(each, 'protocolSupportEnumeration')?.includes(SAMLP),
   );
-  return { entityId: attribute(entity, 'entityID'), descriptor: descriptor ?? descriptors[0] };
+  return { entityId: attribute(entity, 'entityID')?.trim(), descriptor: descriptor ?? descriptors[0] };
 }
 
 /** SAML metadata §2.4.1.1: a key without `use` serves both purposes. */
@@ -45,6 +48,15 @@ export function keyDescriptor(certificate: string, use: KeyUse): Xml {
     <KeyDescriptor use="${use}">
       <ds:KeyInfo xmlns:ds="${DSIG}">${x509Data(certificate)}</ds:KeyInfo>
     </KeyDescriptor>`;
+}
+
+function ambiguous(entities: Element[], role: string): Refusal {
+  return new Refusal({
+    status: 424,
+    title: 'The metadata is ambiguous',
+    cause: `Several entities have an ${role}: ${quoteAll(entities.map((each) => attribute(each, 'entityID')))}.`,
+    fix: 'Keep only the EntityDescriptor that is meant.',
+  });
 }
 
 function entitiesIn(element: Element): Element[] {

@@ -6,7 +6,8 @@ import { METADATA, NAME_ID_FORMATS, POST_BINDING, REDIRECT_BINDING, UNSPECIFIED_
 
 /** The keys of a SAML app's config that its SP's metadata stands for. */
 export function settingsFromMetadata(source: string): SamlInput {
-  if (!source.trim().startsWith('<')) throw new Error(`It is ${quote(source)}: paste the XML itself.`);
+  if (!source.trim().startsWith('<'))
+    throw new Error(`It is ${quote(source)}: paste the XML itself, or save it and give the file's path.`);
   const { entityId, descriptor } = findRole(source, 'SPSSODescriptor');
   if (!entityId) throw new Error('It has no EntityDescriptor with an entityID.');
   if (!descriptor) throw new Error("It has no SPSSODescriptor: use the service provider's metadata.");

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { CONTEXT_VERSIONS, MAX_HOOK_SECONDS } from '../../config/hook-schema.ts';
 import type { HookJob } from '../../hooks/engine/types.ts';
@@ -6,6 +5,7 @@ import { sampleContext } from '../../hooks/sample-context.ts';
 import { readVerdict } from '../../hooks/verdict.ts';
 import { messageOf, quote, quoteAll } from '../../refusal.ts';
 import { createHookPool } from '../node/hook-pool.ts';
+import { readTextFile } from '../node/text-file.ts';
 import { type Command, onlyFile, UsageError } from './command.ts';
 
 export const hook: Command = {
@@ -83,8 +83,7 @@ function readJsonObject(file: string): object {
 
 function readText(file: string): string {
   try {
-    // Unlike readFileSync's own decoding, this drops a byte order mark.
-    return new TextDecoder().decode(readFileSync(file));
+    return readTextFile(file);
   } catch (error) {
     throw new Error(`${file} cannot be read: ${messageOf(error)}`, { cause: error });
   }

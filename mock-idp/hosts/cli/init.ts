@@ -4,7 +4,8 @@ import type { Command } from './command.ts';
 
 const FILE = 'launchpath.yaml';
 
-const STARTER = `# Serve this world with: npx launchpath serve --config ${FILE}
+const STARTER = `# yaml-language-server: $schema=./node_modules/launchpath/config.schema.json
+# Serve this world with: npx launchpath serve --config ${FILE}
 version: 1
 tenants:
   acme: # the subdomain: the OIDC issuer is http://localhost:3000/idp/acme/oidc/2

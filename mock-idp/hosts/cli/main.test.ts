@@ -50,6 +50,7 @@ test('init writes a config that check and serve read, and never overwrites one',
   const folder = scratchFolder();
   const file = join(folder, 'launchpath.yaml');
   runCli(['init'], folder);
+  expect(readFileSync(file, 'utf8')).toMatch(/^# yaml-language-server: \$schema=.*config\.schema\.json\n/);
   expect(JSON.parse(runCli(['check', file]).stdout).tenants.acme.users).toHaveLength(1);
   const { url } = await serveCli(['--config', file]);
   expect((await fetch(`${url}/idp/acme/login`)).status).toBe(200);

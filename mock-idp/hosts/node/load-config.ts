@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { ConfigFiles } from '../../config/files.ts';
 import { parseConfig } from '../../config/parse.ts';
@@ -7,29 +7,36 @@ import { readConfig } from '../../config/read.ts';
 import type { Config, ConfigInput } from '../../config/schema.ts';
 import { messageOf } from '../../refusal.ts';
 import { packageFile } from './package-files.ts';
+import { readBytes, readTextFile } from './text-file.ts';
 
 /** A config, or the path of a YAML or JSON file that holds one. */
 export type ConfigSource = ConfigInput | string;
 
-/** Without a source, the demo world. Throws a `ConfigError`. */
-export function loadConfig(source: ConfigSource = packageFile('mock-idp/config/demo-world.yaml')): Config {
-  if (typeof source !== 'string') return parseConfig(source, filesIn('.'));
-  return readConfig(readText(source), source, filesIn(dirname(source)));
+type OnFile = (file: string) => void;
+
+/** Without a source, the demo world. `onFile` hears of each file that it names. Throws a `ConfigError`. */
+export function loadConfig(
+  source: ConfigSource = packageFile('mock-idp/config/demo-world.yaml'),
+  onFile?: OnFile,
+): Config {
+  if (typeof source !== 'string') return parseConfig(source, filesIn('.', onFile));
+  return readConfig(readText(source), source, filesIn(dirname(source), onFile));
 }
 
-function filesIn(folder: string): ConfigFiles {
-  return {
-    locate(name) {
-      const file = resolve(folder, name);
-      if (statSync(file, { throwIfNoEntry: false })?.isFile()) return file;
-      throw new Error(`there is no file ${file}`);
-    },
+function filesIn(folder: string, onFile?: OnFile): ConfigFiles {
+  const locate = (name: string): string => {
+    // A config written on Windows may be read anywhere.
+    const file = resolve(folder, name.replaceAll('\\', '/'));
+    onFile?.(file);
+    if (statSync(file, { throwIfNoEntry: false })?.isFile()) return file;
+    throw new Error(`there is no file ${file}`);
   };
+  return { locate, read: (name) => readBytes(locate(name)) };
 }
 
 function readText(file: string): string {
   try {
-    return readFileSync(file, 'utf8');
+    return readTextFile(file);
   } catch (error) {
     throw new ConfigError([{ file, path: [], message: `cannot be read: ${messageOf(error)}` }]);
   }

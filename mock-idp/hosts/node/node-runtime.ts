@@ -1,13 +1,13 @@
-import { readFile } from 'node:fs/promises';
 import type { Config } from '../../config/schema.ts';
 import { createRuntime, type RuntimeOptions } from '../../create-runtime.ts';
 import type { Runtime } from '../../runtime.ts';
 import { createHookPool } from './hook-pool.ts';
+import { readTextFile } from './text-file.ts';
 
 /** A runtime with what Node adds: files, and hooks on threads that can be stopped. */
 export function createNodeRuntime(config: Config, options: RuntimeOptions): Runtime {
   return createRuntime(config, {
-    readFile: (file) => readFile(file, 'utf8'),
+    readFile: async (file) => readTextFile(file),
     runHook: createHookPool(),
     ...options,
   });

@@ -1,0 +1,7 @@
+/** For the config, for each file that it names, and for all that its YAML aliases repeat. */
+export const MAX_MEGABYTES = 10;
+export const MAX_BYTES = MAX_MEGABYTES * 1024 * 1024;
+export const MAX_DEPTH = 50;
+export const MAX_PROBLEMS = 200;
+
+export const TOO_LARGE = `is over the size limit of ${MAX_MEGABYTES} MB`;

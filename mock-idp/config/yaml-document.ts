@@ -1,0 +1,54 @@
+// Parses YAML, of which JSON is a part, within the limits.
+import { Composer, type CST, type Document, Lexer, LineCounter, Parser, type YAMLError } from 'yaml';
+import { MAX_BYTES, MAX_DEPTH, TOO_LARGE } from './limits.ts';
+import { ConfigError, type Problem } from './problems.ts';
+
+export interface YamlDocument {
+  document: Document.Parsed;
+  problemAt(offset: number, message: string): Problem;
+}
+
+/** Throws a `ConfigError` for bad syntax. */
+export function parseYaml(source: string, file: string): YamlDocument {
+  if (source.length > MAX_BYTES) throw new ConfigError([{ file, path: [], message: TOO_LARGE }]);
+  const lines = new LineCounter();
+  const problemAt = (offset: number, message: string): Problem => ({
+    file,
+    line: lines.linePos(offset).line,
+    path: [],
+    message,
+  });
+
+  // Depth is checked while parsing, before anything recurses.
+  function* tokens(): Generator<CST.Token> {
+    const parser = new Parser(lines.addNewLine);
+    lines.addNewLine(0);
+    for (const lexeme of new Lexer().lex(source)) {
+      yield* parser.next(lexeme);
+      if (parser.stack.length > MAX_DEPTH + 2)
+        throw new ConfigError([problemAt(parser.offset, `is nested over the limit of ${MAX_DEPTH} levels`)]);
+    }
+    yield* parser.end();
+  }
+
+  // The failsafe schema keeps every scalar as text. The library's check of keys takes quadratic time.
+  const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, resolveKnownTags: false });
+  const documents = [...composer.compose(tokens(), true, source.length)];
+  const errors = documents.flatMap((each) => each.errors);
+  if (errors.length > 0)
+    throw new ConfigError(errors.map((error) => problemAt(error.pos[0], causeOf(error))));
+  const [document, second] = documents.filter(
+    ({ contents }) => contents && contents.range[1] > contents.range[0],
+  );
+  if (!document) throw new ConfigError([problemAt(0, 'is empty: a config needs "tenants"')]);
+  if (second) throw new ConfigError([problemAt(second.range[0], 'starts a second YAML document: keep one')]);
+  return { document, problemAt };
+}
+
+/** The library's message without the text that it quotes, which may be a password. */
+function causeOf({ code, message }: YAMLError): string {
+  if (code === 'BAD_DQ_ESCAPE') return 'A backslash starts no valid escape: double it, or use single quotes';
+  if (code === 'BAD_SCALAR_START' || code === 'TAG_RESOLVE_FAILED')
+    return 'A value starts with a character that YAML reserves: put it in quotes';
+  return message.replace(/: [^]*/, '');
+}

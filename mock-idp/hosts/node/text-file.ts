@@ -1,0 +1,13 @@
+import { readFileSync, statSync } from 'node:fs';
+import { decodeText } from '../../config/decode.ts';
+import { MAX_BYTES, TOO_LARGE } from '../../config/limits.ts';
+
+export function readBytes(file: string): Uint8Array {
+  if (statSync(file).size > MAX_BYTES) throw new Error(`${file} ${TOO_LARGE}`);
+  return readFileSync(file);
+}
+
+/** A file that a person wrote, in whatever encoding their editor chose. */
+export function readTextFile(file: string): string {
+  return decodeText(readBytes(file));
+}
