@@ -68,9 +68,14 @@ test.each([
   expect(world.tenants.acme.name).toBe('Café “€” Œuvre');
 });
 
-test.each([[[0xff, 0xfe, 0, 0, 97, 0, 0, 0]], [[97, 0x81]], [[0xef, 0xbb, 0xbf, 0xe9]]])(
-  'the bytes %j are refused as no text',
-  (bytes) => expect(() => decodeText(Uint8Array.from(bytes))).toThrow('save it as UTF-8'),
+test.each([
+  [[0xff, 0xfe, 0, 0, 97, 0, 0, 0]],
+  [[97, 0x81]],
+  [[0xef, 0xbb, 0xbf, 0xe9]],
+  [[0xc3, 0xa9, 32, 0xe9]],
+  [[0xc8, 0xe2, 0xe0, 0xed]],
+])('the bytes %j are refused as no text', (bytes) =>
+  expect(() => decodeText(Uint8Array.from(bytes))).toThrow('save it as UTF-8'),
 );
 
 test.each([
@@ -91,6 +96,7 @@ test.each([
   ['persistent', 'Persistent'],
   ['mail: email', 'mail: Email'],
   ['roles: [Staff]', 'roles: Staff'],
+  ['[Staff]', '[STAFF]'],
   ['    apps:', '        phone:\n        title: ""\n        company: null\n    policies: ~\n    apps:'],
   ['- id: 5', '- <<: { id: 5, username: other }'],
   [/Staff( [^]*)Staff/, '&staff Staff$1*staff'],
@@ -164,6 +170,12 @@ test.each([
   ['limit of 50 levels', '- '.repeat(100_000)],
   ['names no YAML anchor', 'tenants: &self { a: *self }'],
   ['second YAML document', `${CLEAN}---\n${CLEAN}`],
+  ['no-break space', CLEAN.replace(': 1', ':\u00a01')],
+  ['Markdown fence', `\`\`\`yaml\n${CLEAN}\`\`\`\n`],
+  [
+    '"AB" names no role',
+    'tenants: { a: { roles: [name: ab, name: Ab], users: [{ username: u, roles: AB }] } }',
+  ],
   ['is empty', '# nothing\n'],
   ['is a duplicate key, first at c.yaml:2', 'tenants:\n  a:\n  A:\n'],
   ['more than these 200 problems', `tenants: { a: { users: [${'x,'.repeat(300)}] } }`],

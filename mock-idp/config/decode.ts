@@ -2,6 +2,8 @@
 
 // The characters of 0x80 to 0x9F. Some Node versions decode "windows-1252" as Latin-1, which has none there.
 const WINDOWS_1252 = '€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ';
+// What UTF-8 looks like in Windows-1252, and the runs of accents that another script's code page gives.
+const NOT_WESTERN = /[ÂÃ][\xa0-\xbf]|â€|[\xa1-\xff]{4}/;
 const NOT_TEXT = 'it is not text in UTF-8, UTF-16 or Windows-1252: save it as UTF-8';
 
 /** UTF-8, UTF-16 or Windows-1252, as plain text. Throws for anything else. */
@@ -38,7 +40,11 @@ function strictly(encoding: string, bytes: Uint8Array): string | undefined {
 }
 
 function fromWindows1252(bytes: Uint8Array): string {
-  return new TextDecoder('latin1')
+  const text = new TextDecoder('latin1')
     .decode(bytes)
     .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80));
+  const at = text.search(NOT_WESTERN);
+  if (at < 0) return text;
+  const line = plainText(text.slice(0, at)).split('\n').length;
+  throw new Error(`it is not valid UTF-8, and line ${line} does not read as Windows-1252: save it as UTF-8`);
 }

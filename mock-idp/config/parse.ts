@@ -4,6 +4,7 @@ import { MAX_PROBLEMS } from './limits.ts';
 import { outlineOf } from './outline.ts';
 import { ConfigError, type Path, type Place, type Problem } from './problems.ts';
 import { checkReferences } from './references.ts';
+import { spellRoles } from './role-names.ts';
 import { type Config, CONFIG_VERSION, configSchema } from './schema.ts';
 import { tidy } from './tidy.ts';
 import { isMapping } from './tree.ts';
@@ -24,6 +25,7 @@ export function parseConfig(input: unknown, files?: ConfigFiles, origin = NO_ORI
   const draft = tidy(configSchema, input, [], problems);
   if (files) includeFiles(draft, files, problems);
   const rows = includeUsers(draft, files, problems);
+  spellRoles(draft);
   const { data, error } = configSchema.safeParse(draft, { error: explain });
   // A file that cannot be read would be reported again, as a bad certificate or bad metadata.
   const known = new Set(problems.map(({ path }) => path.join('\n')));

@@ -1,6 +1,6 @@
 import { quote } from '../refusal.ts';
 import { findTable, type Row } from './csv-table.ts';
-import { suggest } from './nearest.ts';
+import { nearest } from './nearest.ts';
 import type { Problem } from './problems.ts';
 import type { Mapping } from './tree.ts';
 import { type Column, COLUMN_NAMES, columnOf } from './user-columns.ts';
@@ -59,8 +59,9 @@ function readHeader({ cells }: Row, report: Report): Columns {
     if (!heading.trim()) return undefined;
     const column = columnOf(heading);
     if (!column) {
-      const names = [...COLUMN_NAMES, 'custom_attribute_NAME'];
-      report(`${quote(heading)} is not a known column; ${suggest(heading, names)}`);
+      const near = nearest(heading, COLUMN_NAMES);
+      const fix = near ? `did you mean ${quote(near)}?` : 'remove it, or head it custom_attribute_NAME';
+      report(`${quote(heading)} is not a known column; ${fix}`);
     } else if ('name' in column) {
       const key = `${column.kind} ${column.name}`;
       if (seen.has(key)) report(`the column ${quote(heading)} is a duplicate`);

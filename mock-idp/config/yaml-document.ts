@@ -36,13 +36,29 @@ export function parseYaml(source: string, file: string): YamlDocument {
   const documents = [...composer.compose(tokens(), true, source.length)];
   const errors = documents.flatMap((each) => each.errors);
   if (errors.length > 0)
-    throw new ConfigError(errors.map((error) => problemAt(error.pos[0], causeOf(error))));
+    throw new ConfigError(
+      errors.map((error) => problemAt(error.pos[0], causeOf(error) + hintAt(source, error.pos[0]))),
+    );
   const [document, second] = documents.filter(
     ({ contents }) => contents && contents.range[1] > contents.range[0],
   );
   if (!document) throw new ConfigError([problemAt(0, 'is empty: a config needs "tenants"')]);
   if (second) throw new ConfigError([problemAt(second.range[0], 'starts a second YAML document: keep one')]);
   return { document, problemAt };
+}
+
+/** Causes that are hard to see, on the line of a syntax error. */
+function hintAt(source: string, offset: number): string {
+  const start = Math.max(0, offset - 200);
+  const before = source.slice(start, offset).split('\n').at(-1) ?? '';
+  const line =
+    before +
+    source
+      .slice(offset, offset + 200)
+      .split('\n', 1)
+      .join('');
+  if (line.includes('\u00a0')) return '. The line has a no-break space: type a plain one';
+  return line.startsWith('```') ? '. Remove the Markdown fence' : '';
 }
 
 /** The library's message without the text that it quotes, which may be a password. */

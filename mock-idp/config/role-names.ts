@@ -1,0 +1,24 @@
+import { mappingsAt } from './tree.ts';
+
+const HOLDERS = [
+  ['users', '*'],
+  ['apps', '*'],
+  ['trusted_idps', '*', 'jit'],
+];
+
+/** Spells each reference to a role as the role itself is spelt, unless two roles differ only in letter case. */
+export function spellRoles(draft: unknown): void {
+  for (const [tenant] of mappingsAt(draft, ['tenants', '*'])) {
+    const spellings = new Map<unknown, unknown>();
+    for (const [{ name }] of mappingsAt(tenant, ['roles', '*']))
+      spellings.set(lowered(name), spellings.has(lowered(name)) ? undefined : name);
+    for (const [holder] of HOLDERS.flatMap((pattern) => [...mappingsAt(tenant, pattern)])) {
+      if (Array.isArray(holder.roles))
+        holder.roles = holder.roles.map((name) => spellings.get(lowered(name)) ?? name);
+    }
+  }
+}
+
+function lowered(name: unknown): unknown {
+  return typeof name === 'string' ? name.trim().toLowerCase() : name;
+}
