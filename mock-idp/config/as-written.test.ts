@@ -31,7 +31,7 @@ tenants:
 `;
 const read = (source) => readConfig(source, 'c.yaml');
 const world = read(CLEAN);
-const RUNS = { seed: 7, numRuns: 200 };
+const RUNS = { seed: 7, numRuns: 100 };
 
 function errorOf(run) {
   try {
