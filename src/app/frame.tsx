@@ -1,17 +1,12 @@
-import { Suspense, useEffect, useRef, type ReactNode } from 'react';
+import { Suspense, type ReactNode } from 'react';
 import { Link, NavLink, Outlet, useLocation } from 'react-router-dom';
+import { useFocusOnChange } from '../ui/use-focus-on-change.ts';
 import { MOCK_PAGES } from './mock-pages.ts';
 
 export function Frame(): ReactNode {
   const { pathname } = useLocation();
-  const main = useRef<HTMLElement>(null);
-  const shownPath = useRef(pathname);
-
   // A route change loads no document, so keyboards and screen readers need taking to the new page.
-  useEffect(() => {
-    if (shownPath.current !== pathname) main.current?.focus({ preventScroll: true });
-    shownPath.current = pathname;
-  }, [pathname]);
+  const main = useFocusOnChange(pathname, { preventScroll: true });
 
   return (
     <>

@@ -6,16 +6,21 @@ export type Answer<T> = { status: 'ok'; value: T } | { status: 'failed'; failure
 export const NO_ANSWER = 'The mock did not answer';
 
 /** One call to the mock's control API, such as `callControl<Sms[]>('/inbox')`. It never rejects. */
-export async function callControl<T>(
+export function callControl<T>(
   path: string,
   method = 'GET',
   input?: object,
   sandbox?: string,
 ): Promise<Answer<T>> {
-  const url = `${siteUrl()}_mock${path}`;
   const headers = sandbox ? { 'Launchpath-Sandbox': encodeURIComponent(sandbox) } : undefined;
+  return callMock(`_mock${path}`, { method, headers, body: input && JSON.stringify(input) });
+}
+
+/** The same for any path under the mock's root that answers in JSON. */
+export async function callMock<T>(path: string, init: RequestInit): Promise<Answer<T>> {
+  const url = siteUrl() + path;
   try {
-    const response = await fetch(url, { method, headers, body: input && JSON.stringify(input) });
+    const response = await fetch(url, init);
     const body = response.status === 204 ? null : await response.json();
     return response.ok ? { status: 'ok', value: body } : { status: 'failed', failure: body };
   } catch {

@@ -1,7 +1,8 @@
-import { type KeyboardEvent, type ReactNode, useId, useLayoutEffect, useRef } from 'react';
+import { type KeyboardEvent, type ReactNode, useId } from 'react';
 import { ArrowRow } from './arrow-row.tsx';
 import { colourOf, ROLE_NAMES } from './lanes.ts';
 import type { Arrow, Sequence } from './sequence.ts';
+import { useFollowing } from './use-following.ts';
 
 interface Props extends Sequence {
   selected: Arrow;
@@ -15,16 +16,7 @@ const MIN_LANE_REM = 4.25;
 
 export function Diagram({ lanes, arrows, selected, select }: Props): ReactNode {
   const prefix = useId();
-  const frame = useRef<HTMLDivElement>(null);
-  const atEnd = useRef(true);
-
-  // New steps stay in view, unless the reader has scrolled back.
-  useLayoutEffect(() => {
-    if (atEnd.current) frame.current?.scrollTo({ top: frame.current.scrollHeight });
-  }, [arrows]);
-  useLayoutEffect(() => {
-    if (frame.current) reveal(frame.current);
-  }, [selected.id]);
+  const { frame, onScroll } = useFollowing(arrows, selected);
 
   function move(event: KeyboardEvent): void {
     const distance = MOVES.get(event.key);
@@ -45,25 +37,10 @@ export function Diagram({ lanes, arrows, selected, select }: Props): ReactNode {
       aria-activedescendant={prefix + selected.id}
       tabIndex={0}
       onKeyDown={move}
-      onScroll={({ currentTarget: box }) => {
-        atEnd.current = box.scrollHeight - box.scrollTop - box.clientHeight < 8;
-      }}
+      onScroll={onScroll}
     >
       <div className="diagram-sheet" style={{ minWidth: `${lanes.length * MIN_LANE_REM}rem` }}>
-        <div className="lanes" aria-hidden="true">
-          {lanes.map((lane) => (
-            <div key={lane.key} style={{ color: colourOf(lane) }}>
-              <div className="lane" title={lane.name}>
-                <strong>{lane.name}</strong> <span>{ROLE_NAMES[lane.role]}</span>
-              </div>
-            </div>
-          ))}
-        </div>
-        <div className="lifelines">
-          {lanes.map((lane) => (
-            <div key={lane.key} style={{ color: colourOf(lane) }} />
-          ))}
-        </div>
+        <Lanes lanes={lanes} />
         {arrows.map((arrow, index) => (
           <ArrowRow
             key={arrow.id}
@@ -80,11 +57,23 @@ export function Diagram({ lanes, arrows, selected, select }: Props): ReactNode {
   );
 }
 
-/** Scrolls the frame alone, since `scrollIntoView` would move the page under its reader. */
-function reveal(frame: HTMLElement): void {
-  const row = frame.querySelector<HTMLElement>('[aria-selected=true]');
-  const lanes = frame.querySelector<HTMLElement>('.lanes');
-  if (!row || !lanes) return;
-  const least = row.offsetTop + row.offsetHeight - frame.clientHeight;
-  frame.scrollTo({ top: Math.min(Math.max(frame.scrollTop, least), row.offsetTop - lanes.offsetHeight) });
+function Lanes({ lanes }: Pick<Sequence, 'lanes'>): ReactNode {
+  return (
+    <>
+      <div className="lanes" aria-hidden="true">
+        {lanes.map((lane) => (
+          <div key={lane.key} style={{ color: colourOf(lane) }}>
+            <div className="lane" title={lane.name}>
+              <strong>{lane.name}</strong> <span>{ROLE_NAMES[lane.role]}</span>
+            </div>
+          </div>
+        ))}
+      </div>
+      <div className="lifelines">
+        {lanes.map((lane) => (
+          <div key={lane.key} style={{ color: colourOf(lane) }} />
+        ))}
+      </div>
+    </>
+  );
 }

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { TextField } from './text-field.tsx';
 
 const DEMO_PASSWORD = 'launch-path-demo';
 const DEMO_USERS = ['local.user', 'mfa.user', 'locked.user'];
@@ -25,28 +26,22 @@ export function CredentialsForm({ busy, onSubmit }: Props): ReactNode {
         onSubmit(username, password);
       }}
     >
-      <label className="field">
-        Username or email
-        <input
-          name="username"
-          autoComplete="username"
-          autoCapitalize="none"
-          required
-          value={username}
-          onChange={(event) => setUsername(event.target.value)}
-        />
-      </label>
-      <label className="field">
-        Password
-        <input
-          name="password"
-          type="password"
-          autoComplete="current-password"
-          required
-          value={password}
-          onChange={(event) => setPassword(event.target.value)}
-        />
-      </label>
+      <TextField
+        label="Username or email"
+        name="username"
+        autoComplete="username"
+        autoCapitalize="none"
+        value={username}
+        onChange={setUsername}
+      />
+      <TextField
+        label="Password"
+        name="password"
+        type="password"
+        autoComplete="current-password"
+        value={password}
+        onChange={setPassword}
+      />
       <div className="actions">
         <button className="button" aria-disabled={busy}>
           Log in

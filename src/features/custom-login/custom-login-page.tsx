@@ -1,6 +1,7 @@
-import { useEffect, useReducer, useRef, type ReactNode } from 'react';
+import { useEffect, useReducer, type ReactNode } from 'react';
 import { useSearchParams } from 'react-router-dom';
 import { PageTitle } from '../../ui/page-title.tsx';
+import { useFocusOnChange } from '../../ui/use-focus-on-change.ts';
 import { CallList } from './call-list.tsx';
 import './custom-login.css';
 import { forgetFormPost, resumeWalk } from './form-post-record.ts';
@@ -19,16 +20,10 @@ export function CustomLoginPage(): ReactNode {
   const [query, setQuery] = useSearchParams();
   const [walk, dispatch] = useReducer(advance, query.has('returned'), resumeWalk);
   const { stage, calls, failure, busy } = walk;
-  const heading = useRef<HTMLHeadingElement>(null);
-  const shownStage = useRef(stage.name);
+  // The button that was pressed is gone with its stage, and would take the keyboard's focus with it.
+  const heading = useFocusOnChange<HTMLHeadingElement>(stage.name);
 
   useEffect(forgetFormPost, []);
-
-  // The button that was pressed is gone with its stage, and would take the keyboard's focus with it.
-  useEffect(() => {
-    if (shownStage.current !== stage.name) heading.current?.focus();
-    shownStage.current = stage.name;
-  }, [stage.name]);
 
   function restart(): void {
     if (busy) return;

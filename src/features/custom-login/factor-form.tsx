@@ -1,7 +1,8 @@
 import { useState, type ReactNode } from 'react';
 import { currentCode } from './app-server.ts';
-import type { Failure } from './failures.ts';
+import { type Failure, mockFailure } from './failures.ts';
 import type { Challenge } from './messages.ts';
+import { TextField } from './text-field.tsx';
 
 const SMS = 'OneLogin OTP SMS';
 
@@ -60,9 +61,9 @@ function CodeForm({
   const [otp, setOtp] = useState('');
 
   async function reveal(): Promise<void> {
-    const result = await currentCode(challenge, deviceId);
-    if ('failure' in result) onFailure(result.failure);
-    else setOtp(result.value.code);
+    const answer = await currentCode(challenge, deviceId);
+    if (answer.status === 'ok') setOtp(answer.value.code);
+    else onFailure(mockFailure(answer.failure));
   }
 
   return (
@@ -73,17 +74,14 @@ function CodeForm({
         onVerify(deviceId, otp);
       }}
     >
-      <label className="field">
-        Security code
-        <input
-          name="otp"
-          inputMode="numeric"
-          autoComplete="one-time-code"
-          required
-          value={otp}
-          onChange={(event) => setOtp(event.target.value)}
-        />
-      </label>
+      <TextField
+        label="Security code"
+        name="otp"
+        inputMode="numeric"
+        autoComplete="one-time-code"
+        value={otp}
+        onChange={setOtp}
+      />
       <div className="actions">
         <button className="button" aria-disabled={busy}>
           Verify

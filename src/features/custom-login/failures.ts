@@ -1,3 +1,5 @@
+import type { ControlError } from '../../../mock-idp/control/types.ts';
+
 export interface Failure {
   title: string;
   message: string;
@@ -25,6 +27,10 @@ export function apiFailure(code: number, title: string): Failure {
     title,
     message: `The API answered ${code}. ${ADVICE.get(title) ?? 'Its answer is among the calls.'}`,
   };
+}
+
+export function mockFailure({ error, cause, fix = '' }: ControlError): Failure {
+  return { title: error, message: `${cause} ${fix}` };
 }
 
 export const SESSION_REFUSED: Failure = {

@@ -1,9 +1,11 @@
 import type { Dispatch, ReactNode } from 'react';
+import type { Answer } from '../../control/call-control.ts';
 import { AppLinks } from './app-links.tsx';
-import { logIn, type Result, verifyFactor } from './app-server.ts';
+import { logIn, verifyFactor } from './app-server.ts';
 import { postByCors } from './create-session.ts';
 import { CredentialsForm } from './credentials-form.tsx';
 import { FactorForm } from './factor-form.tsx';
+import { mockFailure } from './failures.ts';
 import { recordFormPost } from './form-post-record.ts';
 import type { Reply } from './messages.ts';
 import { SessionForm } from './session-form.tsx';
@@ -50,8 +52,8 @@ export function StageView({ walk, dispatch }: { walk: Walk; dispatch: Dispatch<W
   }
 }
 
-function eventOf(result: Result<Reply>): WalkEvent {
-  return 'failure' in result
-    ? { type: 'failed', failure: result.failure }
-    : { type: 'answered', reply: result.value };
+function eventOf(answer: Answer<Reply>): WalkEvent {
+  return answer.status === 'ok'
+    ? { type: 'answered', reply: answer.value }
+    : { type: 'failed', failure: mockFailure(answer.failure) };
 }

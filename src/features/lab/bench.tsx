@@ -40,11 +40,7 @@ export function Bench({ world, reload }: { world: LabWorld; reload: () => void }
   const comparison = <Comparison rows={rows} choose={goToPath} />;
   return (
     <>
-      <p className="intro muted">
-        Apps trust one mock OneLogin tenant, the <strong>hub</strong>: here, {choice.hub.name}. People sign in
-        at their own identity provider, a <strong>spoke</strong>. Launch each path, and see what it asks of
-        them.
-      </p>
+      <Intro hub={choice.hub.name} />
       <PathCards path={wish.path} choose={(path) => change({ path })} />
       <section className="card stack" aria-label="Launch" tabIndex={-1}>
         <ChoiceMenus hubs={world.hubs} choice={choice} change={change} />
@@ -70,5 +66,14 @@ export function Bench({ world, reload }: { world: LabWorld; reload: () => void }
         comparison
       )}
     </>
+  );
+}
+
+function Intro({ hub }: { hub: string }): ReactNode {
+  return (
+    <p className="intro muted">
+      Apps trust one mock OneLogin tenant, the <strong>hub</strong>: here, {hub}. People sign in at their own
+      identity provider, a <strong>spoke</strong>. Launch each path, and see what it asks of them.
+    </p>
   );
 }

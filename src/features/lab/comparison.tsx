@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { LaunchPath } from '../../../mock-idp/control/types.ts';
 import type { Figures, LabRecord, Row } from './lab-record.ts';
 import { PATH_IDS, PATHS } from './launch-paths.ts';
+import { TableHead } from './table-head.tsx';
 
 const COLUMNS: [keyof Figures, string][] = [
   ['loginUis', 'Login UIs'],
@@ -21,16 +22,7 @@ export function Comparison({ rows, choose }: Props): ReactNode {
     <section className="card" aria-labelledby="comparison">
       <h2 id="comparison">How the paths compare</h2>
       <table className="lab-table lab-comparison" aria-labelledby="comparison">
-        <thead>
-          <tr>
-            <th scope="col">Path</th>
-            {COLUMNS.map(([key, name]) => (
-              <th key={key} scope="col">
-                {name}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead names={['Path', ...COLUMNS.map(([, name]) => name)]} />
         <tbody>
           {PATH_IDS.map((path) => (
             <PathRow key={path} path={path} row={rows[path]} choose={choose} />

@@ -1,11 +1,11 @@
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import type { TenantInfo, TraceStep } from '../../../mock-idp/control/types.ts';
 import { ControlFailure } from '../../control/control-failure.tsx';
 import { useControl } from '../../control/use-control.ts';
 import { TraceView } from '../../diagram/trace-view.tsx';
 import { judgeRun } from './judge-run.ts';
 import { type Launch, type Result, withResult } from './lab-record.ts';
-import { PATHS } from './launch-paths.ts';
+import { Outcome } from './outcome.tsx';
 import type { LabMemory } from './use-lab-record.ts';
 
 interface Props {
@@ -29,7 +29,6 @@ export function LastRun({ launch, result, epoch, update, children }: Props): Rea
   const [trace, reloadTrace] = useControl<TraceStep[]>(`/trace?after=${launch.after}`);
   const [tenants, reloadTenants] = useControl<TenantInfo[]>('/tenants');
   const [justBack] = useState(!result);
-  const outcome = useRef<HTMLElement>(null);
   const sameWorld = epoch === launch.epoch;
 
   // The first return settles the run, so that later traffic never becomes part of it.
@@ -39,30 +38,13 @@ export function LastRun({ launch, result, epoch, update, children }: Props): Rea
     update((record) => withResult(record, launch, judged));
   }, [launch, result, sameWorld, trace, tenants, update]);
 
-  useEffect(() => {
-    if (!justBack || !result) return;
-    outcome.current?.focus({ preventScroll: true });
-    outcome.current?.scrollIntoView();
-  }, [justBack, result]);
-
   if (trace.status === 'failed') return <ControlFailure failure={trace.failure} retry={reloadTrace} />;
   if (tenants.status === 'failed') return <ControlFailure failure={tenants.failure} retry={reloadTenants} />;
   if (!result || trace.status === 'loading' || tenants.status === 'loading') return children;
   const steps = sameWorld ? trace.value.filter(({ id }) => result.stepIds.includes(id)) : [];
   return (
     <>
-      <section
-        ref={outcome}
-        tabIndex={-1}
-        aria-label="Outcome"
-        className={`card lab-outcome${result.failed ? ' failure' : ''}`}
-      >
-        <h2>Last launch: {PATHS[launch.path].title}</h2>
-        <p>
-          {result.outcome}
-          {'notCounted' in result.row && <span className="muted"> It does not count in the table.</span>}
-        </p>
-      </section>
+      <Outcome launch={launch} result={result} justBack={justBack} />
       {children}
       {result.stepIds.length > 0 && (
         <section className="lab-steps" aria-labelledby="steps">

@@ -4,12 +4,12 @@ import { useAuthDispatch } from '../../auth/react/hooks.ts';
 import { signOutHere } from '../../auth/state/sign-out.ts';
 import { ControlFailure } from '../../control/control-failure.tsx';
 import { useControl } from '../../control/use-control.ts';
-import { FailureCard } from '../../ui/failure-card.tsx';
 import { type Choice, linkQuery } from './choice.ts';
 import { Checkbox } from './controls.tsx';
 import { Directions } from './directions.tsx';
 import type { Launch, Wish } from './lab-record.ts';
 import { LinkParts } from './link-parts.tsx';
+import { ObstacleCard } from './obstacle-card.tsx';
 import { discoveryObstacle, linkObstacle } from './obstacles.ts';
 import { prepareLaunch } from './prepare-launch.ts';
 
@@ -35,23 +35,7 @@ export function Launcher({ choice, wish, change, onLeave }: Props): ReactNode {
   }
 
   const obstacle = link.status === 'failed' ? linkObstacle(link.failure) : discoveryObstacle(choice);
-  if (obstacle) {
-    return (
-      <FailureCard heading="h2" title={obstacle.title} message={obstacle.cause}>
-        <button
-          type="button"
-          className="button"
-          onClick={({ currentTarget }) => {
-            // The button is about to go, and the keyboard's place would go with it.
-            currentTarget.closest('section')?.focus({ preventScroll: true });
-            change(obstacle.offer.change);
-          }}
-        >
-          {obstacle.offer.label}
-        </button>
-      </FailureCard>
-    );
-  }
+  if (obstacle) return <ObstacleCard obstacle={obstacle} change={change} />;
   if (link.status === 'failed') return <ControlFailure failure={link.failure} retry={reloadLink} />;
   return (
     <>

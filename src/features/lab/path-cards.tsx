@@ -2,13 +2,12 @@ import type { ReactNode } from 'react';
 import type { LaunchPath } from '../../../mock-idp/control/types.ts';
 import { PATH_IDS, PATHS } from './launch-paths.ts';
 
-export function PathCards({
-  path,
-  choose,
-}: {
+interface Props {
   path: LaunchPath;
   choose: (path: LaunchPath) => void;
-}): ReactNode {
+}
+
+export function PathCards({ path, choose }: Props): ReactNode {
   return (
     <div role="radiogroup" aria-label="Path" className="lab-paths">
       {PATH_IDS.map((id) => (

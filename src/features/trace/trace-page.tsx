@@ -33,11 +33,7 @@ function LiveTrace({ sandbox }: { sandbox?: string }): ReactNode {
         <div className="actions">
           <h1>Trace</h1>
           <span role="status" className={trace && !failure ? 'badge trace-live' : 'badge'}>
-            {failure
-              ? 'Not connected'
-              : trace
-                ? `Live · ${count} ${count === 1 ? 'request' : 'requests'}`
-                : 'Connecting'}
+            {failure ? 'Not connected' : liveStatus(trace)}
           </span>
           {sandbox && <span className="badge">Sandbox {sandbox}</span>}
         </div>
@@ -55,6 +51,12 @@ function LiveTrace({ sandbox }: { sandbox?: string }): ReactNode {
       {trace && (count > 0 ? <Sequence trace={trace} /> : <NothingYet issuer={trace.tenants[0]?.issuer} />)}
     </div>
   );
+}
+
+function liveStatus(trace: Trace | undefined): string {
+  if (!trace) return 'Connecting';
+  const count = trace.steps.length;
+  return `Live · ${count} ${count === 1 ? 'request' : 'requests'}`;
 }
 
 function Sequence({ trace }: { trace: Trace }): ReactNode {

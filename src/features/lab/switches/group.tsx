@@ -3,15 +3,13 @@ import type { ReactNode } from 'react';
 /** Makes a control call, and then has the lab read the mock again. */
 export type Send = (path: string, method: string, input?: object) => void;
 
-export function Group({
-  title,
-  about,
-  children,
-}: {
+interface Props {
   title: string;
   about: string;
-  children: ReactNode;
-}): ReactNode {
+  children?: ReactNode;
+}
+
+export function Group({ title, about, children }: Props): ReactNode {
   return (
     <section className="stack" aria-label={title}>
       <div>

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { LabHub, TrustedIdpSwitches } from '../../../../mock-idp/control/types.ts';
+import { TableHead } from '../table-head.tsx';
 import { Group, type Send } from './group.tsx';
 
 const SWITCHES: [keyof TrustedIdpSwitches, string][] = [
@@ -13,24 +14,11 @@ const ABOUT =
 
 export function IdpSwitches({ hub, send }: { hub: LabHub; send: Send }): ReactNode {
   if (hub.idps.length === 0)
-    return (
-      <Group title="Trusted IdPs" about={`${hub.name} has none in the config.`}>
-        {null}
-      </Group>
-    );
+    return <Group title="Trusted IdPs" about={`${hub.name} has none in the config.`} />;
   return (
     <Group title="Trusted IdPs" about={ABOUT}>
       <table className="lab-table">
-        <thead>
-          <tr>
-            <th scope="col">Spoke</th>
-            {SWITCHES.map(([key, name]) => (
-              <th key={key} scope="col">
-                {name}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead names={['Spoke', ...SWITCHES.map(([, name]) => name)]} />
         <tbody>
           {hub.idps.map((idp) => (
             <tr key={idp.id}>

@@ -1,16 +1,8 @@
 import { type ReactNode, useState } from 'react';
-import type {
-  ArmedFault,
-  ControlError,
-  LabApp,
-  LabHub,
-  SampleHook,
-  Sms,
-} from '../../../../mock-idp/control/types.ts';
+import type { ControlError, LabApp, LabHub } from '../../../../mock-idp/control/types.ts';
 import { useAuthDispatch } from '../../../auth/react/hooks.ts';
 import { signOutHere } from '../../../auth/state/sign-out.ts';
 import { callControl } from '../../../control/call-control.ts';
-import { useControl } from '../../../control/use-control.ts';
 import { SmallButton } from '../controls.tsx';
 import { ClockSwitch } from './clock-switch.tsx';
 import { FaultSwitch } from './fault-switch.tsx';
@@ -18,6 +10,7 @@ import { Group, type Send } from './group.tsx';
 import { HookSwitch } from './hook-switch.tsx';
 import { IdpSwitches } from './idp-switches.tsx';
 import { Inbox } from './inbox.tsx';
+import { type Settings, useSettings } from './use-settings.ts';
 
 interface Props {
   hub: LabHub;
@@ -30,16 +23,15 @@ export function Switches({ hub, app, onChange, onReset }: Props): ReactNode {
   const dispatch = useAuthDispatch();
   const [failure, setFailure] = useState<ControlError>();
   const [wasReset, setWasReset] = useState(false);
-  const [armed, reloadArmed] = useValue<ArmedFault[]>('/faults/armed');
-  const [clock, reloadClock] = useValue<{ offset_seconds: number }>('/clock');
-  const [hook, reloadHook] = useValue<SampleHook>(`/sample-hook?tenant=${hub.key}`);
-  const [inbox, reloadInbox] = useValue<Sms[]>('/inbox');
+  const settings = useSettings(hub);
+  const { armed, offset, hook, inbox } = settings;
 
   async function call(path: string, method: string, input?: object): Promise<boolean> {
     const answer = await callControl(path, method, input);
     setFailure(answer.status === 'failed' ? answer.failure : undefined);
     setWasReset(false);
-    for (const reload of [onChange, reloadArmed, reloadClock, reloadHook, reloadInbox]) reload();
+    onChange();
+    settings.reload();
     return answer.status === 'ok';
   }
   const send: Send = (path, method, input) => void call(path, method, input);
@@ -51,25 +43,9 @@ export function Switches({ hub, app, onChange, onReset }: Props): ReactNode {
     setWasReset(true);
   }
 
-  // These change how a launch goes, so they show while the panel is shut.
-  const inForce = [
-    hub.idps.some((idp) => idp.default) && 'default IdP',
-    hub.idps.some((idp) => !idp.jit) && 'JIT off',
-    Boolean(armed?.length) && 'fault armed',
-    Boolean(clock?.offset_seconds) && 'clock moved',
-    hub.has_hook && 'hook on',
-  ].filter((name) => name !== false);
-
   return (
     <details className="card lab-switches">
-      <summary>
-        <h2>Switches</h2> <span className="muted small">Discovery, hints, JIT, faults, clock, hook, SMS</span>
-        {inForce.map((name) => (
-          <span key={name} className="badge">
-            {name}
-          </span>
-        ))}
-      </summary>
+      <Summary hub={hub} settings={settings} />
       {failure && (
         <p role="alert" className="card failure">
           {failure.error}. {failure.cause} {failure.fix}
@@ -78,9 +54,9 @@ export function Switches({ hub, app, onChange, onReset }: Props): ReactNode {
       <div className="lab-groups">
         <IdpSwitches hub={hub} send={send} />
         {hook && <HookSwitch hub={hub} hook={hook} send={send} />}
-        <FaultSwitch app={app} armed={armed ?? []} send={send} />
-        <ClockSwitch offset={clock?.offset_seconds ?? 0} send={send} />
-        <Inbox messages={inbox ?? []} reload={reloadInbox} />
+        <FaultSwitch app={app} armed={armed} send={send} />
+        <ClockSwitch offset={offset} send={send} />
+        <Inbox messages={inbox} reload={settings.reloadInbox} />
         <Group title="Reset" about="Takes the mock back to its config, signs you out and empties the table.">
           <div className="actions">
             <SmallButton onClick={() => void reset()}>Reset everything</SmallButton>
@@ -94,8 +70,23 @@ export function Switches({ hub, app, onChange, onReset }: Props): ReactNode {
   );
 }
 
-/** A mock that does not answer these fails `GET /lab` too, and the page says so once. */
-function useValue<T>(path: string): [T | undefined, reload: () => void] {
-  const [loaded, reload] = useControl<T>(path);
-  return [loaded.status === 'ok' ? loaded.value : undefined, reload];
+/** What changes how a launch goes shows while the panel is shut. */
+function Summary({ hub, settings }: { hub: LabHub; settings: Settings }): ReactNode {
+  const inForce = [
+    hub.idps.some((idp) => idp.default) && 'default IdP',
+    hub.idps.some((idp) => !idp.jit) && 'JIT off',
+    settings.armed.length > 0 && 'fault armed',
+    settings.offset !== 0 && 'clock moved',
+    hub.has_hook && 'hook on',
+  ].filter((name) => name !== false);
+  return (
+    <summary>
+      <h2>Switches</h2> <span className="muted small">Discovery, hints, JIT, faults, clock, hook, SMS</span>
+      {inForce.map((name) => (
+        <span key={name} className="badge">
+          {name}
+        </span>
+      ))}
+    </summary>
+  );
 }
