@@ -1,12 +1,12 @@
 import type { FaultName } from '../../mock-idp/faults/catalogue.ts';
 
 const CAUSES: Partial<Record<FaultName, RegExp>> = {
-  'id-token-wrong-issuer': /issuer \(iss\)/,
-  'id-token-wrong-audience': /audience \(aud\)/,
+  'id-token-wrong-issuer': /issuer \(iss\).*\/oidc\/2-other/,
+  'id-token-wrong-audience': /audience \(aud\).*portal-other/,
   'id-token-wrong-nonce': /nonce is ".*-other"/,
   'id-token-missing-nonce': /nonce/,
   'id-token-bad-signature': /signature does not match/,
-  'id-token-alg-none': /\(alg\) is "none"/,
+  'id-token-alg-none': /\(alg\) is "none".*RS256/,
   'id-token-unknown-kid': /no such key/,
   'id-token-expired': /expired/,
   'id-token-missing-exp': /expiry \(exp\)/,

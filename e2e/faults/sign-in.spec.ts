@@ -1,4 +1,5 @@
 import { expect, faults, test } from '../support/test.ts';
+import { expectRefused } from '../support/portal-pages.ts';
 import { causeOf } from './causes.ts';
 
 const LOGIN = { code: '/login', implicit: '/login?flow=implicit' };
@@ -11,7 +12,7 @@ for (const flow of ['code', 'implicit'] as const) {
       await page.goto(LOGIN[flow]);
 
       if (fault.outcome !== 'accept') {
-        await expect(page.getByRole('alert')).toContainText(causeOf(fault.name));
+        await expectRefused(page, causeOf(fault.name));
         await page.goto('/profile');
         await page.getByRole('main').getByRole('button', { name: 'Sign in', exact: true }).click();
       }

@@ -1,4 +1,4 @@
-import { inspect } from '../looks/inspect.ts';
+import { inspect } from '../support/inspect.ts';
 import { expect, test } from '../support/test.ts';
 import {
   choose,

@@ -1,6 +1,6 @@
+import { inspect } from '../support/inspect.ts';
 import { control, enterIdentifier, enterPassword, signInAt } from '../support/tenant-pages.ts';
 import { expect, test } from '../support/test.ts';
-import { inspect } from './inspect.ts';
 
 test('the sign-in pages', async ({ page, launchpath }) => {
   await page.goto('/idp/hub/portal');

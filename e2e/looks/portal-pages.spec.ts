@@ -1,7 +1,7 @@
+import { inspect } from '../support/inspect.ts';
 import { signIn, signInButton } from '../support/portal-pages.ts';
 import { control } from '../support/tenant-pages.ts';
 import { expect, test } from '../support/test.ts';
-import { inspect } from './inspect.ts';
 
 test('signing in, and failing to', async ({ page }) => {
   await page.goto('/profile');

@@ -1,9 +1,9 @@
-// The OpenID Foundation's relying party cases, for the Basic and Implicit profiles, and a few more.
-import type { Page } from '@playwright/test';
-import { SignJWT, UnsecuredJWT, type JWTPayload } from 'jose';
+// The OpenID Foundation's relying party cases that need a key or a response of the test's own making.
+// Those that the mock can send as faults are in e2e/faults/.
+import { SignJWT, type JWTPayload } from 'jose';
 import { expectProfile } from '../support/arrival.ts';
-import { editCallback, forgeIdToken, makeTestKey, serveJwks } from '../support/forged-tokens.ts';
-import { FLOWS, HUB_OIDC, JWT, readStorage, renewButton, tryAgain } from '../support/portal-pages.ts';
+import { forgeIdToken, makeTestKey, serveJwks } from '../support/forged-tokens.ts';
+import { expectRefused, FLOWS, HUB_OIDC, renewButton } from '../support/portal-pages.ts';
 import { startSessionAt } from '../support/tenant-pages.ts';
 import { expect, test } from '../support/test.ts';
 
@@ -19,32 +19,6 @@ const signedWith = (changes: JWTPayload) => (claims: JWTPayload) => key.sign({ .
 const signedWithPublicKeyAsSecret = (claims: JWTPayload) =>
   new SignJWT(claims).setProtectedHeader({ alg: 'HS256', kid: 'one' }).sign(Buffer.from(key.jwk.n!));
 
-const FORGERIES: Forgery[] = [
-  ['another issuer', signedWith({ iss: 'https://stranger.example' }), /stranger\.example/],
-  ['another audience', signedWith({ aud: 'another-app' }), /another-app/],
-  ['no sub', signedWith({ sub: undefined }), /\bsub\b/],
-  ['no iat', signedWith({ iat: undefined }), /\biat\b/],
-  ['no exp', signedWith({ exp: undefined }), /\bexp\b/],
-  ['an exp in the past', (claims) => key.sign({ ...claims, exp: claims.iat! - 3600 }), /expired/i],
-  ['another nonce', signedWith({ nonce: 'another' }), /nonce/],
-  ['no nonce', signedWith({ nonce: undefined }), /nonce/],
-  ["another key's signature", (claims) => otherKey.sign(claims, { kid: 'one' }), /signature/],
-  ['alg none', (claims) => new UnsecuredJWT(claims).encode(), /RS256/],
-  ['alg HS256', signedWithPublicKeyAsSecret, /RS256/],
-];
-
-const IMPLICIT_FORGERIES: Forgery[] = [
-  ['a wrong at_hash', signedWith({ at_hash: 'AAAAAAAAAAAAAAAAAAAAAA' }), /at_hash/],
-  ['no at_hash', signedWith({ at_hash: undefined }), /at_hash/],
-];
-
-async function expectRefused(page: Page, cause: RegExp) {
-  await expect(page.getByRole('alert')).toContainText(cause);
-  await expect(tryAgain(page)).toBeVisible();
-  await expect(page).toHaveURL('/auth');
-  expect(JSON.stringify(await readStorage(page))).not.toMatch(JWT);
-}
-
 test.beforeEach(({ page }) => startSessionAt(page, 'hub', 'local.user'));
 
 for (const flow of FLOWS) {
@@ -58,26 +32,18 @@ for (const flow of FLOWS) {
       await expectProfile(page, 'signed by the test');
     });
 
-    for (const [what, forge, cause] of [...FORGERIES, ...(flow === 'implicit' ? IMPLICIT_FORGERIES : [])]) {
-      test(`refuses a token with ${what}`, async ({ page }) => {
-        await serveJwks(page, [key.jwk]);
-        await forgeIdToken(page, flow, forge);
-        await page.goto(login);
-        await expectRefused(page, cause);
-      });
-    }
+    test('refuses an HS256 token whose secret is the public key', async ({ page }) => {
+      await serveJwks(page, [key.jwk]);
+      await forgeIdToken(page, flow, signedWithPublicKeyAsSecret);
+      await page.goto(login);
+      await expectRefused(page, /RS256/);
+    });
 
     test('refuses a sound signature that is not RS256', async ({ page }) => {
       await serveJwks(page, [pssKey.jwk]);
       await forgeIdToken(page, flow, (claims) => pssKey.sign(claims));
       await page.goto(login);
       await expectRefused(page, /RS256/);
-    });
-
-    test('refuses another state', async ({ page }) => {
-      await editCallback(page, (params) => params.set('state', 'another'));
-      await page.goto(login);
-      await expectRefused(page, /state/);
     });
 
     test('accepts a token with no kid, by the only key', async ({ page }) => {

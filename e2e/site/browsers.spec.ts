@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
+import { inspect } from '../support/inspect.ts';
 import { localUserButton } from '../support/portal-pages.ts';
 import { startSessionAt } from '../support/tenant-pages.ts';
 import { expect, stopWorker, test } from './hosts.ts';
@@ -22,7 +22,7 @@ async function loadsUntilTold(page: Page, text: string, link = LINK) {
 test('a browser without service workers is told so', async ({ page }) => {
   await page.addInitScript(() => delete Navigator.prototype.serviceWorker);
   expect(await loadsUntilTold(page, 'has no service workers')).toBe(1);
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await inspect(page, 'site-problem');
 });
 
 test('a page on plain http is told to use https', async ({ page, baseURL }) => {

@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { exportJWK, generateKeyPair } from 'jose';
-import Provider from 'oidc-provider';
+import Provider, { type Configuration } from 'oidc-provider';
 import { preview } from 'vite';
 import { freePort } from '../../scripts/free-port.js';
 
@@ -39,9 +39,24 @@ async function startProvider(portalUrl: string) {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const issuer = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-  const { privateKey } = await generateKeyPair('RS256', { extractable: true });
+  const provider = new Provider(issuer, await providerSettings(portalUrl));
+  provider.use(async (context, next) => {
+    await next();
+    // Its built-in pages import a web font.
+    if (typeof context.body === 'string') context.body = context.body.replace(/@import url\([^)]*\);/g, '');
+  });
+  server.on('request', provider.callback());
 
-  const provider = new Provider(issuer, {
+  function close() {
+    server.close().closeAllConnections();
+    return once(server, 'close');
+  }
+  return { issuer, close };
+}
+
+async function providerSettings(portalUrl: string): Promise<Configuration> {
+  const { privateKey } = await generateKeyPair('RS256', { extractable: true });
+  return {
     clients: [
       {
         client_id: CLIENT_ID,
@@ -81,17 +96,5 @@ async function startProvider(portalUrl: string) {
       Session: 86400,
       Grant: 86400,
     },
-  });
-  provider.use(async (context, next) => {
-    await next();
-    // Its built-in pages import a web font.
-    if (typeof context.body === 'string') context.body = context.body.replace(/@import url\([^)]*\);/g, '');
-  });
-  server.on('request', provider.callback());
-
-  function close() {
-    server.close().closeAllConnections();
-    return once(server, 'close');
-  }
-  return { issuer, close };
+  };
 }

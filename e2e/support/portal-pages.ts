@@ -1,4 +1,4 @@
-import type { BrowserContext, Page, Request } from '@playwright/test';
+import { type BrowserContext, expect, type Page, type Request } from '@playwright/test';
 import { expectProfile } from './arrival.ts';
 import { paramsOf } from './journey.ts';
 import { control } from './tenant-pages.ts';
@@ -77,3 +77,11 @@ export async function readHistory(page: Page) {
 }
 
 export const JWT = /eyJ[\w-]+\.eyJ[\w-]+\./;
+
+/** The portal names the cause, offers another try, and keeps no token. */
+export async function expectRefused(page: Page, cause: RegExp) {
+  await expect(page.getByRole('alert')).toContainText(cause);
+  await expect(tryAgain(page)).toBeVisible();
+  await expect(page).toHaveURL('/auth');
+  expect(JSON.stringify(await readStorage(page))).not.toMatch(JWT);
+}

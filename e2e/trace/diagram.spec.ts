@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import AxeBuilder from '@axe-core/playwright';
 import * as client from 'openid-client';
 import { expectProfile } from '../support/arrival.ts';
+import { inspect } from '../support/inspect.ts';
 import { PASSWORD, signInAt } from '../support/tenant-pages.ts';
 import { expect, test } from '../support/test.ts';
 import { arrows, details, diagram, selected, traceDirectLaunch } from './trace-page.ts';
@@ -131,34 +131,20 @@ test('selects a failed step, and says its cause and what to change', async ({ pa
   await expect(details(page)).toContainText('What to change. Sign in as a user with one of those roles');
 });
 
-for (const [colorScheme, width] of [
-  ['light', 1280],
-  ['dark', 375],
-] as const) {
-  test(`has no axe violations and no overflow: ${colorScheme}, ${width} wide`, async ({
-    page,
-    launchpath,
-  }) => {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 800 });
-    const check = async () => {
-      expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
-    };
-    await page.goto('/trace');
-    await expect(page.getByText('No requests yet')).toBeVisible();
-    await check();
-    await launchpath.signIn('local.user');
-    await page.goto('/idp/hub/start/1004');
-    await page.waitForURL('/sp/expenses/');
-    await page.goto('/idp/hub/start/1008');
-    await page.goto('/trace');
-    await expect(selected(page)).toContainText('failed');
-    await check();
-    await arrows(page, 'SAML response').click();
-    await check();
-  });
-}
+test('is accessible when empty, at a failure and at a SAML response', async ({ page, launchpath }) => {
+  await page.goto('/trace');
+  await expect(page.getByText('No requests yet')).toBeVisible();
+  await inspect(page, 'trace-empty');
+  await launchpath.signIn('local.user');
+  await page.goto('/idp/hub/start/1004');
+  await page.waitForURL('/sp/expenses/');
+  await page.goto('/idp/hub/start/1008');
+  await page.goto('/trace');
+  await expect(selected(page)).toContainText('failed');
+  await inspect(page, 'trace-failure');
+  await arrows(page, 'SAML response').click();
+  await inspect(page, 'trace-saml');
+});
 
 test('shows what a hook did, and the fault that spoiled a response', async ({ page, launchpath }) => {
   const hook =
