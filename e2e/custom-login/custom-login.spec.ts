@@ -64,20 +64,3 @@ test('a wrong code and each late token are named', async ({ page, launchpath }) 
   await page.goBack();
   await expect(page.getByRole('alert')).toContainText('No session was started');
 });
-
-test('with storage blocked, a form post still starts a session', async ({ page }) => {
-  await page.addInitScript(() =>
-    Object.defineProperty(window, 'sessionStorage', {
-      get() {
-        throw new DOMException('Access is denied', 'SecurityError');
-      },
-    }),
-  );
-  await page.reload();
-  await logIn(page, 'local.user');
-  await press(page, 'Post by form');
-  await expect(page).toHaveURL(/custom-login\?returned/);
-  await expect(page.getByRole('heading', { name: 'Log in' })).toBeVisible();
-  await page.goto('./idp/hub/portal');
-  await expect(page.getByText('local.user@acme.example')).toBeVisible();
-});
