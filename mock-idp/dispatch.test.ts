@@ -30,3 +30,12 @@ test('a sandbox has its own sessions, and one that is gone is named', async () =
   await mock.fetch(`/_mock/sandboxes/${id}`, { method: 'DELETE' });
   expect((await browser.open(HUB)).text).toContain('Unknown sandbox');
 });
+
+test('a form from another site is posted again whole, repeated fields too', async () => {
+  const headers = { 'upgrade-insecure-requests': '1', 'sec-fetch-site': 'cross-site' };
+  const body = new URLSearchParams('a=1&a=2');
+  const page = await (
+    await testMock().fetch('/idp/hub/oidc/2/auth', { method: 'POST', headers, body })
+  ).text();
+  expect(page.match(/(?<=name="a" value=")\d/g)).toEqual(['1', '2']);
+});

@@ -21,7 +21,8 @@ await build({
   configFile: false,
   logLevel: 'warn',
   publicDir: false,
-  ssr: { noExternal: true, external: ['msw', 'vite', '@playwright/test'] },
+  // The last two stay outside so that a start which needs neither does not read them.
+  ssr: { noExternal: true, external: ['msw', 'vite', '@playwright/test', '@xmldom/xmldom', 'papaparse'] },
   build: {
     ssr: true,
     target: 'node20',
@@ -33,8 +34,8 @@ await build({
         cli: 'mock-idp/hosts/cli/main.ts',
         'hook-worker': 'mock-idp/hosts/node/hook-worker.js',
       },
-      // reflect-metadata has to run before @peculiar/x509, whichever chunks they land in.
-      output: { strictExecutionOrder: true },
+      // Less text to read at start, with every name kept for stack traces.
+      output: { minify: { mangle: false, compress: false } },
     },
   },
 });

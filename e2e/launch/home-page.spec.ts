@@ -21,6 +21,7 @@ test('the four paths lead to Expenses, and fill in the table', async ({ page }) 
 });
 
 test('the four paths lead to the Portal, each from a clean slate', async ({ page }) => {
+  test.slow(true, 'The dev server loads the portal a dozen times, module by module.');
   await page.goto('./');
   for (const { path, clicks } of PATHS) {
     await launch(page, { path, app: 'Portal', user: 'new.user' });

@@ -26,7 +26,8 @@ export function parseConfig(input: unknown, files?: ConfigFiles, origin = NO_ORI
   if (files) includeFiles(draft, files, problems);
   const rows = includeUsers(draft, files, problems);
   spellRoles(draft);
-  const { data, error } = configSchema.safeParse(draft, { error: explain });
+  // A config is read once, so compiling its parser would cost more than it saves.
+  const { data, error } = configSchema.safeParse(draft, { error: explain, jitless: true });
   // A file that cannot be read would be reported again, as a bad certificate or bad metadata.
   const known = new Set(problems.map(({ path }) => path.join('\n')));
   const issues = (error?.issues ?? []).filter(({ path }) => path.length === 0 || !known.has(path.join('\n')));

@@ -30,7 +30,7 @@ export function checkToken(context: Context, given = presentedToken(context)): v
   throw new Refusal({
     status: 401,
     title: 'The control API needs its token',
-    cause: `The mock listens off loopback, and the request has ${given ? 'a wrong' : 'no'} token.`,
+    cause: `The mock was started with one, as it always is off loopback, and the request has ${given ? 'a wrong' : 'no'} token.`,
     fix: 'Send "Authorization: Bearer <token>" with the one printed at start. In a browser, open the link printed with it.',
   });
 }

@@ -103,3 +103,10 @@ test('a server that is not the mock is named', async () => {
   const control = createControl({ url: ORIGIN, fetch: async () => new Response('<html>') });
   await expect(control.users()).rejects.toThrow('Is Launchpath running there?');
 });
+
+test.each(['r&d', 'r%26d'])('the user r&d is found at /users/%s', async (segment) => {
+  const { control, fetch } = testMock();
+  await control.addUser({ username: 'r&d' });
+  const response = await fetch(`/_mock/users/${segment}`, { method: 'PATCH', body: '{"title":"Lead"}' });
+  expect(await response.json()).toMatchObject({ username: 'r&d', title: 'Lead' });
+});

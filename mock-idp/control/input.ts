@@ -9,6 +9,7 @@ import { tenantBase } from '../http/urls.ts';
 import { quote, quoteAll, Refusal } from '../refusal.ts';
 
 export const inTenant = z.strictObject({ tenant: z.string().optional() });
+export const forUser = inTenant.extend({ user: z.union([z.string(), z.number()]) });
 
 /** The JSON body or, for a GET, the query. An empty body counts as `{}`. */
 export function readInput<T>(context: Context, schema: z.ZodType<T>): T {

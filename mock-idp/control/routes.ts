@@ -9,6 +9,7 @@ import { sandboxRoutes } from './sandbox-routes.ts';
 import { sessionRoutes } from './session-routes.ts';
 import { setupRoutes } from './setup-routes.ts';
 import { simulationRoutes } from './simulation-routes.ts';
+import { tokenRoutes } from './token-routes.ts';
 import { traceRoutes } from './trace-routes.ts';
 import { userRoutes } from './user-routes.ts';
 import { worldRoutes } from './world-routes.ts';
@@ -35,6 +36,7 @@ export const controlRoutes: Route<Context>[] = [
     labRoutes,
     userRoutes,
     sessionRoutes,
+    tokenRoutes,
     faultRoutes,
     keyRoutes,
     mfaRoutes,

@@ -1,35 +1,16 @@
-// Sessions and tokens without a sign-in.
-import * as z from 'zod';
-import { currentPair } from '../api/tokens.ts';
+// Sessions without a sign-in.
 import { visitors } from '../demo-apps/app-session.ts';
-import { checkGranted } from '../directory/apps.ts';
-import { randomText } from '../directory/random.ts';
 import { sessions } from '../directory/sessions.ts';
-import type { Context, Route, TenantContext } from '../http/context.ts';
+import type { Context, Route } from '../http/context.ts';
 import { cookieName } from '../http/cookies.ts';
 import { json, reply } from '../http/replies.ts';
 import { cookieValue, SESSION_COOKIE, startSession } from '../login/browser-session.ts';
 import { checkStatus, recordSuccess } from '../login/rules.ts';
-import { requireClient } from '../oidc/clients.ts';
-import { issuerAt, OIDC } from '../oidc/dialects.ts';
-import { type Grant, GRANT_ID_LENGTH } from '../oidc/grants.ts';
-import { nowInSeconds } from '../oidc/jwt.ts';
-import { splitScope } from '../oidc/scopes.ts';
-import { issueTokens } from '../oidc/tokens.ts';
-import { quote, quoteAll, Refusal } from '../refusal.ts';
-import { asTenant, inTenant, readInput, requireUser } from './input.ts';
+import { asTenant, forUser, readInput, requireUser } from './input.ts';
 import type { SessionCookie } from './types.ts';
 
-const sessionInput = inTenant.extend({ user: z.union([z.string(), z.number()]) });
-const apiTokenInput = inTenant.extend({ client_id: z.string().optional() });
-const tokenInput = sessionInput.extend({
-  client_id: z.string().optional(),
-  scope: z.string().default('openid profile email'),
-  resource: z.string().optional(),
-});
-
 function createSession(control: Context): Response {
-  const input = readInput(control, sessionInput);
+  const input = readInput(control, forUser);
   const context = asTenant(control, input.tenant);
   const user = requireUser(context, input.user);
   checkStatus(context, user);
@@ -50,46 +31,7 @@ function endSessions(context: Context): Response {
   return reply(context, 204, null);
 }
 
-async function createTokens(control: Context): Promise<Response> {
-  const input = readInput(control, tokenInput);
-  const context: TenantContext = { ...asTenant(control, input.tenant), path: `${OIDC.path}/token` };
-  const user = requireUser(context, input.user);
-  const client = requireClient(
-    context,
-    input.client_id ?? context.tenant.apps.find((app) => app.oidc)?.oidc?.client_id ?? '',
-  );
-  checkStatus(context, user);
-  checkGranted(client, user);
-  const grant: Grant = {
-    id: randomText(GRANT_ID_LENGTH),
-    issuer: issuerAt(context),
-    appId: client.id,
-    userId: user.id,
-    scopes: splitScope(input.scope),
-    authTime: nowInSeconds(context),
-    refreshSeconds: client.settings.refresh_token_ttl,
-    resource: input.resource,
-  };
-  return json(control, await issueTokens(context, { grant, client, user }, { idToken: true }), 201);
-}
-
-function createApiToken(control: Context): Response {
-  const input = readInput(control, apiTokenInput);
-  const context = asTenant(control, input.tenant);
-  const known = context.tenant.api_credentials.map(({ client_id }) => client_id);
-  const id = input.client_id ?? known[0];
-  if (id && known.includes(id))
-    return json(control, { access_token: currentPair(context, id).accessToken }, 201);
-  throw new Refusal({
-    status: 404,
-    title: 'Unknown API credential',
-    cause: `The client_id is ${quote(id)}; the api_credentials of ${context.tenant.name} are: ${quoteAll(known)}.`,
-  });
-}
-
 export const sessionRoutes: Route<Context>[] = [
   { methods: ['POST'], path: '/sessions', resolve: createSession },
   { methods: ['DELETE'], path: '/sessions', resolve: endSessions },
-  { methods: ['POST'], path: '/tokens', resolve: createTokens },
-  { methods: ['POST'], path: '/api-tokens', resolve: createApiToken },
 ];

@@ -7,6 +7,7 @@ import { findUser, listUsers, nextUserId, saveUser, userById } from '../director
 import { identifiersOf } from '../directory/world.ts';
 import type { Context, Route, TenantContext } from '../http/context.ts';
 import { json } from '../http/replies.ts';
+import { decodeSegment } from '../http/urls.ts';
 import { quote, Refusal } from '../refusal.ts';
 import { asTenant, badInput, checkInput, inTenant, readInput, requireUser } from './input.ts';
 
@@ -31,10 +32,7 @@ function update(control: Context): Response {
     userInput.extend({ id: z.never('cannot be changed').optional() }),
   );
   const context = asTenant(control, tenant);
-  const before = requireUser(
-    context,
-    new URLSearchParams(`name=${control.segments.user?.replaceAll('+', '%2B')}`).get('name') ?? '',
-  );
+  const before = requireUser(context, decodeSegment(control.segments.user));
   const fields = Object.entries({ ...before, ...changes }).filter(([, value]) => value !== null);
   const user = save(context, readUser(context, Object.fromEntries(fields)));
   if (changes.status === 'active')

@@ -1,5 +1,4 @@
-// @peculiar/x509 needs this import first.
-import 'reflect-metadata';
+import './reflect-polyfill.ts';
 import { X509Certificate, X509CertificateGenerator } from '@peculiar/x509';
 import { calculateJwkThumbprint } from 'jose';
 import { bodyOf } from '../config/pem.ts';
@@ -49,7 +48,7 @@ function toPkcs8(pkcs1: Uint8Array): Uint8Array<ArrayBuffer> {
 }
 
 /** Completes a private key with its id, its public half and, unless one is given, a certificate. */
-export async function describeKey(name: string, jwk: JsonWebKey, certificate?: string): Promise<SigningKey> {
+async function describeKey(name: string, jwk: JsonWebKey, certificate?: string): Promise<SigningKey> {
   // No `alg` or `key_ops`: the same key is imported for several hashes, and for decryption.
   const { kty, n, e, d, p, q, dp, dq, qi } = jwk;
   const publicJwk = { kty, n, e };

@@ -2,14 +2,24 @@ import { bytesToHex } from '@noble/hashes/utils.js';
 
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
 
+// Asking the system costs far more than the bytes do, so they are fetched in bulk. None is given out twice.
+const POOL_BYTES = 4096;
+let pool = new Uint8Array();
+
+function randomBytes(count: number): Uint8Array {
+  if (pool.length < count) pool = crypto.getRandomValues(new Uint8Array(Math.max(count, POOL_BYTES)));
+  const bytes = pool.subarray(0, count);
+  pool = pool.subarray(count);
+  return bytes;
+}
+
 /** URL-safe characters, six random bits each. */
 export function randomText(length: number): string {
-  const bytes = crypto.getRandomValues(new Uint8Array(length));
-  return String.fromCharCode(...bytes.map((byte) => ALPHABET.charCodeAt(byte & 63)));
+  return String.fromCharCode(...randomBytes(length).map((byte) => ALPHABET.charCodeAt(byte & 63)));
 }
 
 export function randomHex(length: number): string {
-  return bytesToHex(crypto.getRandomValues(new Uint8Array(length / 2)));
+  return bytesToHex(randomBytes(length / 2));
 }
 
 export function randomDigits(length: number): string {

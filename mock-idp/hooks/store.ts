@@ -29,7 +29,7 @@ export interface LogEntry {
   events: string[];
 }
 
-export const MAX_LOG_ENTRIES = 100;
+const MAX_LOG_ENTRIES = 100;
 
 const hooks = defineTable<{ hook?: Hook }>('hook');
 const variables = defineTable<Variable[]>('hook-variables');

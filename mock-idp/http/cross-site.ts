@@ -18,5 +18,5 @@ export function isCrossSitePost({ request, url, base }: Context): boolean {
 
 export function postAgain(context: Context): Response {
   context.step.notes.push({ kind: 'resent' });
-  return postForm(context, context.url.search, Object.fromEntries(context.form));
+  return postForm(context, context.url.search, context.form);
 }

@@ -6,12 +6,11 @@ export function reply(
   body: string | null,
   headers: Record<string, string> = {},
 ): Response {
-  const own = Object.entries({
-    'cache-control': 'no-store',
-    'x-content-type-options': 'nosniff',
-    ...headers,
-  });
-  return new Response(body, { status, headers: [...own, ...context.headers] });
+  const own = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff', ...headers };
+  const all = [...Object.entries(own), ...context.headers];
+  // The Node adapter sends a plain object as it is. Only a list can repeat a name, as Set-Cookie does.
+  const plain = Object.fromEntries(all);
+  return new Response(body, { status, headers: Object.keys(plain).length === all.length ? plain : all });
 }
 
 export function json(context: Context, value: unknown, status = 200): Response {

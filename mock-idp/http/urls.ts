@@ -16,15 +16,18 @@ export function absoluteUrl(place: Place, url: string): string {
 }
 
 export type Fields = Record<string, string | number | null | undefined>;
+/** Parameters, unlike a record, can repeat a name. */
+export type FormFields = Fields | URLSearchParams;
 
 /** Percent-encodes the fields that have a value. A space is `%20`, as OneLogin writes it. */
-export function encodeFields(fields: Fields): string {
+export function encodeFields(fields: FormFields): string {
   return presentFields(fields)
     .map(([name, value]) => `${encodeURIComponent(name)}=${encodeURIComponent(value)}`)
     .join('&');
 }
 
-export function presentFields(fields: Fields): [name: string, value: string][] {
+export function presentFields(fields: FormFields): [name: string, value: string][] {
+  if (fields instanceof URLSearchParams) return [...fields];
   return Object.entries(fields).flatMap(([name, value]): [string, string][] =>
     value === undefined || value === null ? [] : [[name, String(value).replace(/\p{Surrogate}/gu, '\uFFFD')]],
   );
@@ -34,4 +37,13 @@ export function presentFields(fields: Fields): [name: string, value: string][] {
 export function withQuery(url: string, fields: Fields): string {
   const query = encodeFields(fields);
   return query ? url.replace(/(?=#)|$/, `${/^[^#]*\?/.test(url) ? '&' : '?'}${query}`) : url;
+}
+
+/** A segment of a path as text. One that is not validly encoded stays as it is. */
+export function decodeSegment(segment = ''): string {
+  try {
+    return decodeURIComponent(segment);
+  } catch {
+    return segment;
+  }
 }

@@ -6,7 +6,7 @@ import { readCookie, setCookie } from '../http/cookies.ts';
 import { redirect } from '../http/replies.ts';
 import { type Fields, withQuery } from '../http/urls.ts';
 import { SIGN_IN_SECONDS } from '../login/sign-ins.ts';
-import { challengeOf } from '../oidc/hashes.ts';
+import { hashOf } from '../oidc/hashes.ts';
 import { quote, Refusal } from '../refusal.ts';
 import type { Client } from './provider.ts';
 import { redeemCode, type Tokens } from './token-request.ts';
@@ -33,7 +33,7 @@ export function defineCodeFlow<Attempt extends Client>(name: string): CodeFlow<A
         redirect_uri: attempt.redirectUri,
         response_type: 'code',
         state,
-        code_challenge: challengeOf(verifier),
+        code_challenge: hashOf(verifier),
         code_challenge_method: 'S256',
         ...parameters,
       });

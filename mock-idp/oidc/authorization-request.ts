@@ -36,7 +36,6 @@ export async function readAuthorizationRequest(
   const responseType = checkResponseType(context, parameters);
   checkResponseMode(parameters, address);
   return {
-    ...address,
     issuer: issuerAt(context),
     responseType,
     scopes: address.client.oauth
@@ -51,6 +50,7 @@ export async function readAuthorizationRequest(
     claims: checkClaims(parameters),
     resource: parameters.get('resource') || undefined,
     expectedSubject: (await readIdTokenHint(context, parameters))?.sub,
+    ...address,
   };
 }
 

@@ -14,7 +14,7 @@ export interface Client extends App {
 export function findClient(context: TenantContext, clientId: string): Client | undefined {
   const app = context.tenant.appsByClientId.get(clientId);
   const settings = app?.[dialectOf(context).appType];
-  return app && settings && { ...app, settings };
+  return app && settings && { settings, ...app };
 }
 
 export function requireClient(context: TenantContext, clientId: string): Client {

@@ -1,12 +1,13 @@
-import { randomText } from '../directory/random.ts';
 import { revoke } from '../directory/revocations.ts';
 import { withMark } from '../directory/sandbox-mark.ts';
 import { defineTable } from '../directory/table.ts';
 import type { TenantContext } from '../http/context.ts';
 import { invalidGrant } from './errors.ts';
 import { type Grant, GRANT_ID_LENGTH } from './grants.ts';
+import { hashOf } from './hashes.ts';
 
 const CODE_SECONDS = 600;
+const CODE_LENGTH = 43;
 
 export interface CodeGrant {
   grant: Grant;
@@ -15,21 +16,27 @@ export interface CodeGrant {
   codeChallenge?: string;
 }
 
-const codes = defineTable<CodeGrant & { code: string }>('codes', CODE_SECONDS);
+const codes = defineTable<CodeGrant>('codes', CODE_SECONDS);
 
-/** A code starts with its grant's id, so that a replay can be answered without a record of spent codes. */
+/** A code is its grant's id with a proof, so that a replay is told from a guess without a record of spent codes. */
+function codeOf(context: TenantContext, grantId: string): string {
+  const proof = hashOf(`${context.sandbox.secret} ${context.party} ${grantId}`);
+  return withMark(context, (grantId + proof).slice(0, CODE_LENGTH));
+}
+
 export function issueCode(context: TenantContext, codeGrant: CodeGrant): string {
-  const code = withMark(context, codeGrant.grant.id + randomText(27));
-  codes.put(context, codeGrant.grant.id, { ...codeGrant, code });
-  return code;
+  codes.put(context, codeGrant.grant.id, codeGrant);
+  return codeOf(context, codeGrant.grant.id);
 }
 
 export function findCode(context: TenantContext, code: string): CodeGrant {
   const grantId = code.slice(0, GRANT_ID_LENGTH);
-  const found = codes.get(context, grantId);
-  if (found?.code === code) return found;
-  // RFC 6749 §4.1.2: a second use revokes the first one's tokens.
-  if (!found) revoke(context, grantId);
+  if (code === codeOf(context, grantId)) {
+    const found = codes.get(context, grantId);
+    if (found) return found;
+    // RFC 6749 §4.1.2: a second use revokes the first one's tokens.
+    revoke(context, grantId);
+  }
   throw invalidGrant(`The code is unknown, was used before, or is over ${CODE_SECONDS / 60} minutes old.`);
 }
 

@@ -1,14 +1,17 @@
-import { CompactSign, compactVerify, decodeJwt, type JWTPayload } from 'jose';
-import type { LoadedKey } from '../directory/keys.ts';
+import { compactVerify, decodeJwt, type JWTPayload } from 'jose';
+import { type LoadedKey, RS256 } from '../directory/keys.ts';
 import { publishedKeys, signingKey } from '../directory/tenant-keys.ts';
 import type { TenantContext } from '../http/context.ts';
+import { toBase64Url } from './base64url.ts';
 import type { Claims } from './claims.ts';
+
+const UTF8 = new TextEncoder();
 
 export async function signJwt(context: TenantContext, claims: Claims, key?: LoadedKey): Promise<string> {
   const { kid, privateKey } = key ?? (await signingKey(context));
-  return new CompactSign(new TextEncoder().encode(JSON.stringify(claims)))
-    .setProtectedHeader({ alg: 'RS256', typ: 'JWT', kid })
-    .sign(privateKey);
+  const content = `${toBase64Url(JSON.stringify({ alg: 'RS256', typ: 'JWT', kid }))}.${toBase64Url(JSON.stringify(claims))}`;
+  const signature = await crypto.subtle.sign(RS256.name, privateKey, UTF8.encode(content));
+  return `${content}.${toBase64Url(new Uint8Array(signature))}`;
 }
 
 /** The claims of a token that this tenant signed, expired or not; else undefined. */

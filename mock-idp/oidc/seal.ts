@@ -5,6 +5,7 @@ import { utf8ToBytes } from '@noble/hashes/utils.js';
 import { base64url } from 'jose';
 import { withMark, withoutMark } from '../directory/sandbox-mark.ts';
 import type { Scope } from '../directory/table.ts';
+import { toBase64Url } from './base64url.ts';
 
 const SEAL_LENGTH = 22;
 
@@ -17,11 +18,11 @@ export interface Sealer<T> {
 export function defineSealer<T>(purpose: string): Sealer<T> {
   const sealOf = ({ sandbox, party }: Scope, content: string): string => {
     const key = utf8ToBytes(sandbox.secret + party + purpose);
-    return base64url.encode(hmac(sha256, key, utf8ToBytes(content))).slice(0, SEAL_LENGTH);
+    return toBase64Url(hmac(sha256, key, utf8ToBytes(content))).slice(0, SEAL_LENGTH);
   };
   return {
     seal(scope, value) {
-      const content = base64url.encode(JSON.stringify(value));
+      const content = toBase64Url(JSON.stringify(value));
       return withMark(scope, sealOf(scope, content) + content);
     },
     open(scope, token) {

@@ -62,6 +62,14 @@ describe('a code', () => {
     );
   });
 
+  test('that was never issued revokes nothing, even if it starts as a real one did', async () => {
+    const { mock, rp, fields } = await withCode();
+    const { access_token } = await post(mock, '/token', fields);
+    const code = fields.code.slice(0, 16).padEnd(43, 'x');
+    expect(await post(mock, '/token', { ...fields, code })).toEqual(INVALID_GRANT);
+    expect(await client.fetchUserInfo(rp.config, access_token, '101')).toMatchObject({ sub: '101' });
+  });
+
   test('issued without a challenge takes no verifier', async () => {
     const rp = await relyingParty(testMock(), SERVER_APP);
     const callback = await rp.authorize({ code_challenge: undefined, code_challenge_method: undefined });

@@ -1,16 +1,16 @@
 import type { Context } from '../http/context.ts';
-import { encodeFields, type Fields, presentFields } from '../http/urls.ts';
+import { encodeFields, type FormFields, presentFields } from '../http/urls.ts';
 import { type Html, html } from './html.ts';
 import { page } from './page.ts';
 
-export function hiddenInputs(fields: Fields): Html[] {
+export function hiddenInputs(fields: FormFields): Html[] {
   return presentFields(fields).map(
     ([name, value]) => html`<input type="hidden" name="${name}" value="${value}">`,
   );
 }
 
 /** Has the browser post the fields to `action`: at once with JavaScript, by a button without. */
-export function postForm(context: Context, action: string, fields: Fields): Response {
+export function postForm(context: Context, action: string, fields: FormFields): Response {
   context.step.location = action;
   context.step.sent = encodeFields(fields);
   return page(context, {

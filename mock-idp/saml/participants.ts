@@ -20,10 +20,6 @@ export function addParticipant(scope: Scope, sessionId: string, participant: Par
   participants.put(scope, sessionId, [...othersThan(scope, sessionId, participant.appId), participant]);
 }
 
-export function removeParticipant(scope: Scope, sessionId: string, appId: number): void {
-  participants.put(scope, sessionId, othersThan(scope, sessionId, appId));
-}
-
 /** Lists and removes them all. */
 export function takeParticipants(scope: Scope, sessionId: string): Participant[] {
   return participants.take(scope, sessionId) ?? [];

@@ -1,4 +1,5 @@
 // The service provider's side of Web Browser SSO, for the hub and the demo apps alike.
+import { decodeText } from '../config/decode.ts';
 import { randomHex } from '../directory/random.ts';
 import { defineTable } from '../directory/table.ts';
 import type { Context } from '../http/context.ts';
@@ -129,12 +130,21 @@ export async function idpMetadataOf(context: Context, source: MetadataSource): P
 // Fetched each time, so that a new certificate counts at once.
 async function fetchMetadata(context: Context, url: string): Promise<IdpMetadata> {
   const response = await context.fetch(url);
-  const body = await response.text();
-  if (response.ok) return readIdpMetadata(body);
+  const bytes = new Uint8Array(await response.arrayBuffer());
+  if (response.ok) return readIdpMetadata(textOf(bytes));
   throw new Refusal({
     status: 424,
     title: "The IdP's metadata is not available",
-    cause: `${quote(url)} answered ${response.status}: ${quote(body)}.`,
+    cause: `${quote(url)} answered ${response.status}: ${quote(textOf(bytes))}.`,
     fix: 'Check that this is the metadata URL of a SAML app.',
   });
+}
+
+/** What is not text is left for the XML parser to refuse. */
+function textOf(bytes: Uint8Array): string {
+  try {
+    return decodeText(bytes);
+  } catch {
+    return new TextDecoder().decode(bytes);
+  }
 }

@@ -40,7 +40,7 @@ export function receiveMessage(
 }
 
 /** `rawQuery` is the query as it was sent: encoding it anew could change the bytes that were signed. */
-export async function verifyRedirect(
+async function verifyRedirect(
   rawQuery: string,
   field: MessageField,
   certificates: readonly string[],
@@ -61,7 +61,7 @@ export async function verifyRedirect(
   );
 }
 
-export async function verifyPost(
+async function verifyPost(
   form: URLSearchParams,
   field: MessageField,
   certificates: readonly string[],

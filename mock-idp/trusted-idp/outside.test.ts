@@ -121,3 +121,12 @@ test("a spoke set up from the hub's metadata can encrypt for it", async () => {
   expect(atob(form.fields.SAMLResponse)).toContain('EncryptedAssertion');
   expect((await browser.submit()).url.href).toBe(`${HUB}/portal`);
 });
+
+test("an IdP's metadata may be served as UTF-16", async () => {
+  const xml = await (await testMock().fetch(`${SPOKE}/saml/metadata/2001`)).text();
+  const mock = testMock(({ tenants }) => (tenants.hub.trusted_idps = [{ ...DOWN, id: 'globex' }]), {
+    fetch: async () => new Response(Buffer.from(`\uFEFF${xml}`, 'utf16le')),
+  });
+  const page = await mock.browser().open(initiate(`${SPOKE}/saml/metadata/2001`));
+  expect(page.text).toContain('Sign in to Globex');
+});

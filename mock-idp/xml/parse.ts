@@ -1,4 +1,4 @@
-import { DOMParser } from '@xmldom/xmldom';
+import loadXmldom from './load-xmldom.cjs';
 import { checkWellFormed, malformed } from './well-formed.ts';
 
 /** Parses untrusted XML and gives its root. Refuses a DOCTYPE, deep nesting and anything malformed. */
@@ -20,7 +20,7 @@ function buildDocument(source: string): Document {
     },
   };
   try {
-    return new DOMParser(options).parseFromString(source, 'text/xml');
+    return new (loadXmldom().DOMParser)(options).parseFromString(source, 'text/xml');
   } catch (error) {
     throw malformed(`The parser reported: ${firstProblem ?? String(error)}.`);
   }

@@ -20,10 +20,14 @@ export function hostGuard(
   names: string[],
 ): (header: string | undefined) => string | undefined {
   const known = new Set([listenHost, ...names].map(nameOf));
+  let lastAllowed: string | undefined;
   return (header = '') => {
+    if (header === lastAllowed) return undefined;
     const name = nameOf(header);
-    if (name && (isLoopback(name) || known.has(name) || (!isLoopback(listenHost) && isIP(name))))
+    if (name && (isLoopback(name) || known.has(name) || (!isLoopback(listenHost) && isIP(name)))) {
+      lastAllowed = header;
       return undefined;
+    }
     return `The Host ${quote(header)} is not known. To allow it, start with --allow-host ${name || 'NAME'}.`;
   };
 }

@@ -1,5 +1,5 @@
 // The self-signed certificate of `--https`. It is no CA, so trusting it vouches for these names alone.
-import 'reflect-metadata';
+import '../../directory/reflect-polyfill.ts';
 import { createHash, createPrivateKey } from 'node:crypto';
 import { readFile, rm } from 'node:fs/promises';
 import { isIP } from 'node:net';

@@ -4,7 +4,7 @@ import type { Client } from '../clients.ts';
 import { type CodeGrant, findCode, spendCode } from '../codes.ts';
 import { invalidGrant, requireParameter } from '../errors.ts';
 import { checkGrant } from '../grants.ts';
-import { challengeOf } from '../hashes.ts';
+import { hashOf } from '../hashes.ts';
 import { issueTokens, type Tokens } from '../tokens.ts';
 
 export function redeemCode(context: TenantContext, client: Client): Promise<Tokens> {
@@ -34,9 +34,9 @@ function checkCodeVerifier({ form, step }: TenantContext, { codeChallenge }: Cod
   if (verifier === undefined)
     throw invalidGrant('The code was issued with a code_challenge, and no code_verifier came.');
   // RFC 9700 §2.1.1: a verifier without a challenge is a downgrade.
-  if (challengeOf(verifier) !== codeChallenge) {
+  if (hashOf(verifier) !== codeChallenge) {
     throw invalidGrant(
-      `The code_verifier hashes to ${quote(challengeOf(verifier))}; the code_challenge was ${quote(codeChallenge)}.`,
+      `The code_verifier hashes to ${quote(hashOf(verifier))}; the code_challenge was ${quote(codeChallenge)}.`,
     );
   }
   if (verifier.length < 43) {
