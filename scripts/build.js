@@ -34,8 +34,10 @@ await build({
         cli: 'mock-idp/hosts/cli/main.ts',
         'hook-worker': 'mock-idp/hosts/node/hook-worker.js',
       },
-      // Less text to read at start, with every name kept for stack traces.
-      output: { minify: { mangle: false, compress: false } },
+      // Short, ASCII text is quicker to read at start. Every name is kept for stack traces.
+      output: {
+        minify: { mangle: false, compress: false, codegen: { removeWhitespace: true, asciiOnly: true } },
+      },
     },
   },
 });

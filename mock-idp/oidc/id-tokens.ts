@@ -23,8 +23,7 @@ export async function issueIdToken(
 ): Promise<string> {
   const { grant, client, user, nonce } = issuance;
   const iat = nowInSeconds(context);
-  const claims = {
-    ...userClaims(context, { user, client }, grant.scopes, grant.claims?.id_token),
+  const claims = Object.assign(userClaims(context, { user, client }, grant.scopes, grant.claims?.id_token), {
     acr: grant.acr,
     sid: grant.sessionId,
     auth_time: grant.authTime,
@@ -37,6 +36,6 @@ export async function issueIdToken(
     iss: grant.issuer,
     // By this an id_token_hint finds its sandbox.
     ...(context.sandbox.id !== DEFAULT_SANDBOX && { launchpath: { sandbox: context.sandbox.id } }),
-  };
+  });
   return faultyIdToken(context, issuance, claims) ?? signJwt(context, claims);
 }
