@@ -2,6 +2,7 @@
 import type { ApiCredential } from '../config/api-credential-schema.ts';
 import type { TenantContext } from '../http/context.ts';
 import { quote, quoteAll, Refusal } from '../refusal.ts';
+import { fromBase64 } from '../xml/base64.ts';
 
 export interface Presented {
   client_id?: string;
@@ -39,8 +40,7 @@ function readHeader({ request }: TenantContext): Presented | undefined {
 /** RFC 7617: OneLogin's SDKs do not form-encode the two parts, as an OAuth client would. */
 function readBasic(encoded: string): Presented {
   try {
-    const bytes = Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0));
-    const [id, ...secret] = new TextDecoder().decode(bytes).split(':');
+    const [id, ...secret] = new TextDecoder().decode(fromBase64(encoded)).split(':');
     return { client_id: id, client_secret: secret.join(':') };
   } catch {
     throw authenticationFailure('The Basic credentials are not base64.', 'Send "Basic base64(id:secret)".');

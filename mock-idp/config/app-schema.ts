@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { oidcSchema } from './oidc-schema.ts';
 import { formSchema, headerSchema, wsfedSchema } from './other-app-schemas.ts';
 import { samlSchema } from './saml-schema.ts';
-import { flag, id, list, text, url } from './values.ts';
+import { besideOtherErrors, flag, id, list, text, url } from './values.ts';
 
 const appTypes = z.strictObject({
   oidc: oidcSchema,
@@ -27,7 +27,7 @@ export const appSchema = z
     roles: list(text),
     ...appTypes.partial().shape,
   })
-  .refine(
-    (app) => APP_TYPES.filter((type) => app[type]).length === 1,
-    `needs exactly one of ${APP_TYPES.join(', ')}`,
-  );
+  .refine((app) => APP_TYPES.filter((type) => app[type]).length === 1, {
+    error: `needs exactly one of ${APP_TYPES.join(', ')}`,
+    ...besideOtherErrors,
+  });

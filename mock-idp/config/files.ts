@@ -1,5 +1,6 @@
 // The files that a config names.
 import { messageOf } from '../refusal.ts';
+import { toBase64 } from '../xml/base64.ts';
 import { decodeText } from './decode.ts';
 import { isKeyMaterial } from './pem.ts';
 import type { Path, Problem } from './problems.ts';
@@ -21,7 +22,7 @@ const keyOrCertificate: Include = (value, files) => {
   if (isKeyMaterial(value)) return value;
   const bytes = files.read(value.trim());
   const isDer = bytes[0] === 0x30 && bytes[1] === 0x82;
-  return isDer ? btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join('')) : textOf(value, bytes);
+  return isDer ? toBase64(bytes) : textOf(value, bytes);
 };
 
 const metadata: Include = (value, files) => {

@@ -35,7 +35,7 @@ export const hookSettings = {
   conditions: list(
     z.strictObject({
       source: oneOf(['roles']),
-      operator: oneOf(['~', '!~']),
+      operator: oneOf(['~', '!~'], 'must be "~" or "!~"; in YAML, with the quotes'),
       value: z.union([id.transform(String), text.regex(/^\d+$/, 'is not a role id')]),
     }),
   ),

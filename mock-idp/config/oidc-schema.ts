@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { userField } from './user-schema.ts';
-import { list, oneOf, seconds, secret, text, url } from './values.ts';
+import { besideOtherErrors, list, oneOf, seconds, secret, text, url } from './values.ts';
 
 export const CLIENT_AUTH_METHODS = ['client_secret_basic', 'client_secret_post', 'none'] as const;
 
@@ -17,10 +17,15 @@ export const oidcSchema = z
     refresh_token_ttl: seconds.optional(),
     params: z.record(text, userField).default({}),
   })
-  .refine((oidc) => oidc.client_secret ?? (oidc.token_endpoint_auth_method ?? 'none') === 'none', {
-    path: ['token_endpoint_auth_method'],
-    error: 'needs a client_secret',
-  })
+  .refine(
+    (oidc) =>
+      oidc.client_secret ?? !/^client_secret_(basic|post)$/.test(String(oidc.token_endpoint_auth_method)),
+    {
+      path: ['token_endpoint_auth_method'],
+      error: 'needs a client_secret',
+      ...besideOtherErrors,
+    },
+  )
   .transform((oidc) => ({
     ...oidc,
     token_endpoint_auth_method:

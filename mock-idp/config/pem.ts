@@ -1,5 +1,6 @@
 // Keys and certificates in the config. These checks catch a bad paste without loading an ASN.1 library.
 import * as z from 'zod';
+import { bodyOf, toPem } from '../xml/pem.ts';
 import { text } from './values.ts';
 
 // The DER of the OID rsaEncryption, and of what precedes a modulus of 2048 bits or more (RFC 8017 §A.1.2).
@@ -44,17 +45,8 @@ function blockOf(value: string, label: string): string {
   return new RegExp(`-----BEGIN ${label}-----[^-]*-----END ${label}-----`).exec(pem)?.[0] ?? pem;
 }
 
-function toPem(value: string, label: string): string {
-  const lines = bodyOf(value).match(/.{1,64}/g) ?? [];
-  return [`-----BEGIN ${label}-----`, ...lines, `-----END ${label}-----`, ''].join('\n');
-}
-
 export function certifies(certificatePem: string, privateKeyPem: string): boolean {
   return derOf(certificatePem).includes(modulusOf(privateKeyPem) ?? '');
-}
-
-export function bodyOf(pem: string): string {
-  return pem.replace(/-----[^-]+-----|\s/g, '');
 }
 
 /** The bytes as a binary string, or none unless they are exactly one long DER sequence. */

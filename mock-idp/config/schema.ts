@@ -20,7 +20,9 @@ const tenantSchema = z.strictObject({
   certificate: certificate.optional(),
   one_click_sign_in: flag.default(true),
   quirks: list(oneOf(['absolute-relay-state-only', 'rejects-login-hint'])),
-  roles: list(z.strictObject({ id: id.optional(), name: text })).transform(numbered(FIRST_IDS.role)),
+  roles: list(
+    z.strictObject({ id: id.optional(), name: text }, 'is not a role: write it as { name: Staff }'),
+  ).transform(numbered(FIRST_IDS.role)),
   policies: list(policySchema).transform(numbered(FIRST_IDS.policy)),
   users: list(userSchema).transform(numbered(FIRST_IDS.user)),
   users_file: text.optional(),

@@ -78,6 +78,14 @@ export const trustedIdpSchema = z
     allowed_redirect_uris: list(url),
     jit: z.strictObject({ roles: list(text), attributes: list(jitRow) }).optional(),
   })
+  // After any error the transform is skipped, and its checks with it.
+  .superRefine(
+    (idp, check) => {
+      const keys = anySource.safeParse(idp).data;
+      if (keys) readSource(keys, check);
+    },
+    { when: ({ issues }) => issues.length > 0 },
+  )
   .transform((idp, check) => ({
     id: idp.id ?? idp.name.toLowerCase(),
     name: idp.name,

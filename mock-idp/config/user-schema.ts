@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { mfaDeviceSchema } from './mfa-device-schema.ts';
 import { fold, nearest } from './nearest.ts';
-import { email, id, list, numbered, oneOf, secret, text } from './values.ts';
+import { besideOtherErrors, email, id, list, numbered, oneOf, secret, text } from './values.ts';
 
 export const userSchema = z
   .strictObject({
@@ -23,7 +23,10 @@ export const userSchema = z
     trusted_idp: text.optional(),
     custom_attributes: z.record(text, z.union([z.string(), z.array(z.string())])).default({}),
   })
-  .refine((user) => user.username ?? user.email, 'needs a username or an email');
+  .refine((user) => user.username ?? user.email, {
+    error: 'needs a username or an email',
+    ...besideOtherErrors,
+  });
 
 /** The user fields that a claim, an attribute or a header can carry, besides `custom_attributes.NAME`. */
 export const USER_FIELDS = [

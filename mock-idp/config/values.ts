@@ -1,5 +1,6 @@
 // The scalar types of the config format.
 import * as z from 'zod';
+import { isMapping } from './tree.ts';
 
 export const text = z.string().trim().min(1, 'is empty');
 export const secret = z.string().min(1, 'is empty');
@@ -7,14 +8,31 @@ export const id = z.number().int().positive();
 export const seconds = z.number().int().positive();
 export const flag = z.boolean();
 export const email = text.toLowerCase().regex(/^[^\s@]+@[^\s@]+$/, 'is not an email address');
-export const domain = text.toLowerCase().overwrite((name) => name.replace(/^@/, ''));
+export const domain = text
+  .toLowerCase()
+  .overwrite((name) => name.replace(/^@/, ''))
+  .regex(/^[^\s,;@/]*$/, 'is not one domain: write several as a list, [a.example, b.example]');
 export const oneOf = z.enum;
 
 /** Absolute, or starting with "/" for the mock's own origin. Custom schemes serve native apps. */
-export const url = text.refine(
-  (value) => /^\/(?!\/)/.test(value) || (URL.canParse(value) && !/^(javascript|data|vbscript):/i.test(value)),
-  'is not a URL: write it whole, as https://app.example/callback, or start it with "/" for the mock\'s own origin',
-);
+export const url = text
+  .refine(
+    isUrl,
+    'is not a URL: write it whole, as https://app.example/callback, or start it with "/" for the mock\'s own origin',
+  )
+  .refine(
+    (value) => !/[\s,;](https?:\/)?\/\w/.test(value.replace(/[?#]\S*/, '')),
+    'is not one URL: write several as a list, [a, b]',
+  );
+
+function isUrl(value: string): boolean {
+  // "localhost:8080/acs" would parse, as the scheme "localhost".
+  const isRefused = /^(javascript:|data:|vbscript:|[\w.-]+:\d+([/?#]|$))/i.test(value);
+  return /^\/(?!\/)/.test(value) || (URL.canParse(value) && !isRefused);
+}
+
+/** For a rule across an object's keys, so that it is reported even if one of their values is wrong too. */
+export const besideOtherErrors = { when: ({ value }: { value: unknown }): boolean => isMapping(value) };
 
 export const baseUrl = text
   .transform((value) => (value.includes('://') ? value : `https://${value}`))

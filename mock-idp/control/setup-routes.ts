@@ -3,7 +3,7 @@ import { sha1 } from '@noble/hashes/legacy.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import * as z from 'zod';
-import { bodyOf } from '../config/pem.ts';
+import { bodyOf } from '../xml/pem.ts';
 import type { App, AppOf } from '../config/schema.ts';
 import type { OidcSettings } from '../config/oidc-schema.ts';
 import { isApp } from '../directory/apps.ts';

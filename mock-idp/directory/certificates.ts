@@ -1,7 +1,7 @@
 import './reflect-polyfill.ts';
 import { X509Certificate, X509CertificateGenerator } from '@peculiar/x509';
 import { calculateJwkThumbprint } from 'jose';
-import { bodyOf } from '../config/pem.ts';
+import { bodyOf } from '../xml/pem.ts';
 import { messageOf, Refusal } from '../refusal.ts';
 import { fromBase64 } from '../xml/base64.ts';
 import { RS256, type SigningKey } from './keys.ts';

@@ -1,16 +1,14 @@
 import * as z from 'zod';
 import { NOT_FOUND } from '../api/bare-form.ts';
-import { readJsonBody } from '../api/json-body.ts';
 import { v2Page } from '../api/paging.ts';
 import { base64Function, HOOK_TYPE, hookSettings } from '../config/hook-schema.ts';
 import type { TenantContext } from '../http/context.ts';
 import { json, reply } from '../http/replies.ts';
-import { messageOf, quote, quoteAll, Refusal } from '../refusal.ts';
+import { messageOf, quoteAll, Refusal } from '../refusal.ts';
 import { toBase64 } from '../xml/base64.ts';
+import { MAX_PAGE, noSuch, readValidBody } from './api-rules.ts';
 import { sourceOf } from './job.ts';
 import { type Hook, hookOf, logsOf, newStamp, setHook, variablesOf } from './store.ts';
-
-export const MAX_PAGE = 1000;
 
 // Not strict: clients send back what they read, `id` and `status` included.
 const hookBody = z.object({
@@ -58,18 +56,6 @@ export function listLogs(context: TenantContext): Response {
     filters.every((name) => !query.get(name) || query.get(name) === entry[name]),
   );
   return json(context, v2Page(context, entries, MAX_PAGE));
-}
-
-export function readValidBody<T>(context: TenantContext, schema: z.ZodType<T>): T {
-  return readJsonBody(context, schema, { status: 422, title: (_field, problems) => problems });
-}
-
-export function noSuch(kind: string, { tenant, segments }: TenantContext): Refusal {
-  return new Refusal({
-    status: 404,
-    title: NOT_FOUND,
-    cause: `${tenant.name} has no ${kind} ${quote(segments.id)}.`,
-  });
 }
 
 function readHookBody(context: TenantContext): z.output<typeof hookBody> {

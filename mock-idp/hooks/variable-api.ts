@@ -6,7 +6,7 @@ import { checkRoom } from '../directory/capacity.ts';
 import type { TenantContext } from '../http/context.ts';
 import { json, reply } from '../http/replies.ts';
 import { quote, Refusal } from '../refusal.ts';
-import { MAX_PAGE, noSuch, readValidBody } from './hook-api.ts';
+import { MAX_PAGE, noSuch, readValidBody } from './api-rules.ts';
 import { newStamp, setVariables, type Variable, variablesOf } from './store.ts';
 
 const MAX_VARIABLES = 1000;

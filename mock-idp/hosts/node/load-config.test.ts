@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseConfig } from '../../config/parse.ts';
-import { bodyOf } from '../../config/pem.ts';
+import { bodyOf } from '../../xml/pem.ts';
 import { ConfigError } from '../../config/problems.ts';
 import { readUsersCsv } from '../../config/users-csv.ts';
 import { readIdpMetadata } from '../../saml/idp-metadata.ts';

@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest';
+import { readConfig } from './read.ts';
+
+const read = (tenant: string) => readConfig(`tenants: { hub: { ${tenant} } }`, 'world.yaml').tenants.hub;
+const client = (keys: string) => `apps: [{ name: App, oidc: { client_id: app, ${keys} } }]`;
+const idp = (keys: string) => `trusted_idps: [{ name: Far, issuer: 'https://idp.test', ${keys} }]`;
+
+test.each([
+  [client(`redirect_uris: 'localhost:8080/callback'`), ['is not a URL: write it whole']],
+  [client(`redirect_uris: 'http://app.test/a, http://app.test/b'`), ['is not one URL']],
+  [client(`redirect_uris: '/a,/b'`), ['is not one URL']],
+  [idp(`client_id: hub, email_domains: 'a.example, b.example'`), ['is not one domain']],
+  ['roles: [Staff]', ['write it as { name: Staff }']],
+  [
+    'hooks: [{ function: AAAA, conditions: [{ source: roles, operator: ~, value: 1 }] }]',
+    ['with the quotes'],
+  ],
+  ['users: [{ status: lokced }]', ['"lokced"', 'needs a username or an email']],
+  ['apps: [{ name: App, visible: maybe }]', ['"maybe"', 'needs exactly one of']],
+  [
+    client('token_endpoint_auth_method: client_secret_post, id_token_ttl: 1h'),
+    ['"1h"', 'needs a client_secret'],
+  ],
+  [idp('default: maybe'), ['"maybe"', 'client_id: is needed']],
+])('%s is refused with each of its causes', (tenant, causes) => {
+  for (const cause of causes) expect(() => read(tenant)).toThrow(cause);
+});
+
+test.each(['com.example.app:/callback', 'http://app.test/cb?next=/a,/b', 'urn:ietf:wg:oauth:2.0:oob'])(
+  '%s is one URL',
+  (url) => expect(read(client(`redirect_uris: '${url}'`)).apps[0].oidc.redirect_uris).toEqual([url]),
+);
