@@ -21,8 +21,8 @@ await build({
   configFile: false,
   logLevel: 'warn',
   publicDir: false,
-  // The last two stay outside so that a start which needs neither does not read them.
-  ssr: { noExternal: true, external: ['msw', 'vite', '@playwright/test', '@xmldom/xmldom', 'papaparse'] },
+  // xmldom stays outside so that xml-crypto and `#parsers` share one copy.
+  ssr: { noExternal: true, external: ['msw', 'vite', '@playwright/test', '@xmldom/xmldom'] },
   build: {
     ssr: true,
     target: 'node20',

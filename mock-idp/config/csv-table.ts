@@ -1,5 +1,5 @@
 // Finds the table in a CSV as a spreadsheet saves it.
-import loadPapaparse from './load-papaparse.cjs';
+import { papaparse } from '#parsers';
 
 export interface Row {
   line: number;
@@ -28,7 +28,7 @@ export function findTable(text: string, score: (cells: string[]) => number): Row
 function rowsOf(text: string, delimiter: string, most = Infinity): Row[] {
   const rows: Row[] = [];
   let [line, start] = [1, 0];
-  loadPapaparse().parse<string[]>(text, {
+  papaparse().parse<string[]>(text, {
     delimiter,
     newline: '\n',
     step({ data: cells, errors, meta }, parser) {

@@ -62,6 +62,31 @@ test.each(['dev', 'preview'])(
   },
 );
 
+test("the checkout's own Vite config, which bundles the mock's source, reads a CSV and metadata", async () => {
+  const root = scratchFolder();
+  const files = {
+    'world.yaml':
+      'tenants: { acme: { users_file: u.csv, apps: [{ name: Wiki, saml: { metadata: sp.xml } }] } }',
+    'u.csv': 'Email\nada@acme.example\n',
+    'sp.xml': `<EntityDescriptor xmlns="urn:oasis:names:tc:SAML:2.0:metadata" entityID="urn:wiki">
+      <SPSSODescriptor><AssertionConsumerService Location="http://localhost/acs" index="0"
+        Binding="urn:oasis:names:tc:SAML:2.0:bindings:HTTP-POST"/></SPSSODescriptor></EntityDescriptor>`,
+  };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(root, name), text);
+  vi.stubEnv('LAUNCHPATH_CONFIG', 'world.yaml');
+  vi.stubEnv('VITE_OIDC_AUTHORITY', '');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const where = { host: '127.0.0.1', port: await freePort() };
+  const configFile = join(import.meta.dirname, '../../vite.config.ts');
+  const server = await createServer({ root, configFile, logLevel: 'silent', server: where });
+  onTestFinished(() => server.close());
+  await server.listen();
+  const { hubs } = await (await fetch(`http://127.0.0.1:${where.port}/_mock/lab`)).json();
+  expect(hubs).toMatchObject([
+    { users: [{ email: 'ada@acme.example' }], apps: [{ return_urls: ['http://localhost/acs'] }] },
+  ]);
+});
+
 test('serves the demo world until launchpath.yaml is written', async () => {
   const app = await viteApp();
   expect(await app.serves('hub')).toBe(true);

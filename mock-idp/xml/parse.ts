@@ -1,4 +1,4 @@
-import loadXmldom from './load-xmldom.cjs';
+import { xmldom } from '#parsers';
 import { checkWellFormed, malformed } from './well-formed.ts';
 
 /** Parses untrusted XML and gives its root. Refuses a DOCTYPE, deep nesting and anything malformed. */
@@ -10,6 +10,7 @@ export function parseXml(source: string): Element {
 }
 
 function buildDocument(source: string): Document {
+  const { DOMParser } = xmldom();
   let firstProblem: string | undefined;
   const options = {
     // XML 1.0 §2.11. xmldom's default is the rule of XML 1.1, which also rewrites U+0085 and U+2028.
@@ -20,7 +21,7 @@ function buildDocument(source: string): Document {
     },
   };
   try {
-    return new (loadXmldom().DOMParser)(options).parseFromString(source, 'text/xml');
+    return new DOMParser(options).parseFromString(source, 'text/xml');
   } catch (error) {
     throw malformed(`The parser reported: ${firstProblem ?? String(error)}.`);
   }

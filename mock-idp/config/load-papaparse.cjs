@@ -1,2 +1,0 @@
-// Loaded at first use, as ../xml/load-xmldom.cjs is.
-module.exports = () => require('papaparse');
