@@ -49,3 +49,8 @@ export function statusOf(realm: Realm, user: User): User['status'] {
   const lockedOut = (activityOf(realm, user.id).lockedUntil ?? 0) > realm.now;
   return user.status === 'active' && lockedOut ? 'locked' : user.status;
 }
+
+/** As the API and hooks show a time: null for what has not happened. */
+export function isoTime(milliseconds: number | undefined): string | null {
+  return milliseconds === undefined ? null : new Date(milliseconds).toISOString();
+}

@@ -2,7 +2,7 @@ import { SMS } from '../config/mfa-device-schema.ts';
 import type { User } from '../config/schema.ts';
 import { policyOf } from '../directory/policies.ts';
 import { simulationOf } from '../directory/simulation.ts';
-import { activityOf } from '../directory/user-activity.ts';
+import { activityOf, isoTime } from '../directory/user-activity.ts';
 import type { TenantContext } from '../http/context.ts';
 import type { Facts, HookDevice } from './hook-context.ts';
 import { steadyUuid } from './store.ts';
@@ -12,9 +12,6 @@ export interface Attempt {
   /** The app that began the sign-in. */
   appId?: number;
 }
-
-const isoOrNull = (time: number | undefined): string | null =>
-  time === undefined ? null : new Date(time).toISOString();
 
 export function gatherFacts(
   context: TenantContext,
@@ -30,7 +27,7 @@ export function gatherFacts(
       user_identifier: identifier,
       policy_id: policyOf(tenant, user).id,
       id: user?.id ?? null,
-      last_login_success: isoOrNull(user && activityOf(context, user.id).lastLoginAt),
+      last_login_success: isoTime(user && activityOf(context, user.id).lastLoginAt),
     },
     device: { user_agent: userAgent, is_mobile: /Mobi|Android|iPhone|iPad/.test(userAgent) },
     mfa_devices: user ? devicesOf(context, user) : [],
@@ -49,7 +46,7 @@ function devicesOf(context: TenantContext, user: User): HookDevice[] {
     type_display_name: type,
     auth_factor_name: type,
     default: index === 0,
-    last_used_at: isoOrNull(deviceUsedAt[id]),
+    last_used_at: isoTime(deviceUsedAt[id]),
     created_at: new Date(createdAt).toISOString(),
   }));
 }

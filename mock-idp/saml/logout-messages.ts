@@ -5,6 +5,7 @@ import type { Context } from '../http/context.ts';
 import { quote } from '../refusal.ts';
 import { attribute, child, children, text } from '../xml/elements.ts';
 import { attributes, xml, type Xml } from '../xml/template.ts';
+import { endpointOf } from './addresses.ts';
 import { formatInstant, parseInstant } from './instant.ts';
 import { invalidMessage, parseMessage } from './message.ts';
 import { SAML, SAMLP, SUCCESS } from './names.ts';
@@ -110,7 +111,7 @@ export function checkAddressing(root: Element, expected: Addressing): void {
     throw invalid(root, cause, "Send the sender's registered entity id as Issuer.");
   }
   const destination = attribute(root, 'Destination');
-  if (destination && destination.replace(/\/?(\?.*)?$/s, '') !== expected.destination) {
+  if (destination && endpointOf(destination) !== expected.destination) {
     const cause = `Its Destination is ${quote(destination)}, and ${quote(expected.destination)} was expected.`;
     throw invalid(root, cause, "Take the logout URL from the receiver's metadata.");
   }

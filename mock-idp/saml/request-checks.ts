@@ -2,7 +2,7 @@
 import type { TenantContext } from '../http/context.ts';
 import { absoluteUrl } from '../http/urls.ts';
 import { quote, quoteAll, Refusal } from '../refusal.ts';
-import { idpAddresses, type SamlApp } from './addresses.ts';
+import { endpointOf, idpAddresses, type SamlApp } from './addresses.ts';
 import type { AuthnRequest } from './authn-request.ts';
 
 export function checkSigned(app: SamlApp, signed: boolean): void {
@@ -32,7 +32,7 @@ export function checkDestination(
   signed: boolean,
 ): void {
   const { redirectSsoUrl, postSsoUrl } = idpAddresses(context, app);
-  const endpoint = destination?.replace(/\/?(\?.*)?$/s, '');
+  const endpoint = endpointOf(destination ?? '');
   if ((!endpoint && !signed) || endpoint === redirectSsoUrl || endpoint === postSsoUrl) return;
   throw new Refusal({
     title: 'The SAML request has the wrong destination',

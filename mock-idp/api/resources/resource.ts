@@ -75,10 +75,6 @@ export function requireById<T extends { id: number }>(context: TenantContext, no
   });
 }
 
-export function isoTime(milliseconds: number | undefined): string | null {
-  return milliseconds === undefined ? null : new Date(milliseconds).toISOString();
-}
-
 /** Fields that OneLogin always sends, and that nothing in the mock can set. */
 export function unset(...names: string[]): Fields<unknown> {
   return Object.fromEntries(names.map((name) => [name, (): null => null]));

@@ -2,18 +2,10 @@ import type { User } from '../../config/schema.ts';
 import { CUSTOM_FIELD_PREFIX } from '../../config/user-schema.ts';
 import { isGranted } from '../../directory/apps.ts';
 import { listTrustedIdps } from '../../directory/trusted-idps.ts';
-import { activityOf, statusOf } from '../../directory/user-activity.ts';
+import { activityOf, isoTime, statusOf } from '../../directory/user-activity.ts';
 import { fullName, readField } from '../../directory/users.ts';
 import type { TenantContext } from '../../http/context.ts';
-import {
-  isoTime,
-  splitList,
-  unset,
-  type Field,
-  type Fields,
-  type Filter,
-  type Resource,
-} from './resource.ts';
+import { splitList, unset, type Field, type Fields, type Filter, type Resource } from './resource.ts';
 import { roleIds } from './roles.ts';
 import { fits } from './wildcard.ts';
 
