@@ -1,8 +1,8 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { fakeBrowser, fakeStorage } from '../testing/fake-browser.ts';
 import { fakeProvider, key, networkDown, otherKey } from '../testing/fake-provider.ts';
-import { getAccessToken, keepAlive, renewSession } from './renewal.ts';
-import { signOut } from './sign-out.ts';
+import { getAccessToken, keepAlive, renewSession } from '../../auth/state/renewal.ts';
+import { signOut } from '../../auth/state/sign-out.ts';
 
 let provider, browser, tab;
 beforeEach(() => {

@@ -1,6 +1,6 @@
 import { beforeEach, expect, test } from 'vitest';
 import { fakeStorage, refuse } from '../testing/fake-browser.ts';
-import { createSessionStore } from './session-store.ts';
+import { createSessionStore } from '../../auth/browser/session-store.ts';
 
 const key = 'test:session';
 const session = {

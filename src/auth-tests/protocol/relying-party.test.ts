@@ -1,7 +1,7 @@
 // Includes the OpenID Foundation's relying party cases for the Basic and Implicit profiles.
 import { SignJWT, UnsecuredJWT } from 'jose';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { selectClaims } from '../state/selectors.ts';
+import { selectClaims } from '../../auth/state/selectors.ts';
 import { fakeBrowser } from '../testing/fake-browser.ts';
 import { fakeProvider, issuer, key, makeKey, networkDown, otherKey } from '../testing/fake-provider.ts';
 

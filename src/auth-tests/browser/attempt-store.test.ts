@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { createAttempt } from '../attempt.ts';
+import { createAttempt } from '../../auth/attempt.ts';
 import { fakeStorage, refuse } from '../testing/fake-browser.ts';
-import { createAttemptStore } from './attempt-store.ts';
+import { createAttemptStore } from '../../auth/browser/attempt-store.ts';
 
 const newAttempt = () => createAttempt({ flow: 'pkce', returnTo: '/profile', remember: false });
 

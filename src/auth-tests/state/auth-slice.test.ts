@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { authEvents, authReducer } from './auth-slice.ts';
+import { authEvents, authReducer } from '../../auth/state/auth-slice.ts';
 
 const request = { flow: 'pkce', returnTo: '/profile', remember: false };
 const kept = { session: { id: 'a', generation: 0 }, keptIn: 'tab' };

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { safeReturnPath } from './return-path.ts';
+import { safeReturnPath } from '../auth/return-path.ts';
 
 test.each(['/', '/profile?q=a%26b#nonce', '/reports/7?next=https://other.test', '/authors'])(
   'keeps %s',

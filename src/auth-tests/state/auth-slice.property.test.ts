@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { authEvents, authReducer } from './auth-slice.ts';
+import { authEvents, authReducer } from '../../auth/state/auth-slice.ts';
 
 const request = { flow: 'pkce', returnTo: '/', remember: false };
 const failure = { code: 'unexpected', message: 'No' };

@@ -1,10 +1,10 @@
 import { configureStore } from '@reduxjs/toolkit';
-import { createAttemptStore } from '../browser/attempt-store.ts';
-import { createLedger } from '../browser/ledger.ts';
-import { createSessionStore } from '../browser/session-store.ts';
-import { authReducer } from '../state/auth-slice.ts';
-import { signIn } from '../state/sign-in.ts';
-import { startAuth } from '../state/start-auth.ts';
+import { createAttemptStore } from '../../auth/browser/attempt-store.ts';
+import { createLedger } from '../../auth/browser/ledger.ts';
+import { createSessionStore } from '../../auth/browser/session-store.ts';
+import { authReducer } from '../../auth/state/auth-slice.ts';
+import { signIn } from '../../auth/state/sign-in.ts';
+import { startAuth } from '../../auth/state/start-auth.ts';
 import { clientId, issuer } from './fake-provider.ts';
 
 export const appUrl = 'https://portal.test';

@@ -1,7 +1,7 @@
 import { beforeEach, expect, test } from 'vitest';
 import { fakeBrowser } from '../testing/fake-browser.ts';
 import { fakeProvider, networkDown } from '../testing/fake-provider.ts';
-import { signOut, signOutHere } from './sign-out.ts';
+import { signOut, signOutHere } from '../../auth/state/sign-out.ts';
 
 let provider, browser, tab;
 beforeEach(async () => {

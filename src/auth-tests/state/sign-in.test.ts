@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { fakeBrowser, refuse } from '../testing/fake-browser.ts';
 import { fakeProvider, networkDown } from '../testing/fake-provider.ts';
-import { signIn } from './sign-in.ts';
+import { signIn } from '../../auth/state/sign-in.ts';
 
 const discovery = '/.well-known/openid-configuration';
 
