@@ -1,13 +1,13 @@
 import { DOMParser } from '@xmldom/xmldom';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { warn } from './http/refusals.ts';
-import { redirect } from './http/replies.ts';
-import { withQuery } from './http/urls.ts';
-import { html } from './pages/html.ts';
-import { quote } from './refusal.ts';
-import { parseXml } from './xml/parse.ts';
-import { ILLEGAL_CHARACTER, xml } from './xml/template.ts';
+import { warn } from './core/http/refusals.ts';
+import { redirect } from './core/http/replies.ts';
+import { withQuery } from './core/http/urls.ts';
+import { html } from './core/pages/html.ts';
+import { quote } from './formats/refusal.ts';
+import { parseXml } from './formats/xml/parse.ts';
+import { ILLEGAL_CHARACTER, xml } from './formats/xml/template.ts';
 
 const SPECIAL = [...'<>&"\'\r\n\t\0\u001b\u0085\u009b\u2028#%+ ', '\ud800', '&amp;', ']]>', '</p>', '<!--'];
 const text = fc.string({

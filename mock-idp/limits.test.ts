@@ -1,8 +1,8 @@
 import { deflateRawSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { apiClient } from './api/testing/api-client.ts';
-import { createKeyRing } from './directory/keys.ts';
-import { saveUser } from './directory/users.ts';
+import { createKeyRing } from './core/keys/keys.ts';
+import { saveUser } from './core/directory/users.ts';
 import { keyFiles } from './hosts/node/key-files.ts';
 import { EVERY_ROUTE } from './testing/every-route.ts';
 import { HUB, TEST_STATE, testMock } from './testing/test-mock.ts';

@@ -1,6 +1,6 @@
 // The OIDC faults that sign-in.spec.ts leaves. One with a step that is not here fails.
 import type { Page } from '@playwright/test';
-import type { FaultName } from '../../mock-idp/faults/catalogue.ts';
+import type { FaultName } from '../../mock-idp/control/faults/catalogue.ts';
 import { expectProfile } from '../support/arrival.ts';
 import { JWT, readStorage, renewButton } from '../support/portal-pages.ts';
 import { expect, faults, test } from '../support/test.ts';

@@ -1,4 +1,4 @@
-import type { FaultName } from '../../mock-idp/faults/catalogue.ts';
+import type { FaultName } from '../../mock-idp/control/faults/catalogue.ts';
 
 const CAUSES: Partial<Record<FaultName, RegExp>> = {
   'id-token-wrong-issuer': /issuer \(iss\).*\/oidc\/2-other/,

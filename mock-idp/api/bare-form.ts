@@ -1,7 +1,7 @@
 // Version 2 of the API answers with bare JSON.
-import type { Context, Method, Route } from '../http/context.ts';
-import { json } from '../http/replies.ts';
-import { Refusal, type RefusalDetails } from '../refusal.ts';
+import type { Context, Method, Route } from '../core/http/context.ts';
+import { json } from '../core/http/replies.ts';
+import { Refusal, type RefusalDetails } from '../formats/refusal.ts';
 import { NO_ROUTE } from './envelope.ts';
 import { INVALID_TOKEN } from './require-scope.ts';
 

@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { isForm } from '../http/body.ts';
-import type { Route, TenantContext } from '../http/context.ts';
-import { json } from '../http/replies.ts';
-import { quote } from '../refusal.ts';
+import { isForm } from '../core/http/body.ts';
+import type { Route, TenantContext } from '../core/http/context.ts';
+import { json } from '../core/http/replies.ts';
+import { quote } from '../formats/refusal.ts';
 import { authenticateCredential, authenticationFailure } from './client-credentials.ts';
 import { v1Route, v1Success } from './envelope.ts';
 import { checkFields, readJsonBody } from './json-body.ts';

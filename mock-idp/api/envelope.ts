@@ -1,7 +1,7 @@
 // Version 1 of the API, and /auth, wrap every answer in a status envelope.
-import type { Context, Method, Route } from '../http/context.ts';
-import { json } from '../http/replies.ts';
-import type { Refusal } from '../refusal.ts';
+import type { Context, Method, Route } from '../core/http/context.ts';
+import { json } from '../core/http/replies.ts';
+import type { Refusal } from '../formats/refusal.ts';
 
 export const NO_ROUTE = 'No Route Exists';
 

@@ -1,7 +1,7 @@
 import type * as z from 'zod';
-import type { Context } from '../http/context.ts';
-import { parseJson } from '../http/fetch-json.ts';
-import { Refusal } from '../refusal.ts';
+import type { Context } from '../core/http/context.ts';
+import { parseJson } from '../core/http/fetch-json.ts';
+import { Refusal } from '../formats/refusal.ts';
 
 const WRONG_CONTENT_TYPE =
   'Content Type is not specified or specified incorrectly. Content-Type header must be set to application/json';

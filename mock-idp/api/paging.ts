@@ -1,8 +1,8 @@
 // Version 1 pages by cursors in the envelope; version 2 by `limit`, `page` or `cursor`, told in headers.
 import { base64url } from 'jose';
-import type { Context } from '../http/context.ts';
-import { reachedBase } from '../http/reached-base.ts';
-import { quote, Refusal } from '../refusal.ts';
+import type { Context } from '../core/http/context.ts';
+import { reachedBase } from '../core/http/reached-base.ts';
+import { quote, Refusal } from '../formats/refusal.ts';
 
 const V1_PAGE_SIZE = 50;
 const PAGING_PARAMETERS = ['page', 'cursor', 'before_cursor', 'after_cursor'];

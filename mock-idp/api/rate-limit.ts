@@ -1,8 +1,8 @@
 // Version 1 calls are counted per account, in windows of an hour that begin with a call.
 import type { ApiCredential } from '../config/api-credential-schema.ts';
-import { defineTable } from '../directory/table.ts';
-import type { TenantContext } from '../http/context.ts';
-import { Refusal } from '../refusal.ts';
+import { defineTable } from '../core/sandbox/table.ts';
+import type { TenantContext } from '../core/http/context.ts';
+import { Refusal } from '../formats/refusal.ts';
 
 const DEFAULT_LIMIT = 5000;
 const WINDOW_SECONDS = 3600;

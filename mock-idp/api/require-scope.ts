@@ -1,6 +1,6 @@
 import type { ApiCredential, ApiScope } from '../config/api-credential-schema.ts';
-import type { TenantContext } from '../http/context.ts';
-import { quote, quoteAll, Refusal } from '../refusal.ts';
+import type { TenantContext } from '../core/http/context.ts';
+import { quote, quoteAll, Refusal } from '../formats/refusal.ts';
 import { authenticationFailure } from './client-credentials.ts';
 import { countCall } from './rate-limit.ts';
 import { findPair, isLive } from './tokens.ts';

@@ -1,5 +1,5 @@
-import type { Route, TenantContext } from '../http/context.ts';
-import { quote, Refusal } from '../refusal.ts';
+import type { Route, TenantContext } from '../core/http/context.ts';
+import { quote, Refusal } from '../formats/refusal.ts';
 import { refuseV2 } from './bare-form.ts';
 import { credentialRoutes } from './credential-routes.ts';
 import { NO_ROUTE, refuseV1 } from './envelope.ts';

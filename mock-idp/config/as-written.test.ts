@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { decodeText } from './decode.ts';
+import { decodeText } from '../formats/decode-text.ts';
 import { parseConfig } from './parse.ts';
 import { ConfigError } from './problems.ts';
 import { readConfig } from './read.ts';

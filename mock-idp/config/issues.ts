@@ -1,6 +1,6 @@
 // Zod's findings, in the words of someone who writes a config.
 import type * as z from 'zod';
-import { quote } from '../refusal.ts';
+import { quote } from '../formats/refusal.ts';
 import { suggest } from './nearest.ts';
 import type { Problem } from './problems.ts';
 

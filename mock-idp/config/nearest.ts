@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { quote, quoteAll } from '../refusal.ts';
+import { quote, quoteAll } from '../formats/refusal.ts';
 
 const LONGEST_NAME = 200;
 

@@ -1,6 +1,6 @@
 // Keys and certificates in the config. These checks catch a bad paste without loading an ASN.1 library.
 import * as z from 'zod';
-import { bodyOf, toPem } from '../xml/pem.ts';
+import { bodyOf, toPem } from '../formats/pem.ts';
 import { text } from './values.ts';
 
 // The DER of the OID rsaEncryption, and of what precedes a modulus of 2048 bits or more (RFC 8017 §A.1.2).

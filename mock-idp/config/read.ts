@@ -1,4 +1,4 @@
-import { plainText } from './decode.ts';
+import { plainText } from '../formats/decode-text.ts';
 import type { ConfigFiles } from './files.ts';
 import { parseConfig } from './parse.ts';
 import type { Config } from './schema.ts';

@@ -1,5 +1,5 @@
 // What the schema cannot see: duplicates, and references to nothing.
-import { quote } from '../refusal.ts';
+import { quote } from '../formats/refusal.ts';
 import { suggest } from './nearest.ts';
 import type { IdpOutline, Outline, TenantOutline, UserOutline } from './outline.ts';
 import type { Path, Problem } from './problems.ts';

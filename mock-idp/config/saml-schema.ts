@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { messageOf } from '../refusal.ts';
-import { NAME_ID_FORMATS } from '../saml/names.ts';
-import { settingsFromMetadata } from '../saml/sp-settings.ts';
+import { messageOf } from '../formats/refusal.ts';
+import { NAME_ID_FORMATS } from '../formats/saml/names.ts';
+import { settingsFromMetadata } from './sp-settings.ts';
 import { certificate, certificates } from './pem.ts';
 import { userField } from './user-schema.ts';
 import { flag, oneOf, text, url } from './values.ts';

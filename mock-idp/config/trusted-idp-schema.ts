@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { messageOf } from '../refusal.ts';
-import { readIdpMetadata } from '../saml/idp-metadata.ts';
+import { messageOf } from '../formats/refusal.ts';
+import { readIdpMetadata } from '../formats/saml/idp-metadata.ts';
 import { CLIENT_AUTH_METHODS } from './oidc-schema.ts';
 import { certificate } from './pem.ts';
 import { userField } from './user-schema.ts';

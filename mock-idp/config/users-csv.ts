@@ -1,4 +1,4 @@
-import { quote } from '../refusal.ts';
+import { quote } from '../formats/refusal.ts';
 import { findTable, type Row } from './csv-table.ts';
 import { nearest } from './nearest.ts';
 import type { Problem } from './problems.ts';

@@ -1,5 +1,5 @@
 // Adds the rows of each tenant's `users_file` to its users.
-import { messageOf } from '../refusal.ts';
+import { messageOf } from '../formats/refusal.ts';
 import { type ConfigFiles, textOf } from './files.ts';
 import type { Path, Place, Problem } from './problems.ts';
 import { tidy } from './tidy.ts';

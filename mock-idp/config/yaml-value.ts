@@ -1,6 +1,6 @@
 // Turns a YAML document into plain values, with each scalar as it was typed, and remembers their lines.
 import { type Alias, isAlias, isMap, isScalar, type ParsedNode, type Scalar, type YAMLMap } from 'yaml';
-import { quote } from '../refusal.ts';
+import { quote } from '../formats/refusal.ts';
 import { MAX_BYTES, MAX_MEGABYTES } from './limits.ts';
 import { ConfigError, type Path, type Place, type Problem } from './problems.ts';
 import { isMapping, type Mapping } from './tree.ts';

@@ -1,10 +1,10 @@
 // The control API signs anyone in, so it answers neither other sites nor, off loopback, strangers.
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
-import type { Context } from '../http/context.ts';
-import { readCookie, setCookie } from '../http/cookies.ts';
-import { redirect } from '../http/replies.ts';
-import { quote, Refusal } from '../refusal.ts';
+import type { Context } from '../core/http/context.ts';
+import { readCookie, setCookie } from '../core/http/cookies.ts';
+import { redirect } from '../core/http/replies.ts';
+import { quote, Refusal } from '../formats/refusal.ts';
 
 const COOKIE = 'control';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { apiClient } from '../api/testing/api-client.ts';
-import { PORTAL, relyingParty, SERVER_APP } from '../oidc/testing/relying-party.ts';
+import { PORTAL, relyingParty, SERVER_APP } from '../app-types/oidc/testing/relying-party.ts';
 import { HUB, ORIGIN, testMock } from '../testing/test-mock.ts';
 
 const OTHER = 'http://localhost:9100';

@@ -3,11 +3,11 @@ import { decodeJwt } from 'jose';
 import * as z from 'zod';
 import { findPair } from '../api/tokens.ts';
 import type { App } from '../config/schema.ts';
-import { OUTSIDE, type Step } from '../directory/trace.ts';
-import type { Tenant } from '../directory/world.ts';
-import type { Context } from '../http/context.ts';
-import { parseJson } from '../http/fetch-json.ts';
-import { locate } from '../http/locate.ts';
+import { OUTSIDE, type Step } from '../core/sandbox/trace.ts';
+import type { Tenant } from '../core/directory/world.ts';
+import type { Context } from '../core/http/context.ts';
+import { parseJson } from '../core/http/fetch-json.ts';
+import { locate } from '../core/http/locate.ts';
 import {
   type Address,
   appParty,

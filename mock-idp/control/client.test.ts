@@ -1,6 +1,6 @@
 import { createLocalJWKSet, jwtVerify } from 'jose';
 import { describe, expect, test } from 'vitest';
-import { ISSUER } from '../oidc/testing/relying-party.ts';
+import { ISSUER } from '../app-types/oidc/testing/relying-party.ts';
 import { HUB, ORIGIN, testMock } from '../testing/test-mock.ts';
 import { createControl } from './client.ts';
 

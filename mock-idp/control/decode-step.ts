@@ -1,9 +1,9 @@
 // Steps are recorded raw and decoded when they are read, which keeps the work off every sign-in.
 import { decodeJwt, decodeProtectedHeader } from 'jose';
-import { OUTSIDE, type Step } from '../directory/trace.ts';
-import { parseJson } from '../http/fetch-json.ts';
-import { readPost, readRedirect } from '../saml/bindings.ts';
-import { indentXml } from '../xml/indent.ts';
+import { OUTSIDE, type Step } from '../core/sandbox/trace.ts';
+import { parseJson } from '../core/http/fetch-json.ts';
+import { readPost, readRedirect } from '../formats/saml/bindings.ts';
+import { indentXml } from '../formats/xml/indent.ts';
 import type { Attribution } from './attribution.ts';
 import { type IsSecret, maskFields, maskUrl } from './masking.ts';
 import type { Decoded, Message, TraceStep } from './types.ts';

@@ -1,8 +1,8 @@
 import { decodeJwt } from 'jose';
 import { expect, test } from 'vitest';
-import { faults } from '../faults/catalogue.ts';
-import { controlOf, spent, stillArmed } from '../faults/testing/arming.ts';
-import { ISSUER, relyingParty, SERVER_APP } from '../oidc/testing/relying-party.ts';
+import { faults } from './faults/catalogue.ts';
+import { controlOf, spent, stillArmed } from './faults/testing/arming.ts';
+import { ISSUER, relyingParty, SERVER_APP } from '../app-types/oidc/testing/relying-party.ts';
 import { HUB, SPOKE, testMock } from '../testing/test-mock.ts';
 
 test('the catalogue is listed whole', async () => {

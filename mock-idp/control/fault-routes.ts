@@ -1,10 +1,10 @@
 import * as z from 'zod';
 import type { App } from '../config/schema.ts';
-import { arm, type Armed, armedFaults, disarmAll } from '../faults/armed.ts';
-import { type Fault, faults } from '../faults/catalogue.ts';
-import type { Context, Route } from '../http/context.ts';
-import { json, reply } from '../http/replies.ts';
-import { quote, quoteAll, Refusal } from '../refusal.ts';
+import { arm, type Armed, armedFaults, disarmAll } from './faults/armed.ts';
+import { type Fault, faults } from './faults/catalogue.ts';
+import type { Context, Route } from '../core/http/context.ts';
+import { json, reply } from '../core/http/replies.ts';
+import { quote, quoteAll, Refusal } from '../formats/refusal.ts';
 import { asTenant, badInput, inTenant, readInput, requireNamed } from './input.ts';
 import type { FaultInfo } from './types.ts';
 

@@ -1,5 +1,5 @@
-import type { Context, Route } from '../http/context.ts';
-import { json } from '../http/replies.ts';
+import type { Context, Route } from '../core/http/context.ts';
+import { json } from '../core/http/replies.ts';
 import { checkSameOrigin } from './access.ts';
 
 export const healthRoute: Route<Context> = {

@@ -2,11 +2,11 @@
 import * as z from 'zod';
 import type { Problem } from '../config/problems.ts';
 import type { User } from '../config/schema.ts';
-import { findUser, userById } from '../directory/users.ts';
-import type { Context, TenantContext } from '../http/context.ts';
-import { parseJson } from '../http/fetch-json.ts';
-import { tenantBase } from '../http/urls.ts';
-import { quote, quoteAll, Refusal } from '../refusal.ts';
+import { findUser, userById } from '../core/directory/users.ts';
+import type { Context, TenantContext } from '../core/http/context.ts';
+import { parseJson } from '../core/http/fetch-json.ts';
+import { tenantBase } from '../core/http/urls.ts';
+import { quote, quoteAll, Refusal } from '../formats/refusal.ts';
 
 export const inTenant = z.strictObject({ tenant: z.string().optional() });
 export const forUser = inTenant.extend({ user: z.union([z.string(), z.number()]) });

@@ -4,9 +4,9 @@ import {
   publishNextKey,
   retireOldKey,
   rotateKeys,
-} from '../directory/tenant-keys.ts';
-import type { Context, Route } from '../http/context.ts';
-import { json } from '../http/replies.ts';
+} from '../core/keys/tenant-keys.ts';
+import type { Context, Route } from '../core/http/context.ts';
+import { json } from '../core/http/replies.ts';
 import { asTenant, inTenant, readInput } from './input.ts';
 
 function keyRoute(path: string, change: (realm: KeyedRealm) => void): Route<Context> {

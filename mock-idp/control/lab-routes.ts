@@ -1,5 +1,5 @@
-import type { Context, Route } from '../http/context.ts';
-import { json } from '../http/replies.ts';
+import type { Context, Route } from '../core/http/context.ts';
+import { json } from '../core/http/replies.ts';
 import { labWorld } from './lab-world.ts';
 import { sampleHookRoutes } from './sample-hook-routes.ts';
 import { trustedIdpRoutes } from './trusted-idp-routes.ts';

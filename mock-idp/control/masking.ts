@@ -1,5 +1,5 @@
 // Keeps passwords and secrets out of what the trace shows.
-import type { World } from '../directory/world.ts';
+import type { World } from '../core/directory/world.ts';
 
 export const MASK = '********';
 

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { readInbox } from '../directory/inbox.ts';
-import type { Context, Route } from '../http/context.ts';
-import { json } from '../http/replies.ts';
-import { currentOtp, requireDevice } from '../login/factors.ts';
-import { Refusal } from '../refusal.ts';
+import { readInbox } from '../core/sandbox/inbox.ts';
+import type { Context, Route } from '../core/http/context.ts';
+import { json } from '../core/http/replies.ts';
+import { currentOtp, requireDevice } from '../sign-in/factors.ts';
+import { Refusal } from '../formats/refusal.ts';
 import { asTenant, inTenant, readInput, requireUser } from './input.ts';
 
 const otpQuery = inTenant.extend({

@@ -1,12 +1,12 @@
 // The parties of the trace, by their keys and by their URLs.
 import type { App } from '../config/schema.ts';
 import { demoApps } from '../demo-apps/demo-apps.ts';
-import type { Tenant, World } from '../directory/world.ts';
-import { isInside } from '../http/back-channel.ts';
-import type { Context } from '../http/context.ts';
-import { locate } from '../http/locate.ts';
-import { absoluteUrl } from '../http/urls.ts';
-import { HUES } from '../pages/style.ts';
+import type { Tenant, World } from '../core/directory/world.ts';
+import { isInside } from '../core/http/back-channel.ts';
+import type { Context } from '../core/http/context.ts';
+import { locate } from '../core/http/locate.ts';
+import { absoluteUrl } from '../core/http/urls.ts';
+import { HUES } from '../core/pages/style.ts';
 import type { Party } from './types.ts';
 
 export type Place = Pick<Context, 'root' | 'runtime'>;

@@ -1,4 +1,4 @@
-import type { Context, Route } from '../http/context.ts';
+import type { Context, Route } from '../core/http/context.ts';
 import { checkSameOrigin, checkToken, unlock } from './access.ts';
 import { faultRoutes } from './fault-routes.ts';
 import { healthRoute } from './health.ts';

@@ -1,12 +1,12 @@
 import * as z from 'zod';
-import { checkRoom } from '../directory/capacity.ts';
-import { randomHex } from '../directory/random.ts';
-import { createSandbox, DEFAULT_SANDBOX } from '../directory/sandbox.ts';
-import type { Context, Route } from '../http/context.ts';
-import { json, reply } from '../http/replies.ts';
-import { Refusal } from '../refusal.ts';
+import { checkRoom } from '../core/sandbox/capacity.ts';
+import { randomHex } from '../formats/random.ts';
+import { createSandbox, DEFAULT_SANDBOX } from '../core/sandbox/sandbox.ts';
+import type { Context, Route } from '../core/http/context.ts';
+import { json, reply } from '../core/http/replies.ts';
+import { Refusal } from '../formats/refusal.ts';
 import { readInput } from './input.ts';
-import { unknownSandbox } from './sandbox-choice.ts';
+import { unknownSandbox } from '../core/http/sandbox-choice.ts';
 
 const MAX_SANDBOXES = 1000;
 

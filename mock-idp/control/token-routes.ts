@@ -1,18 +1,18 @@
 // Tokens without a sign-in.
 import * as z from 'zod';
 import { currentPair } from '../api/tokens.ts';
-import { checkGranted } from '../directory/apps.ts';
-import { randomText } from '../directory/random.ts';
-import type { Context, Route, TenantContext } from '../http/context.ts';
-import { json } from '../http/replies.ts';
-import { checkStatus } from '../login/rules.ts';
-import { requireClient } from '../oidc/clients.ts';
-import { issuerAt, OIDC } from '../oidc/dialects.ts';
-import { type Grant, GRANT_ID_LENGTH } from '../oidc/grants.ts';
-import { nowInSeconds } from '../oidc/jwt.ts';
-import { splitScope } from '../oidc/scopes.ts';
-import { issueTokens } from '../oidc/tokens.ts';
-import { quote, quoteAll, Refusal } from '../refusal.ts';
+import { checkGranted } from '../core/directory/apps.ts';
+import { randomText } from '../formats/random.ts';
+import type { Context, Route, TenantContext } from '../core/http/context.ts';
+import { json } from '../core/http/replies.ts';
+import { checkStatus } from '../sign-in/rules.ts';
+import { requireClient } from '../app-types/oidc/clients.ts';
+import { issuerAt, OIDC } from '../app-types/oidc/dialects.ts';
+import { type Grant, GRANT_ID_LENGTH } from '../app-types/oidc/grants.ts';
+import { nowInSeconds } from '../app-types/oidc/jwt.ts';
+import { splitScope } from '../app-types/oidc/scopes.ts';
+import { issueTokens } from '../app-types/oidc/tokens.ts';
+import { quote, quoteAll, Refusal } from '../formats/refusal.ts';
 import { asTenant, forUser, inTenant, readInput, requireUser } from './input.ts';
 
 const apiTokenInput = inTenant.extend({ client_id: z.string().optional() });

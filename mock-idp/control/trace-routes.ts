@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import type { Context, Route } from '../http/context.ts';
-import { json, reply } from '../http/replies.ts';
+import type { Context, Route } from '../core/http/context.ts';
+import { json, reply } from '../core/http/replies.ts';
 import { readInput } from './input.ts';
 import { secretNames } from './masking.ts';
 import type { TraceIndex } from './types.ts';

@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import type { TrustedIdp } from '../config/trusted-idp-schema.ts';
-import { forgetProvisioned } from '../directory/provisioned-users.ts';
-import { listTrustedIdps, switchTrustedIdp } from '../directory/trusted-idps.ts';
-import type { Context, Route } from '../http/context.ts';
-import { json, reply } from '../http/replies.ts';
+import { forgetProvisioned } from '../core/directory/provisioned-users.ts';
+import { listTrustedIdps, switchTrustedIdp } from '../core/directory/trusted-idps.ts';
+import type { Context, Route } from '../core/http/context.ts';
+import { json, reply } from '../core/http/replies.ts';
 import { asTenant, inTenant, readInput, requireNamed } from './input.ts';
 import type { TrustedIdpInfo } from './types.ts';
 

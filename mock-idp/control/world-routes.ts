@@ -1,11 +1,11 @@
 import * as z from 'zod';
 import { APP_TYPES } from '../config/app-schema.ts';
-import { listTrustedIdps } from '../directory/trusted-idps.ts';
-import type { Context, Route } from '../http/context.ts';
-import { json } from '../http/replies.ts';
-import { tenantBase } from '../http/urls.ts';
+import { listTrustedIdps } from '../core/directory/trusted-idps.ts';
+import type { Context, Route } from '../core/http/context.ts';
+import { json } from '../core/http/replies.ts';
+import { tenantBase } from '../core/http/urls.ts';
 import { launchLink } from '../launch/links.ts';
-import { OIDC } from '../oidc/dialects.ts';
+import { OIDC } from '../app-types/oidc/dialects.ts';
 import { asTenant, inTenant, readInput, requireNamed } from './input.ts';
 import type { TenantInfo } from './types.ts';
 

@@ -1,11 +1,11 @@
 import type { AppType } from '../config/app-schema.ts';
 import type { AppOf } from '../config/schema.ts';
-import { isApp } from '../directory/apps.ts';
-import type { Tenant } from '../directory/world.ts';
-import type { Context } from '../http/context.ts';
-import { redirect } from '../http/replies.ts';
-import { absoluteUrl, tenantBase } from '../http/urls.ts';
-import { quote, Refusal } from '../refusal.ts';
+import { isApp } from '../core/directory/apps.ts';
+import type { Tenant } from '../core/directory/world.ts';
+import type { Context } from '../core/http/context.ts';
+import { redirect } from '../core/http/replies.ts';
+import { absoluteUrl, tenantBase } from '../core/http/urls.ts';
+import { quote, Refusal } from '../formats/refusal.ts';
 
 export interface Registration<Type extends AppType> {
   tenant: Tenant;

@@ -1,10 +1,10 @@
 // A demo app's own session, which outlives a sign-out at its IdP.
-import { randomText } from '../directory/random.ts';
-import { SESSION_SECONDS } from '../directory/sessions.ts';
-import { defineTable } from '../directory/table.ts';
-import type { Context } from '../http/context.ts';
-import { clearCookie, readCookie, setCookie } from '../http/cookies.ts';
-import type { LogoutSubject } from '../saml/logout-messages.ts';
+import { randomText } from '../formats/random.ts';
+import { SESSION_SECONDS } from '../core/directory/sessions.ts';
+import { defineTable } from '../core/sandbox/table.ts';
+import type { Context } from '../core/http/context.ts';
+import { clearCookie, readCookie, setCookie } from '../core/http/cookies.ts';
+import type { LogoutSubject } from '../formats/saml/logout-messages.ts';
 
 export interface Visitor {
   email: string;

@@ -1,4 +1,4 @@
-import type { Context, Route } from '../http/context.ts';
+import type { Context, Route } from '../core/http/context.ts';
 import { customLoginRoutes } from './custom-login/routes.ts';
 import { wsfedAppRoutes } from './wsfed-app.ts';
 import { formAppRoutes } from './form-app.ts';

@@ -1,15 +1,15 @@
 // An app that knows no federation: it has a login form, and checks passwords itself.
 import type { User } from '../config/schema.ts';
-import { isGranted } from '../directory/apps.ts';
-import { listUsers } from '../directory/users.ts';
-import { CREDENTIALS_PATH } from '../form-app/credentials-page.ts';
-import { configuredCredentials } from '../form-app/vault.ts';
-import type { Context, Route } from '../http/context.ts';
-import { reportRefusal } from '../http/refusals.ts';
-import { redirect } from '../http/replies.ts';
-import { html } from '../pages/html.ts';
-import { page } from '../pages/page.ts';
-import { quote, Refusal } from '../refusal.ts';
+import { isGranted } from '../core/directory/apps.ts';
+import { listUsers } from '../core/directory/users.ts';
+import { CREDENTIALS_PATH } from '../app-types/form/credentials-page.ts';
+import { configuredCredentials } from '../app-types/form/vault.ts';
+import type { Context, Route } from '../core/http/context.ts';
+import { reportRefusal } from '../core/http/refusals.ts';
+import { redirect } from '../core/http/replies.ts';
+import { html } from '../core/pages/html.ts';
+import { page } from '../core/pages/page.ts';
+import { quote, Refusal } from '../formats/refusal.ts';
 import { findRegistration, type Registration, startAtTenant } from './app-registration.ts';
 import { currentVisitor, signInVisitor, signOutVisitor } from './app-session.ts';
 import { signedInPage } from './pages.ts';

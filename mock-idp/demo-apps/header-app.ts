@@ -1,9 +1,9 @@
 // An app with no sign-in of its own. It believes a header, so it must answer its proxy alone.
-import type { Context, Route } from '../http/context.ts';
-import { reportRefusal } from '../http/refusals.ts';
-import { html } from '../pages/html.ts';
-import { page } from '../pages/page.ts';
-import { quoteAll, Refusal } from '../refusal.ts';
+import type { Context, Route } from '../core/http/context.ts';
+import { reportRefusal } from '../core/http/refusals.ts';
+import { html } from '../core/pages/html.ts';
+import { page } from '../core/pages/page.ts';
+import { quoteAll, Refusal } from '../formats/refusal.ts';
 import { findRegistration, type Registration, startAtTenant } from './app-registration.ts';
 
 export const headerAppRoutes: Route<Context>[] = [

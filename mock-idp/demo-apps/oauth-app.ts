@@ -1,11 +1,11 @@
 // A plain OAuth 2.0 client. With no ID token, it learns who the user is from the profile endpoint.
-import type { Context, Route } from '../http/context.ts';
-import { redirect } from '../http/replies.ts';
-import { absoluteUrl, tenantBase } from '../http/urls.ts';
-import { defineCodeFlow } from '../oauth-client/code-flow.ts';
-import { attributesOf, fetchProfile, requireEmail } from '../oauth-client/profile.ts';
-import { type Client, type OAuthProvider, tenantOAuthProvider } from '../oauth-client/provider.ts';
-import { quote, Refusal } from '../refusal.ts';
+import type { Context, Route } from '../core/http/context.ts';
+import { redirect } from '../core/http/replies.ts';
+import { absoluteUrl, tenantBase } from '../core/http/urls.ts';
+import { defineCodeFlow } from '../sign-in/oauth-client/code-flow.ts';
+import { attributesOf, fetchProfile, requireEmail } from '../sign-in/oauth-client/profile.ts';
+import { type Client, type OAuthProvider, tenantOAuthProvider } from '../sign-in/oauth-client/provider.ts';
+import { quote, Refusal } from '../formats/refusal.ts';
 import { currentVisitor, signInVisitor, signOutVisitor } from './app-session.ts';
 import { signedInPage, signedOutPage } from './pages.ts';
 

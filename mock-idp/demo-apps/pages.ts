@@ -1,6 +1,6 @@
-import type { Context } from '../http/context.ts';
-import { type Content, type Html, html } from '../pages/html.ts';
-import { page } from '../pages/page.ts';
+import type { Context } from '../core/http/context.ts';
+import { type Content, type Html, html } from '../core/pages/html.ts';
+import { page } from '../core/pages/page.ts';
 import type { Visitor } from './app-session.ts';
 
 export function signedOutPage(

@@ -1,13 +1,13 @@
-import { type Context, parametersOf } from '../http/context.ts';
-import { redirect } from '../http/replies.ts';
+import { type Context, parametersOf } from '../core/http/context.ts';
+import { redirect } from '../core/http/replies.ts';
 import {
   LOGGED_OUT,
   type LogoutRequest,
   type LogoutStatus,
   UNKNOWN_PRINCIPAL,
-} from '../saml/logout-messages.ts';
-import { acceptLogoutResponse, answerLogoutRequest } from '../saml/logout-service-provider.ts';
-import { SUCCESS } from '../saml/names.ts';
+} from '../formats/saml/logout-messages.ts';
+import { acceptLogoutResponse, answerLogoutRequest } from '../sign-in/saml-sp/logout.ts';
+import { SUCCESS } from '../formats/saml/names.ts';
 import { currentVisitor, signOutVisitor } from './app-session.ts';
 import { registrationsOf } from './saml-app-registrations.ts';
 

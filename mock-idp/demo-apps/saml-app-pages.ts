@@ -1,7 +1,7 @@
-import type { Context } from '../http/context.ts';
-import { html } from '../pages/html.ts';
-import { page } from '../pages/page.ts';
-import { hiddenInputs } from '../pages/post-form.ts';
+import type { Context } from '../core/http/context.ts';
+import { html } from '../core/pages/html.ts';
+import { page } from '../core/pages/page.ts';
+import { hiddenInputs } from '../core/pages/post-form.ts';
 import type { Visitor } from './app-session.ts';
 import { attributeTable, signedOutPage } from './pages.ts';
 import { registrationsOf } from './saml-app-registrations.ts';

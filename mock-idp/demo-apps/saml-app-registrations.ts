@@ -1,8 +1,8 @@
-import type { Tenant } from '../directory/world.ts';
-import type { Context } from '../http/context.ts';
-import { absoluteUrl, tenantBase } from '../http/urls.ts';
-import { quote, Refusal } from '../refusal.ts';
-import { METADATA_PATH } from '../saml/addresses.ts';
+import type { Tenant } from '../core/directory/world.ts';
+import type { Context } from '../core/http/context.ts';
+import { absoluteUrl, tenantBase } from '../core/http/urls.ts';
+import { quote, Refusal } from '../formats/refusal.ts';
+import { METADATA_PATH } from '../app-types/saml/addresses.ts';
 
 /** A tenant that has the demo app among its SAML apps. It serves as the app's connection to that IdP. */
 export interface Registration {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { testReceiverChecks } from '../saml/testing/receiver-checks.ts';
+import { testReceiverChecks } from '../testing/saml/receiver-checks.ts';
 import { HUB, ORIGIN, testMock } from '../testing/test-mock.ts';
 
 const EXPENSES = `${ORIGIN}/sp/expenses`;

@@ -1,6 +1,6 @@
 // A SAML service provider. Its entity id is its base URL. The XML libraries load at their first use.
-import type { Context, Route } from '../http/context.ts';
-import { redirect } from '../http/replies.ts';
+import type { Context, Route } from '../core/http/context.ts';
+import { redirect } from '../core/http/replies.ts';
 import { currentVisitor, signInVisitor, signOutVisitor } from './app-session.ts';
 import { attributesPage, homePage, signInPage } from './saml-app-pages.ts';
 import { registrationsOf } from './saml-app-registrations.ts';
@@ -36,14 +36,14 @@ function showAttributes(context: Context): Response {
 }
 
 async function signIn(context: Context): Promise<Response> {
-  const { requestSignIn } = await import('../saml/service-provider.ts');
+  const { requestSignIn } = await import('../sign-in/saml-sp/service-provider.ts');
   const [connection] = registrationsOf(context);
   context.step.notes.push({ kind: 'discovery', way: 'button', idp: connection.tenant.name, asked: true });
   return requestSignIn(context, connection, { relayState: context.form.get('return_to') || undefined });
 }
 
 async function consumeAssertion(context: Context): Promise<Response> {
-  const { acceptResponse, postedResponse } = await import('../saml/service-provider.ts');
+  const { acceptResponse, postedResponse } = await import('../sign-in/saml-sp/service-provider.ts');
   const { response, relayState } = postedResponse(context);
   const { assertion } = await acceptResponse(context, registrationsOf(context)[0], response);
   const { nameId, nameIdFormat, sessionIndex, attributes } = assertion;
@@ -72,5 +72,5 @@ async function signOut(context: Context): Promise<Response> {
   const [connection] = registrationsOf(context);
   if (!subject || !connection.hasLogout || context.form.get('scope') === 'app')
     return redirect(context, `${context.base}/`);
-  return (await import('../saml/logout-service-provider.ts')).requestLogout(context, connection, subject);
+  return (await import('../sign-in/saml-sp/logout.ts')).requestLogout(context, connection, subject);
 }

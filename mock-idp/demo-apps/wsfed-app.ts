@@ -1,13 +1,13 @@
 // A WS-Federation relying party. The XML libraries load at its first sign-in.
-import type { Context, Route } from '../http/context.ts';
-import { redirect, reply } from '../http/replies.ts';
-import { withQuery } from '../http/urls.ts';
-import { html } from '../pages/html.ts';
-import { page } from '../pages/page.ts';
-import { quote, Refusal } from '../refusal.ts';
-import { issuerOf } from '../wsfed/addresses.ts';
-import type { TokenService } from '../wsfed/metadata.ts';
-import { CLEAN_UP, SIGN_IN, SIGN_OUT } from '../wsfed/names.ts';
+import type { Context, Route } from '../core/http/context.ts';
+import { redirect, reply } from '../core/http/replies.ts';
+import { withQuery } from '../core/http/urls.ts';
+import { html } from '../core/pages/html.ts';
+import { page } from '../core/pages/page.ts';
+import { quote, Refusal } from '../formats/refusal.ts';
+import { issuerOf } from '../app-types/wsfed/addresses.ts';
+import type { TokenService } from '../app-types/wsfed/metadata.ts';
+import { CLEAN_UP, SIGN_IN, SIGN_OUT } from '../app-types/wsfed/names.ts';
 import { findRegistration, type Registration } from './app-registration.ts';
 import { currentVisitor, signInVisitor, signOutVisitor } from './app-session.ts';
 import { signedOutPage } from './pages.ts';
@@ -29,7 +29,7 @@ function registration(context: Context): Registration<'wsfed'> {
 }
 
 async function tokenService(context: Context): Promise<TokenService> {
-  const { fetchTokenService } = await import('../wsfed/metadata.ts');
+  const { fetchTokenService } = await import('../app-types/wsfed/metadata.ts');
   const { tenantUrl, app } = registration(context);
   return fetchTokenService(context, issuerOf(tenantUrl, app.id));
 }
@@ -70,7 +70,7 @@ async function consumeToken(context: Context): Promise<Response> {
       cause: 'The form has no wresult field.',
       fix: 'Post the token in it.',
     });
-  const { acceptToken } = await import('../wsfed/accept-token.ts');
+  const { acceptToken } = await import('../app-types/wsfed/accept-token.ts');
   const { realm } = registration(context).app.wsfed;
   const { email, claims } = await acceptToken(context, wresult, await tokenService(context), realm);
   signInVisitor(context, { email, attributes: claims });

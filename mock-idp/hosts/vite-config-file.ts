@@ -2,9 +2,9 @@
 import { existsSync, type Stats, unwatchFile, watchFile } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Logger } from 'vite';
-import { buildWorld } from '../directory/world.ts';
-import { messageOf } from '../refusal.ts';
-import type { Runtime } from '../runtime.ts';
+import { buildWorld } from '../core/directory/world.ts';
+import { messageOf } from '../formats/refusal.ts';
+import type { Runtime } from '../core/runtime.ts';
 import { type ConfigSource, loadConfig } from './node/load-config.ts';
 
 const DEFAULT_FILE = 'launchpath.yaml';

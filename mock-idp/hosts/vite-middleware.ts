@@ -3,7 +3,7 @@ import { getResponse } from 'msw';
 import type { Connect } from 'vite';
 import { dispatch } from '../dispatch.ts';
 import { createHandlers } from '../handlers.ts';
-import type { Runtime } from '../runtime.ts';
+import type { Runtime } from '../core/runtime.ts';
 import { isForMock } from './node/owned-url.ts';
 
 /** Adds the mock behind Vite's Host check, and out of reach of Vite's CORS. */

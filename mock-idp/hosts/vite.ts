@@ -1,8 +1,8 @@
 // The entry `launchpath/vite`.
 import { resolve } from 'node:path';
 import type { Plugin, PreviewServer, ViteDevServer } from 'vite';
-import { tenantBase } from '../http/urls.ts';
-import type { Runtime } from '../runtime.ts';
+import { tenantBase } from '../core/http/urls.ts';
+import type { Runtime } from '../core/runtime.ts';
 import { isLoopback, newControlToken } from './node/exposure.ts';
 import { DEFAULT_STATE_FOLDER, keyFiles } from './node/key-files.ts';
 import { type ConfigSource, loadConfig } from './node/load-config.ts';

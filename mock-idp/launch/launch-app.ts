@@ -1,12 +1,12 @@
 import type { App } from '../config/schema.ts';
-import { checkGranted, isApp } from '../directory/apps.ts';
-import { launchByForm } from '../form-app/launch.ts';
-import { mountOf } from '../header-app/addresses.ts';
-import type { TenantContext } from '../http/context.ts';
-import { redirect } from '../http/replies.ts';
-import { absoluteUrl } from '../http/urls.ts';
-import type { SignedIn } from '../login/browser-session.ts';
-import { Refusal } from '../refusal.ts';
+import { checkGranted, isApp } from '../core/directory/apps.ts';
+import { launchByForm } from '../app-types/form/launch.ts';
+import { mountOf } from '../app-types/header/addresses.ts';
+import type { TenantContext } from '../core/http/context.ts';
+import { redirect } from '../core/http/replies.ts';
+import { absoluteUrl } from '../core/http/urls.ts';
+import type { SignedIn } from '../sign-in/browser-session.ts';
+import { Refusal } from '../formats/refusal.ts';
 
 /** Opens an app for a signed-in user, by the app's own protocol. Tiles, launch links and APPID all end here. */
 export async function launchApp(
@@ -18,11 +18,11 @@ export async function launchApp(
   checkGranted(app, signedIn.user);
   if (isApp(app, 'quicklink')) return redirect(context, absoluteUrl(context, app.quicklink.url));
   if (isApp(app, 'saml')) {
-    const { launchBySaml } = await import('../saml/respond.ts');
+    const { launchBySaml } = await import('../app-types/saml/respond.ts');
     return launchBySaml(context, app, signedIn, relayState);
   }
   if (isApp(app, 'wsfed')) {
-    const { sendToken } = await import('../wsfed/send-token.ts');
+    const { sendToken } = await import('../app-types/wsfed/send-token.ts');
     return sendToken(context, app, signedIn, relayState);
   }
   if (isApp(app, 'form')) return launchByForm(context, app, signedIn);

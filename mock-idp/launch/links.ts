@@ -2,10 +2,10 @@
 import type { App } from '../config/schema.ts';
 import type { TrustedIdp } from '../config/trusted-idp-schema.ts';
 import type { LaunchLink, LaunchPath } from '../control/types.ts';
-import type { TenantContext } from '../http/context.ts';
-import { absoluteUrl, tenantBase } from '../http/urls.ts';
-import { Refusal } from '../refusal.ts';
-import { issuerOf } from '../trusted-idp/issuers.ts';
+import type { TenantContext } from '../core/http/context.ts';
+import { absoluteUrl, tenantBase } from '../core/http/urls.ts';
+import { Refusal } from '../formats/refusal.ts';
+import { issuerOf } from '../sign-in/trusted-idp/issuers.ts';
 
 type Parts = LaunchLink['parts'];
 

@@ -1,8 +1,8 @@
 import type { User } from '../config/schema.ts';
-import { isGranted } from '../directory/apps.ts';
-import type { TenantContext } from '../http/context.ts';
-import { html } from '../pages/html.ts';
-import { page } from '../pages/page.ts';
+import { isGranted } from '../core/directory/apps.ts';
+import type { TenantContext } from '../core/http/context.ts';
+import { html } from '../core/pages/html.ts';
+import { page } from '../core/pages/page.ts';
 
 export function portalPage(context: TenantContext, user: User): Response {
   const tiles = context.tenant.apps

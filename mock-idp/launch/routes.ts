@@ -1,9 +1,9 @@
-import { requireApp } from '../directory/apps.ts';
-import { formCredentialRoutes } from '../form-app/routes.ts';
-import type { Route, TenantContext } from '../http/context.ts';
-import { redirect } from '../http/replies.ts';
-import { whoIsSignedIn } from '../login/browser-session.ts';
-import { askToSignIn } from '../login/sign-ins.ts';
+import { requireApp } from '../core/directory/apps.ts';
+import { formCredentialRoutes } from '../app-types/form/routes.ts';
+import type { Route, TenantContext } from '../core/http/context.ts';
+import { redirect } from '../core/http/replies.ts';
+import { whoIsSignedIn } from '../sign-in/browser-session.ts';
+import { askToSignIn } from '../sign-in/sign-ins.ts';
 import { launchApp } from './launch-app.ts';
 import { portalPage } from './portal-page.ts';
 

@@ -8,7 +8,7 @@ import { keyFiles } from '../hosts/node/key-files.ts';
 import { loadConfig } from '../hosts/node/load-config.ts';
 import { createNodeRuntime } from '../hosts/node/node-runtime.ts';
 import { packageFile } from '../hosts/node/package-files.ts';
-import { locate } from '../http/locate.ts';
+import { locate } from '../core/http/locate.ts';
 import { Browser } from './browser.ts';
 
 export const ORIGIN = 'http://localhost:3000';

@@ -1,16 +1,16 @@
 // /session_via_api_token: a browser trades a session token for the tenant's cookie, by form post or by script.
 import * as z from 'zod';
 import type { User } from '../../config/schema.ts';
-import { userById } from '../../directory/users.ts';
-import { isForm } from '../../http/body.ts';
-import type { Context, Route, TenantContext } from '../../http/context.ts';
-import { allowCredentials, preflight } from '../../http/cors.ts';
-import { isCrossSitePost, postAgain } from '../../http/cross-site.ts';
-import { warn } from '../../http/refusals.ts';
-import { redirect, reply } from '../../http/replies.ts';
-import { startSession } from '../../login/browser-session.ts';
-import { checkStatus } from '../../login/rules.ts';
-import { quote, quoteAll, Refusal } from '../../refusal.ts';
+import { userById } from '../../core/directory/users.ts';
+import { isForm } from '../../core/http/body.ts';
+import type { Context, Route, TenantContext } from '../../core/http/context.ts';
+import { allowCredentials, preflight } from '../../core/http/cors.ts';
+import { isCrossSitePost, postAgain } from '../../core/http/cross-site.ts';
+import { warn } from '../../core/http/refusals.ts';
+import { redirect, reply } from '../../core/http/replies.ts';
+import { startSession } from '../../sign-in/browser-session.ts';
+import { checkStatus } from '../../sign-in/rules.ts';
+import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { refuseV1 } from '../envelope.ts';
 import { checkFields, readJsonBody } from '../json-body.ts';
 import { ORIGINS_HEADER, SESSION_TOKEN_SECONDS, type SessionGrant, sessionTokens } from './session-tokens.ts';

@@ -1,9 +1,9 @@
 // The password step of the login and SAML assertion calls. The rules are login/rules.ts; the wording is the API's.
 import * as z from 'zod';
 import type { User } from '../../config/schema.ts';
-import type { TenantContext } from '../../http/context.ts';
-import { checkPassword, LoginRefusal } from '../../login/rules.ts';
-import { quote, Refusal } from '../../refusal.ts';
+import type { TenantContext } from '../../core/http/context.ts';
+import { checkPassword, LoginRefusal } from '../../sign-in/rules.ts';
+import { quote, Refusal } from '../../formats/refusal.ts';
 import { readJsonBody } from '../json-body.ts';
 
 interface Wording {

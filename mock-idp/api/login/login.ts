@@ -1,10 +1,10 @@
 // Create Session Login Token, and its Verify Factor.
 import * as z from 'zod';
 import type { User } from '../../config/schema.ts';
-import { randomHex } from '../../directory/random.ts';
-import { withMark } from '../../directory/sandbox-mark.ts';
-import type { TenantContext } from '../../http/context.ts';
-import { recordSuccess } from '../../login/rules.ts';
+import { randomHex } from '../../formats/random.ts';
+import { withMark } from '../../core/sandbox/sandbox-mark.ts';
+import type { TenantContext } from '../../core/http/context.ts';
+import { recordSuccess } from '../../sign-in/rules.ts';
 import { v1Success } from '../envelope.ts';
 import { readJsonBody } from '../json-body.ts';
 import { LOGIN_SCOPES, requireScope } from '../require-scope.ts';

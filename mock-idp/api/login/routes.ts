@@ -1,4 +1,4 @@
-import type { Route } from '../../http/context.ts';
+import type { Route } from '../../core/http/context.ts';
 import { v1Route } from '../envelope.ts';
 import { createSessionRoute } from './create-session.ts';
 import { CALLBACK_PATH, logIn, verifyLoginFactor } from './login.ts';

@@ -1,6 +1,6 @@
 import { SAML } from '@node-saml/node-saml';
 import { describe, expect, test } from 'vitest';
-import { readIdpMetadata } from '../../saml/idp-metadata.ts';
+import { readIdpMetadata } from '../../formats/saml/idp-metadata.ts';
 import { HUB, ORIGIN, type TestMock } from '../../testing/test-mock.ts';
 import { v1Error } from '../testing/api-client.ts';
 import { AUTHENTICATOR_ID, credentials, DEVICES, loginApi, MFA_USER, SMS_ID } from './testing/login-api.ts';

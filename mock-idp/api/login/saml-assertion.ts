@@ -1,12 +1,12 @@
 // Generate SAML Assertion, and its Verify Factor. The two versions differ only in how they wrap an answer.
 import type { User } from '../../config/schema.ts';
-import { checkGranted, requireAppOf } from '../../directory/apps.ts';
-import { openSession, sessions } from '../../directory/sessions.ts';
-import type { Context, Route, TenantContext } from '../../http/context.ts';
-import { json } from '../../http/replies.ts';
-import { recordSuccess } from '../../login/rules.ts';
-import { quote, type Refusal } from '../../refusal.ts';
-import type { SamlApp } from '../../saml/addresses.ts';
+import { checkGranted, requireAppOf } from '../../core/directory/apps.ts';
+import { openSession, sessions } from '../../core/directory/sessions.ts';
+import type { Context, Route, TenantContext } from '../../core/http/context.ts';
+import { json } from '../../core/http/replies.ts';
+import { recordSuccess } from '../../sign-in/rules.ts';
+import { quote, type Refusal } from '../../formats/refusal.ts';
+import type { SamlApp } from '../../app-types/saml/addresses.ts';
 import { v2Error, v2Route } from '../bare-form.ts';
 import { v1Route, v1Success } from '../envelope.ts';
 import { readJsonBody } from '../json-body.ts';
@@ -64,8 +64,8 @@ async function issueAssertion(context: TenantContext, app: SamlApp, user: User):
   const session = openSession(context, user);
   sessions.take(context, session.id);
   const [{ issueResponse }, { postFields }] = await Promise.all([
-    import('../../saml/respond.ts'),
-    import('../../saml/bindings.ts'),
+    import('../../app-types/saml/respond.ts'),
+    import('../../formats/saml/bindings.ts'),
   ]);
   const xml = await issueResponse(context, { app }, { user, session });
   return { assertion: postFields('SAMLResponse', { xml }).SAMLResponse ?? '' };

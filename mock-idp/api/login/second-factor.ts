@@ -2,14 +2,14 @@
 import * as z from 'zod';
 import { type MfaDevice, SMS } from '../../config/mfa-device-schema.ts';
 import type { User } from '../../config/schema.ts';
-import { randomHex } from '../../directory/random.ts';
-import { withMark } from '../../directory/sandbox-mark.ts';
-import { defineTable } from '../../directory/table.ts';
-import { userById } from '../../directory/users.ts';
-import type { TenantContext } from '../../http/context.ts';
-import { reachedBase } from '../../http/reached-base.ts';
-import { checkOtp, requireDevice, requiredDevices, sendSms } from '../../login/factors.ts';
-import { Refusal } from '../../refusal.ts';
+import { randomHex } from '../../formats/random.ts';
+import { withMark } from '../../core/sandbox/sandbox-mark.ts';
+import { defineTable } from '../../core/sandbox/table.ts';
+import { userById } from '../../core/directory/users.ts';
+import type { TenantContext } from '../../core/http/context.ts';
+import { reachedBase } from '../../core/http/reached-base.ts';
+import { checkOtp, requireDevice, requiredDevices, sendSms } from '../../sign-in/factors.ts';
+import { Refusal } from '../../formats/refusal.ts';
 
 export const MFA_REQUIRED = 'MFA is required for this user';
 export const SMS_PENDING = 'SMS token sent to your mobile device. Authentication pending.';

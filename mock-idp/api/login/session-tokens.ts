@@ -1,4 +1,4 @@
-import { defineTable } from '../../directory/table.ts';
+import { defineTable } from '../../core/sandbox/table.ts';
 
 export const SESSION_TOKEN_SECONDS = 120;
 export const ORIGINS_HEADER = 'Custom-Allowed-Origin-Header-1';

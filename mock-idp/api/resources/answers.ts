@@ -1,6 +1,6 @@
 // One item or a list of them, in the form of each version.
-import type { TenantContext } from '../../http/context.ts';
-import { json } from '../../http/replies.ts';
+import type { TenantContext } from '../../core/http/context.ts';
+import { json } from '../../core/http/replies.ts';
 import { v1Success } from '../envelope.ts';
 import { v1Page, v2Page } from '../paging.ts';
 import { presenter, type Resource } from './resource.ts';

@@ -1,6 +1,6 @@
 import { APP_TYPES, type AppType } from '../../config/app-schema.ts';
 import type { App, User } from '../../config/schema.ts';
-import { CONFIG_TIME, isoTime } from '../../directory/user-activity.ts';
+import { CONFIG_TIME, isoTime } from '../../core/directory/user-activity.ts';
 import type { AppSettings } from './app-settings.ts';
 import { unset, type Fields, type Resource } from './resource.ts';
 import { roleIds } from './roles.ts';

@@ -1,6 +1,6 @@
 // A resource is a table of fields, so that filters, `sort` and `fields` need to know no resource by name.
-import type { TenantContext } from '../../http/context.ts';
-import { quote, quoteAll, Refusal } from '../../refusal.ts';
+import type { TenantContext } from '../../core/http/context.ts';
+import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { NOT_FOUND, UnknownFields } from '../bare-form.ts';
 
 export type Field<T> = (item: T, context: TenantContext) => unknown;

@@ -1,6 +1,6 @@
 import type { App, TenantConfig, User } from '../../config/schema.ts';
-import { listUsers } from '../../directory/users.ts';
-import type { TenantContext } from '../../http/context.ts';
+import { listUsers } from '../../core/directory/users.ts';
+import type { TenantContext } from '../../core/http/context.ts';
 import type { Resource } from './resource.ts';
 import { fits } from './wildcard.ts';
 

@@ -1,9 +1,9 @@
 import type { ApiScope } from '../../config/api-credential-schema.ts';
 import type { App, User } from '../../config/schema.ts';
-import { isGranted } from '../../directory/apps.ts';
-import { listUsers } from '../../directory/users.ts';
-import type { Route, TenantContext } from '../../http/context.ts';
-import { json } from '../../http/replies.ts';
+import { isGranted } from '../../core/directory/apps.ts';
+import { listUsers } from '../../core/directory/users.ts';
+import type { Route, TenantContext } from '../../core/http/context.ts';
+import { json } from '../../core/http/replies.ts';
 import { v2Route } from '../bare-form.ts';
 import { v1Route, v1Success } from '../envelope.ts';
 import { READ_ALL_SCOPES, READ_USERS_SCOPES, requireScope } from '../require-scope.ts';

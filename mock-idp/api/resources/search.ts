@@ -1,7 +1,7 @@
 // Filters and sorts a list as its query asks.
 import * as z from 'zod';
-import type { TenantContext } from '../../http/context.ts';
-import { quote, Refusal } from '../../refusal.ts';
+import type { TenantContext } from '../../core/http/context.ts';
+import { quote, Refusal } from '../../formats/refusal.ts';
 import { checkFieldNames, fieldOf, splitList, type Resource } from './resource.ts';
 import { fits } from './wildcard.ts';
 

@@ -1,10 +1,10 @@
 import type { User } from '../../config/schema.ts';
 import { CUSTOM_FIELD_PREFIX } from '../../config/user-schema.ts';
-import { isGranted } from '../../directory/apps.ts';
-import { listTrustedIdps } from '../../directory/trusted-idps.ts';
-import { activityOf, isoTime, statusOf } from '../../directory/user-activity.ts';
-import { fullName, readField } from '../../directory/users.ts';
-import type { TenantContext } from '../../http/context.ts';
+import { isGranted } from '../../core/directory/apps.ts';
+import { listTrustedIdps } from '../../core/directory/trusted-idps.ts';
+import { activityOf, isoTime, statusOf } from '../../core/directory/user-activity.ts';
+import { fullName, readField } from '../../core/directory/users.ts';
+import type { TenantContext } from '../../core/http/context.ts';
 import { splitList, unset, type Field, type Fields, type Filter, type Resource } from './resource.ts';
 import { roleIds } from './roles.ts';
 import { fits } from './wildcard.ts';

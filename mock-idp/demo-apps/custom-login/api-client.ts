@@ -1,10 +1,10 @@
 // The app server's side of OneLogin's API. It keeps a masked copy of each call, for the page to show.
 import * as z from 'zod';
-import type { Tenant } from '../../directory/world.ts';
-import type { Context } from '../../http/context.ts';
-import { parseJson } from '../../http/fetch-json.ts';
-import { tenantBase } from '../../http/urls.ts';
-import { quote, Refusal } from '../../refusal.ts';
+import type { Tenant } from '../../core/directory/world.ts';
+import type { Context } from '../../core/http/context.ts';
+import { parseJson } from '../../core/http/fetch-json.ts';
+import { tenantBase } from '../../core/http/urls.ts';
+import { quote, Refusal } from '../../formats/refusal.ts';
 
 export interface Call {
   /** Its place in the flow, such as "2a". */

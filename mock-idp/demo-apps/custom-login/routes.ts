@@ -1,9 +1,9 @@
 // The app server of the portal's custom login page. The API secret stays here.
 import * as z from 'zod';
 import { readInput } from '../../control/input.ts';
-import type { Context, Route } from '../../http/context.ts';
-import { refusalJson } from '../../http/refusals.ts';
-import { json, redirect } from '../../http/replies.ts';
+import type { Context, Route } from '../../core/http/context.ts';
+import { refusalJson } from '../../core/http/refusals.ts';
+import { json, redirect } from '../../core/http/replies.ts';
 import { connect } from './api-client.ts';
 import { outcomeOf } from './outcome.ts';
 

@@ -1,7 +1,7 @@
-import type { Context } from '../../http/context.ts';
-import { redirect } from '../../http/replies.ts';
-import { quote, quoteAll, Refusal } from '../../refusal.ts';
-import { acceptResponse, postedResponse, takeDeclinedProbe } from '../../saml/service-provider.ts';
+import type { Context } from '../../core/http/context.ts';
+import { redirect } from '../../core/http/replies.ts';
+import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
+import { acceptResponse, postedResponse, takeDeclinedProbe } from '../../sign-in/saml-sp/service-provider.ts';
 import { signInVisitor } from '../app-session.ts';
 import { type Registration, registrationsOf } from '../saml-app-registrations.ts';
 import { addToCommonDomain, rememberChoice, rememberStartPage } from './memory.ts';

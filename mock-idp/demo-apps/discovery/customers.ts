@@ -1,7 +1,7 @@
 // The IdPs that the app can choose between.
-import type { Context } from '../../http/context.ts';
-import { absoluteUrl } from '../../http/urls.ts';
-import { quote, quoteAll, Refusal } from '../../refusal.ts';
+import type { Context } from '../../core/http/context.ts';
+import { absoluteUrl } from '../../core/http/urls.ts';
+import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 import type { Registration } from '../saml-app-registrations.ts';
 
 export function requireCustomer(customers: Registration[], key: string | null | undefined): Registration {

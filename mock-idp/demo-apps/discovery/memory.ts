@@ -1,8 +1,8 @@
 // The three cookies by which a browser tells the app its IdP.
 import { stringifySetCookie } from 'cookie';
-import type { Context } from '../../http/context.ts';
-import { clearCookie, readCookie, requestCookies, setCookie } from '../../http/cookies.ts';
-import { toBase64 } from '../../xml/base64.ts';
+import type { Context } from '../../core/http/context.ts';
+import { clearCookie, readCookie, requestCookies, setCookie } from '../../core/http/cookies.ts';
+import { toBase64 } from '../../formats/base64.ts';
 import { type Registration, registrationsOf } from '../saml-app-registrations.ts';
 import { ownStartPage } from './customers.ts';
 

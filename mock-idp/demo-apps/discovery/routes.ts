@@ -1,6 +1,6 @@
 // A SAML service provider with several customers, which shows each way of choosing their IdP.
-import type { Context, Route } from '../../http/context.ts';
-import { json, redirect } from '../../http/replies.ts';
+import type { Context, Route } from '../../core/http/context.ts';
+import { json, redirect } from '../../core/http/replies.ts';
 import { currentVisitor, signOutVisitor } from '../app-session.ts';
 import { registrationsOf } from '../saml-app-registrations.ts';
 import { matching } from './customers.ts';

@@ -1,7 +1,7 @@
 // Each way in which the app finds out which IdP to ask.
-import type { Context } from '../../http/context.ts';
-import { redirect } from '../../http/replies.ts';
-import { quote, quoteAll } from '../../refusal.ts';
+import type { Context } from '../../core/http/context.ts';
+import { redirect } from '../../core/http/replies.ts';
+import { quote, quoteAll } from '../../formats/refusal.ts';
 import { type Registration, registrationsOf } from '../saml-app-registrations.ts';
 import { customUrl, domainOf, emailDomains, requireCustomer } from './customers.ts';
 import { latestInCommonDomain, rememberedChoice, rememberedStartPage } from './memory.ts';
@@ -22,7 +22,7 @@ async function ask(
   customer: Registration,
   subject?: string,
 ): Promise<Response> {
-  const { requestSignIn } = await import('../../saml/service-provider.ts');
+  const { requestSignIn } = await import('../../sign-in/saml-sp/service-provider.ts');
   note(context, way, customer);
   return requestSignIn(context, customer, { state: way, subject, isPassive: way === 'is-passive' });
 }

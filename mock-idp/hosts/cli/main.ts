@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import manifest from '../../../package.json' with { type: 'json' };
-import { messageOf, quote, Refusal } from '../../refusal.ts';
+import { messageOf, quote, Refusal } from '../../formats/refusal.ts';
 import { check } from './check.ts';
 import { type Command, UsageError } from './command.ts';
 import { hook } from './hook.ts';

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { quote } from '../../refusal.ts';
+import { quote } from '../../formats/refusal.ts';
 import { type RunningServer, startServer } from '../node/server.ts';
 import { type Command, UsageError } from './command.ts';
 

@@ -1,5 +1,5 @@
 import { link, open, rm } from 'node:fs/promises';
-import { randomHex } from '../../directory/random.ts';
+import { randomHex } from '../../formats/random.ts';
 
 /** Writes a file unless it exists. A link appears whole or not at all, and fails if another process was first. */
 export async function createOnce(file: string, content: string, mode: number): Promise<void> {

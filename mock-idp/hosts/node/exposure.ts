@@ -1,7 +1,7 @@
 // The mock signs anyone in, so it stays private unless it is told otherwise.
 import { isIP } from 'node:net';
-import { randomHex } from '../../directory/random.ts';
-import { quote } from '../../refusal.ts';
+import { randomHex } from '../../formats/random.ts';
+import { quote } from '../../formats/refusal.ts';
 
 export function isLoopback(host: string): boolean {
   return /^(localhost|.+\.localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
-import { engineFailure, timedOut } from '../../hooks/engine/limits.js';
-import type { HookEnding, HookEvent, HookJob, HookLog, HookOutcome } from '../../hooks/engine/types.ts';
+import { engineFailure, timedOut } from '../../sign-in/hooks/engine/limits.js';
+import type { HookEnding, HookEvent, HookJob, HookLog, HookOutcome } from '../../sign-in/hooks/engine/types.ts';
 import { packageFile } from './package-files.ts';
 
 export type WorkerMessage = HookEvent | { kind: 'ended'; ending: HookEnding };

@@ -1,8 +1,8 @@
 // A worker thread's entry. It is JavaScript, since Node 20 loads it from source with no compiler.
-/** @import { HookJob } from '../../hooks/engine/types.ts' */
+/** @import { HookJob } from '../../sign-in/hooks/engine/types.ts' */
 /** @import { WorkerMessage } from './hook-thread.ts' */
 import { parentPort } from 'node:worker_threads';
-import { execute } from '../../hooks/engine/execute.js';
+import { execute } from '../../sign-in/hooks/engine/execute.js';
 
 /** @type {(message: WorkerMessage) => void} */
 const tell = (message) => parentPort?.postMessage(message);

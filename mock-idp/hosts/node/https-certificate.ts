@@ -1,11 +1,11 @@
 // The self-signed certificate of `--https`. It is no CA, so trusting it vouches for these names alone.
-import '../../directory/reflect-polyfill.ts';
+import '../../core/keys/reflect-polyfill.ts';
 import { createHash, createPrivateKey } from 'node:crypto';
 import { readFile, rm } from 'node:fs/promises';
 import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import * as x509 from '@peculiar/x509';
-import { type KeyRing, type LoadedKey, RS256 } from '../../directory/keys.ts';
+import { type KeyRing, type LoadedKey, RS256 } from '../../core/keys/keys.ts';
 import { createOnce, ignoring } from './create-once.ts';
 
 const LOCAL_NAMES = ['localhost', '127.0.0.1', '::1'];

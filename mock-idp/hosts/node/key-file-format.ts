@@ -1,8 +1,8 @@
 import { createPrivateKey, createPublicKey, sign, verify, X509Certificate } from 'node:crypto';
 import * as z from 'zod';
-import type { SigningKey } from '../../directory/keys.ts';
-import { parseJson } from '../../http/fetch-json.ts';
-import { messageOf, Refusal } from '../../refusal.ts';
+import type { SigningKey } from '../../core/keys/keys.ts';
+import { parseJson } from '../../core/http/fetch-json.ts';
+import { messageOf, Refusal } from '../../formats/refusal.ts';
 
 const VERSION = 1;
 

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { testKey } from '../../saml/testing/wiki.ts';
+import { testKey } from '../../app-types/saml/testing/wiki.ts';
 import { HUB, testMock } from '../../testing/test-mock.ts';
 import { scratchFolder, serveCli } from '../testing/cli.ts';
 import { keyFiles } from './key-files.ts';

@@ -5,7 +5,7 @@ import { parseConfig } from '../../config/parse.ts';
 import { ConfigError } from '../../config/problems.ts';
 import { readConfig } from '../../config/read.ts';
 import type { Config, ConfigInput } from '../../config/schema.ts';
-import { messageOf } from '../../refusal.ts';
+import { messageOf } from '../../formats/refusal.ts';
 import { packageFile } from './package-files.ts';
 import { readBytes, readTextFile } from './text-file.ts';
 

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
-import { locate } from '../../http/locate.ts';
-import type { Runtime } from '../../runtime.ts';
+import { locate } from '../../core/http/locate.ts';
+import type { Runtime } from '../../core/runtime.ts';
 
 /** Whether a request is the mock's to answer, rather than the portal's. */
 export function isForMock(runtime: Runtime, { headers, url }: IncomingMessage): boolean {

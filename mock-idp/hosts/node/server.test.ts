@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { decodeJwt } from 'jose';
 import { expect, onTestFinished, test } from 'vitest';
 import { freePort } from '../../../scripts/free-port.js';
-import { basic, SERVER_APP } from '../../oidc/testing/relying-party.ts';
+import { basic, SERVER_APP } from '../../app-types/oidc/testing/relying-party.ts';
 import { Browser } from '../../testing/browser.ts';
 import { demoConfig, TEST_STATE } from '../../testing/test-mock.ts';
 import { scratchFolder, serveCli } from '../testing/cli.ts';

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { decodeText } from '../../config/decode.ts';
+import { decodeText } from '../../formats/decode-text.ts';
 import { MAX_BYTES, TOO_LARGE } from '../../config/limits.ts';
 
 export function readBytes(file: string): Uint8Array {

@@ -1,7 +1,7 @@
 import type { TestInfo } from '@playwright/test';
 import type { Control } from '../../control/client.ts';
 import type { TraceStep } from '../../control/types.ts';
-import { messageOf } from '../../refusal.ts';
+import { messageOf } from '../../formats/refusal.ts';
 
 /** Adds the sandbox's trace to the report: a summary to read, and the decoded whole. */
 export async function attachTrace(control: Control, testInfo: TestInfo): Promise<void> {

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { createControl } from '../../control/client.ts';
-import { parseJson } from '../../http/fetch-json.ts';
-import { messageOf, quote } from '../../refusal.ts';
+import { parseJson } from '../../core/http/fetch-json.ts';
+import { messageOf, quote } from '../../formats/refusal.ts';
 import { startKeeper } from './keeper.ts';
 import type { SharedMock } from './launchpath.ts';
 import { takeLease } from './leases.ts';

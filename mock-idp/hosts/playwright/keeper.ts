@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { messageOf } from '../../refusal.ts';
+import { messageOf } from '../../formats/refusal.ts';
 import { packageFile } from '../node/package-files.ts';
 import { closeLeases, isAlive, isLeased, openLeases } from './leases.ts';
 import type { Plan } from './options.ts';

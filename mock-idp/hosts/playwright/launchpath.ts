@@ -1,6 +1,6 @@
 import type { BrowserContext, Cookie } from '@playwright/test';
 import type { Control, InTenant, UserName } from '../../control/client.ts';
-import { SANDBOX_COOKIE, SANDBOX_HEADER } from '../../control/sandbox-names.ts';
+import { SANDBOX_COOKIE, SANDBOX_HEADER } from '../../core/sandbox/sandbox-names.ts';
 import { cookiesFor } from './cookies.ts';
 
 /** One test's sandbox. */

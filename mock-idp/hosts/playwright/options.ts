@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { quote, quoteAll } from '../../refusal.ts';
+import { quote, quoteAll } from '../../formats/refusal.ts';
 import type { ConfigSource } from '../node/load-config.ts';
 
 export interface LaunchpathOptions {

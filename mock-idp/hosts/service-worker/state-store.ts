@@ -1,5 +1,5 @@
 import { createStore, del, get, set } from 'idb-keyval';
-import { messageOf, Refusal } from '../../refusal.ts';
+import { messageOf, Refusal } from '../../formats/refusal.ts';
 import { newState, readState, type SavedState } from './saved-state.ts';
 
 export interface StateStore {

@@ -1,6 +1,6 @@
 // The static site's service worker. It caches no file, so it never serves a stale one.
 import './globals.ts';
-import { messageOf, Refusal } from '../../refusal.ts';
+import { messageOf, Refusal } from '../../formats/refusal.ts';
 import type { WorkerScope } from './scope.ts';
 import { createSiteMock } from './site-mock.ts';
 import { indexedDbStore } from './state-store.ts';

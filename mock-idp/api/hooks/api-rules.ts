@@ -1,0 +1,20 @@
+// What the API's calls for hooks and for their variables have alike.
+import type * as z from 'zod';
+import { NOT_FOUND } from '../bare-form.ts';
+import { readJsonBody } from '../json-body.ts';
+import type { TenantContext } from '../../core/http/context.ts';
+import { quote, Refusal } from '../../formats/refusal.ts';
+
+export const MAX_PAGE = 1000;
+
+export function readValidBody<T>(context: TenantContext, schema: z.ZodType<T>): T {
+  return readJsonBody(context, schema, { status: 422, title: (_field, problems) => problems });
+}
+
+export function noSuch(kind: string, { tenant, segments }: TenantContext): Refusal {
+  return new Refusal({
+    status: 404,
+    title: NOT_FOUND,
+    cause: `${tenant.name} has no ${kind} ${quote(segments.id)}.`,
+  });
+}

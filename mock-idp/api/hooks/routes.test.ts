@@ -1,0 +1,81 @@
+import { expect, test } from 'vitest';
+import { apiCaller, apiClient } from '../testing/api-client.ts';
+import { testMock } from '../../testing/test-mock.ts';
+
+const HOOKS = '/api/2/hooks';
+const BODY = {
+  type: 'pre-authentication',
+  function: btoa('exports.handler = async ({ user }) => ({ user })'),
+};
+const NOT_FOUND = { name: 'NotFoundError', message: 'The resource with the given id could not be found' };
+
+test('a hook is created, listed, read, updated and deleted', async () => {
+  const api = await apiClient(testMock());
+  const { status, body: hook } = await api.post(HOOKS, BODY);
+  expect([status, hook]).toMatchObject([
+    201,
+    { status: 'ready', disabled: true, context_version: '1.1.0', timeout: 1, retries: 0 },
+  ]);
+  expect(hook.id).toMatch(/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/);
+  expect((await api.get(HOOKS)).body).toEqual([{ ...hook, function: undefined }]);
+  expect((await api.get(`${HOOKS}/${hook.id}`)).body).toEqual(hook);
+  expect(await api.call('PUT', `${HOOKS}/${hook.id}`, { ...hook, timeout: 3 })).toMatchObject({
+    status: 200,
+    body: { id: hook.id, timeout: 3 },
+  });
+  expect((await api.call('DELETE', `${HOOKS}/${hook.id}`)).status).toBe(202);
+  expect((await api.get(`${HOOKS}/${hook.id}`)).body).toEqual(NOT_FOUND);
+});
+
+test('a second hook is a conflict', async () => {
+  const api = await apiClient(testMock());
+  await api.post(HOOKS, BODY);
+  expect(await api.post(HOOKS, BODY)).toMatchObject({
+    status: 409,
+    body: { message: "The 'pre-authentication' hook is synchronous and can only have one defined function" },
+  });
+});
+
+test.each([
+  ['{', 400],
+  [[], 422],
+  [{ type: 'pre-authentication' }, 422],
+  [{ ...BODY, function: 'exports.handler = () => {}' }, 422],
+  [{ ...BODY, type: 'other' }, 422],
+  [{ ...BODY, retries: 5 }, 422],
+  [{ ...BODY, timeout: 11 }, 422],
+  [{ ...BODY, timeout: '1' }, 422],
+  [{ ...BODY, disabled: 'no' }, 422],
+  [{ ...BODY, context_version: '2.0.0' }, 422],
+  [{ ...BODY, env_vars: ['MISSING'] }, 422],
+  [{ ...BODY, conditions: [{ source: 'roles', operator: '=', value: '1' }] }, 422],
+  [{ type: 'pre-authentication', file: 'package.json' }, 422],
+])('the body %j is a %i, and changes nothing', async (body, status) => {
+  const api = await apiClient(testMock());
+  expect((await api.post(HOOKS, body)).status).toBe(status);
+  const { body: hook } = await api.post(HOOKS, BODY);
+  expect((await api.call('PUT', `${HOOKS}/${hook.id}`, body)).status).toBe(status);
+  expect((await api.get(`${HOOKS}/${hook.id}`)).body).toEqual(hook);
+});
+
+test('it needs a token with the scope Manage All', async () => {
+  const mock = testMock(({ tenants }) => (tenants.hub.api_credentials[0].scope = 'Read All'));
+  expect((await (await apiClient(mock)).get(HOOKS)).status).toBe(401);
+  expect((await apiCaller(mock, { authorization: 'bearer nonsense' }).get(HOOKS)).body).toEqual({
+    name: 'UnauthorizedError',
+    message: 'The request requires user authentication.',
+  });
+});
+
+test("a variable's value is written, and never read back", async () => {
+  const api = await apiClient(testMock());
+  const { status, body } = await api.post(`${HOOKS}/envs`, { name: 'KEY', value: 'one' });
+  expect([status, Object.keys(body)]).toEqual([201, ['id', 'name', 'created_at', 'updated_at']]);
+  expect((await api.post(`${HOOKS}/envs`, { name: 'KEY', value: 'two' })).status).toBe(409);
+  expect((await api.get(`${HOOKS}/envs`)).body).toEqual([body]);
+  const url = `${HOOKS}/envs/${body.id}`;
+  expect((await api.call('PUT', url, { value: 2 })).status).toBe(422);
+  expect((await api.call('PUT', url, { value: 'two' })).status).toBe(200);
+  expect((await api.call('DELETE', url)).status).toBe(204);
+  expect((await api.get(url)).body).toEqual(NOT_FOUND);
+});

@@ -1,0 +1,52 @@
+import { checkGranted, requireAppOf } from '../../core/directory/apps.ts';
+import type { TenantContext } from '../../core/http/context.ts';
+import { unusableReply } from '../../core/http/outside-reply.ts';
+import { redirect } from '../../core/http/replies.ts';
+import { whoIsSignedIn } from '../../sign-in/browser-session.ts';
+import { askToSignIn } from '../../sign-in/sign-ins.ts';
+import { quote, Refusal } from '../../formats/refusal.ts';
+import { mountOf, pathUnderMount } from './addresses.ts';
+import { browserHeaders, upstreamHeaders } from './headers.ts';
+
+export async function proxy(context: TenantContext): Promise<Response> {
+  const app = requireAppOf(context.tenant, context.segments.appId, 'header');
+  const mount = mountOf(context, app);
+  const path = pathUnderMount(context);
+  // Without the slash, the app's relative links would lead out of it.
+  if (!path.startsWith('/') && onlyReads(context)) return redirect(context, `${mount.proxy}/${path}`);
+  const signedIn = whoIsSignedIn(context);
+  if (!signedIn) return signInFirst(context, mount.proxy + path, app.id);
+  checkGranted(app, signedIn.user);
+
+  const target = mount.upstream + path;
+  const answer = await context.fetch(target, {
+    method: context.request.method,
+    headers: upstreamHeaders(context.request.headers, app, signedIn.user, mount),
+    body: onlyReads(context) ? undefined : context.bytes,
+    redirect: 'manual',
+  });
+  const headers = browserHeaders(answer.headers, mount, target);
+  context.step.location = headers.get('location') ?? undefined;
+  const body = await answer.arrayBuffer();
+  return new Response(body.byteLength > 0 ? body : null, { status: checkStatus(answer, target), headers });
+}
+
+function onlyReads({ request }: TenantContext): boolean {
+  return request.method === 'GET' || request.method === 'HEAD';
+}
+
+function signInFirst(context: TenantContext, returnTo: string, appId: number): Response {
+  if (onlyReads(context)) return askToSignIn(context, { returnTo, appId });
+  throw new Refusal({
+    status: 401,
+    title: 'Not signed in',
+    cause: `A ${context.request.method} is passed on only for a user who is signed in at ${context.tenant.name}.`,
+    fix: `Open ${context.base}/start/${appId}, then send it again.`,
+  });
+}
+
+/** In a service worker, `fetch` hides a redirect behind status 0. */
+function checkStatus({ status }: Response, target: string): number {
+  if (status >= 200 && status <= 599) return status;
+  throw unusableReply(`${quote(target)} answered with status ${status}; only 200 to 599 can be passed on.`);
+}

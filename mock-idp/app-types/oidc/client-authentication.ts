@@ -1,0 +1,74 @@
+import type { OidcSettings } from '../../config/oidc-schema.ts';
+import type { TenantContext } from '../../core/http/context.ts';
+import { quote, Refusal } from '../../formats/refusal.ts';
+import { type Client, findClient, noSuchClient } from './clients.ts';
+import { oauthError } from './errors.ts';
+
+interface Credentials {
+  method: OidcSettings['token_endpoint_auth_method'];
+  id: string;
+  secret?: string;
+}
+
+/** RFC 6749 §2.3. An app has one method, and no other works for it. */
+export function authenticateClient(context: TenantContext, unknownClient = authenticationFailed): Client {
+  const credentials = readCredentials(context);
+  const client = findClient(context, credentials.id);
+  if (!client) throw unknownClient(noSuchClient(context, credentials.id));
+  checkMethod(client, credentials);
+  if (credentials.method === 'none' || credentials.secret === client.settings.client_secret) return client;
+  throw authenticationFailed(`That is not the secret of ${client.name}.`);
+}
+
+function checkMethod({ name, settings }: Client, { method }: Credentials): void {
+  const expected = settings.token_endpoint_auth_method;
+  if (method === expected) return;
+  const cause = `${name} authenticates by ${expected}, and the request used ${method}.`;
+  const fix = "Use that method, or change the app's token_endpoint_auth_method.";
+  throw expected === 'client_secret_post' && method === 'client_secret_basic'
+    ? oauthError('invalid_request', 'client_secret must be provided in the body', cause, fix)
+    : authenticationFailed(cause, fix);
+}
+
+function readCredentials({ request, form }: TenantContext): Credentials {
+  const header = request.headers.get('authorization');
+  const id = form.get('client_id') ?? '';
+  const secret = form.get('client_secret') || undefined;
+  if (header === null) return { method: secret ? 'client_secret_post' : 'none', id, secret };
+
+  const basic = readBasic(header);
+  if (secret) {
+    const title = 'client authentication must only be provided using one mechanism';
+    throw oauthError(
+      'invalid_request',
+      title,
+      'The request has both an Authorization header and a client_secret.',
+    );
+  }
+  if (id && id !== basic.id) {
+    const cause = `The body names the client ${quote(id)}, and the Authorization header ${quote(basic.id)}.`;
+    throw oauthError('invalid_request', 'mismatch in body and authorization client ids', cause);
+  }
+  return basic;
+}
+
+function readBasic(header: string): Credentials {
+  const decode = (text: string): string => decodeURIComponent(text.replaceAll('+', ' '));
+  try {
+    const [id = '', ...rest] = atob(/^Basic +(.+)$/i.exec(header)?.[1] ?? '!').split(':');
+    return { method: 'client_secret_basic', id: decode(id), secret: decode(rest.join(':')) };
+  } catch {
+    const cause = 'Expected "Basic base64(id:secret)", with id and secret form-encoded first.';
+    throw oauthError('invalid_request', 'invalid authorization header value format', cause);
+  }
+}
+
+export function authenticationFailed(cause: string, fix?: string): Refusal {
+  return new Refusal({
+    status: 401,
+    code: 'invalid_client',
+    title: 'client authentication failed',
+    cause,
+    fix,
+  });
+}

@@ -1,0 +1,55 @@
+import type { OidcSettings } from '../../config/oidc-schema.ts';
+import type { App } from '../../config/schema.ts';
+import type { TenantContext } from '../../core/http/context.ts';
+import { absoluteUrl } from '../../core/http/urls.ts';
+import { quote, quoteAll } from '../../formats/refusal.ts';
+import { dialectOf } from './dialects.ts';
+import { oauthError } from './errors.ts';
+
+/** An OIDC or OAuth app, with the settings of its kind. */
+export interface Client extends App {
+  settings: OidcSettings;
+}
+
+export function findClient(context: TenantContext, clientId: string): Client | undefined {
+  const app = context.tenant.appsByClientId.get(clientId);
+  const settings = app?.[dialectOf(context).appType];
+  return app && settings && { settings, ...app };
+}
+
+export function requireClient(context: TenantContext, clientId: string): Client {
+  const client = findClient(context, clientId);
+  if (client) return client;
+  throw oauthError('invalid_client', 'client is invalid', noSuchClient(context, clientId));
+}
+
+export function noSuchClient(context: TenantContext, clientId: string): string {
+  const { appType } = dialectOf(context);
+  const known = quoteAll(context.tenant.apps.flatMap((app) => app[appType]?.client_id ?? []));
+  return `${context.tenant.name} has no ${appType} app with the client_id ${quote(clientId)}. It has: ${known}.`;
+}
+
+const MISMATCH = {
+  redirect_uris: [
+    'redirect_uri_mismatch',
+    "redirect_uri did not match any client's registered redirect_uris",
+  ],
+  post_logout_redirect_uris: ['invalid_request', 'post_logout_redirect_uri not registered'],
+} as const;
+
+export function checkRegistered(
+  context: TenantContext,
+  client: Client,
+  list: keyof typeof MISMATCH,
+  uri: string,
+): string {
+  const registered = client.settings[list].map((each) => absoluteUrl(context, each));
+  if (registered.includes(uri)) return uri;
+  const [code, title] = MISMATCH[list];
+  throw oauthError(
+    code,
+    title,
+    `Received ${quote(uri)}. Registered for ${client.name}: ${quoteAll(registered)}.`,
+    `They must match exactly. Send a registered one, or add this one to ${list}.`,
+  );
+}

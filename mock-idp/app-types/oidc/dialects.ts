@@ -1,0 +1,32 @@
+// One authorization server speaks three dialects, each under its own path.
+import type { TenantContext } from '../../core/http/context.ts';
+
+export type ResponseType = 'code' | 'id_token token' | 'id_token';
+
+export interface Dialect {
+  path: string;
+  appType: 'oidc' | 'oauth';
+  responseTypes: ResponseType[];
+  /** The first version's ways: opaque access tokens, and ISO dates. */
+  legacy: boolean;
+}
+
+const responseTypes: ResponseType[] = ['code', 'id_token token', 'id_token'];
+
+export const OIDC: Dialect = { path: '/oidc/2', appType: 'oidc', responseTypes, legacy: false };
+export const LEGACY_OIDC: Dialect = { path: '/oidc', appType: 'oidc', responseTypes, legacy: true };
+export const PLAIN_OAUTH: Dialect = {
+  path: '/oauth',
+  appType: 'oauth',
+  responseTypes: ['code'],
+  legacy: false,
+};
+
+export function dialectOf({ path }: TenantContext): Dialect {
+  return [OIDC, PLAIN_OAUTH].find((dialect) => path.startsWith(`${dialect.path}/`)) ?? LEGACY_OIDC;
+}
+
+export function issuerAt(context: TenantContext): string {
+  const dialect = dialectOf(context);
+  return dialect === PLAIN_OAUTH ? context.base : context.base + dialect.path;
+}

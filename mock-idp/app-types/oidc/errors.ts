@@ -1,0 +1,60 @@
+import { parametersOf, type TenantContext } from '../../core/http/context.ts';
+import { wantsPage } from '../../core/http/refusals.ts';
+import { json } from '../../core/http/replies.ts';
+import { refusalPage } from '../../core/pages/refusal-page.ts';
+import { quote, Refusal } from '../../formats/refusal.ts';
+
+/** `code` and `title` go on the wire as `error` and `error_description`. */
+export function oauthError(code: string, title: string, cause: string, fix?: string): Refusal {
+  return new Refusal({ code, title, cause, fix });
+}
+
+export function invalidGrant(cause: string, fix?: string): Refusal {
+  return oauthError('invalid_grant', 'grant request is invalid', cause, fix);
+}
+
+export function requireParameter(parameters: URLSearchParams, name: string): string {
+  const value = parameters.get(name);
+  if (value) return value;
+  throw oauthError(
+    'invalid_request',
+    `missing required parameter(s). (${name})`,
+    `The request has no ${name}.`,
+  );
+}
+
+// RFC 6749 §3.1.
+export function checkNoRepeats(parameters: URLSearchParams): void {
+  const seen = new Set<string>();
+  for (const name of parameters.keys()) {
+    if (seen.has(name)) {
+      throw oauthError(
+        'invalid_request',
+        `parameters must not be provided twice. (${name})`,
+        `The request has ${quote(name)} twice.`,
+      );
+    }
+    seen.add(name);
+  }
+}
+
+export function errorFields({ code, title }: Refusal): { error: string; error_description: string } {
+  return { error: code ?? 'invalid_request', error_description: title };
+}
+
+function oauthJson(context: TenantContext, refusal: Refusal): Response {
+  return json(context, errorFields(refusal), refusal.status);
+}
+
+/** For an error that must not be redirected: a page for a person, OneLogin's JSON for a program. */
+export function oauthPageOrJson(context: TenantContext, refusal: Refusal): Response {
+  if (wantsPage(context)) return refusalPage(context, refusal);
+  return json(
+    context,
+    { ...errorFields(refusal), state: parametersOf(context).get('state') ?? undefined },
+    refusal.status,
+  );
+}
+
+/** How an endpoint that programs call, a SPA among them, is routed. */
+export const CALLED = { refuse: oauthJson, backChannel: true, cors: true };

@@ -1,0 +1,68 @@
+import type { User } from '../../../config/schema.ts';
+import { checkGranted } from '../../../core/directory/apps.ts';
+import { policyOf } from '../../../core/directory/policies.ts';
+import { randomText } from '../../../formats/random.ts';
+import type { TenantContext } from '../../../core/http/context.ts';
+import { checkPassword, LoginRefusal, recordSuccess } from '../../../sign-in/rules.ts';
+import { Refusal } from '../../../formats/refusal.ts';
+import type { Client } from '../clients.ts';
+import { dialectOf, issuerAt } from '../dialects.ts';
+import { oauthError, requireParameter } from '../errors.ts';
+import { type Grant, GRANT_ID_LENGTH } from '../grants.ts';
+import { nowInSeconds } from '../jwt.ts';
+import { checkScopes, SCOPES } from '../scopes.ts';
+import { issueTokens, type Tokens } from '../tokens.ts';
+
+const OFFLINE_SECONDS = 30 * 24 * 3600;
+
+/** This grant has its own words for an unknown client. */
+export function resourceNotFound(cause: string): Refusal {
+  return oauthError('invalid_request', 'Resource not found', cause);
+}
+
+export function grantByPassword(context: TenantContext, client: Client): Promise<Tokens> {
+  const scopes = checkScopes(requireParameter(context.form, 'scope'), [...SCOPES, 'offline_access']);
+  const user = authenticateUser(context, client);
+  const grant: Grant = {
+    id: randomText(GRANT_ID_LENGTH),
+    issuer: issuerAt(context),
+    appId: client.id,
+    userId: user.id,
+    scopes,
+    authTime: nowInSeconds(context),
+    resource: context.form.get('resource') || undefined,
+    refreshSeconds: refreshSeconds(context, client, scopes),
+  };
+  return issueTokens(context, { grant, client, user }, { idToken: false });
+}
+
+function authenticateUser(context: TenantContext, client: Client): User {
+  const username = requireParameter(context.form, 'username');
+  const password = requireParameter(context.form, 'password');
+  const user = checkAccess(context, client, username, password);
+  if (policyOf(context.tenant, user).mfa_required) {
+    const cause = `The policy of ${user.username} requires a second factor, which this grant cannot ask for.`;
+    throw oauthError('invalid_request', 'MFA is required for this user', cause);
+  }
+  recordSuccess(context, user);
+  return user;
+}
+
+function checkAccess(context: TenantContext, client: Client, username: string, password: string): User {
+  try {
+    const user = checkPassword(context, username, password);
+    checkGranted(client, user);
+    return user;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const badCredentials =
+      error instanceof LoginRefusal && ['unknown-user', 'wrong-password'].includes(error.reason);
+    const title = badCredentials ? 'Authentication Failed' : 'Access is unauthorized';
+    throw oauthError('invalid_request', title, error.cause, error.fix);
+  }
+}
+
+function refreshSeconds(context: TenantContext, { settings }: Client, scopes: string[]): number | undefined {
+  if (dialectOf(context).legacy) return settings.refresh_token_ttl;
+  return scopes.includes('offline_access') ? (settings.refresh_token_ttl ?? OFFLINE_SECONDS) : undefined;
+}

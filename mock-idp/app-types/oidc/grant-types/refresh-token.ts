@@ -1,0 +1,32 @@
+import { disturbRefresh } from '../../../control/faults/oidc-endpoints.ts';
+import type { TenantContext } from '../../../core/http/context.ts';
+import { quoteAll } from '../../../formats/refusal.ts';
+import type { Client } from '../clients.ts';
+import { invalidGrant, oauthError, requireParameter } from '../errors.ts';
+import { checkGrant, type Grant } from '../grants.ts';
+import { readRefreshToken, spendRefreshToken } from '../refresh-tokens.ts';
+import { splitScope } from '../scopes.ts';
+import { issueTokens, type Tokens } from '../tokens.ts';
+
+export function refresh(context: TenantContext, client: Client): Promise<Tokens> {
+  const token = readRefreshToken(context, requireParameter(context.form, 'refresh_token'));
+  if (!token) throw invalidGrant('The refresh token is unknown, or is from before a reset or restart.');
+  const user = checkGrant(context, token.grant, client);
+  const scopes = checkNoWiderScope(context, token.grant);
+  spendRefreshToken(context, token);
+  disturbRefresh(context, token.grant);
+  return issueTokens(
+    context,
+    { grant: token.grant, client, user, isRefresh: true },
+    { idToken: !client.oauth, scopes },
+  );
+}
+
+// RFC 6749 §6.
+function checkNoWiderScope({ form }: TenantContext, grant: Grant): string[] | undefined {
+  const scopes = splitScope(form.get('scope'));
+  const extra = scopes.filter((scope) => !grant.scopes.includes(scope));
+  if (extra.length === 0) return scopes.length > 0 ? scopes : undefined;
+  const cause = `The request asks for ${quoteAll(extra)}; the grant has ${quoteAll(grant.scopes)}.`;
+  throw oauthError('invalid_scope', 'refresh token missing requested scope', cause);
+}

@@ -1,0 +1,43 @@
+import type { User } from '../../config/schema.ts';
+import { isGranted } from '../../core/directory/apps.ts';
+import type { Realm } from '../../core/directory/tenant-view.ts';
+import { isRevoked } from '../../core/sandbox/revocations.ts';
+import { userById } from '../../core/directory/users.ts';
+import { quote } from '../../formats/refusal.ts';
+import type { Client } from './clients.ts';
+import { invalidGrant } from './errors.ts';
+
+export const GRANT_ID_LENGTH = 16;
+
+/** What one user allowed one app, once. Every token of the grant is revoked with it. */
+export interface Grant {
+  id: string;
+  /** As the front channel saw it, so that tokens do not depend on the back channel's host name. */
+  issuer: string;
+  appId: number;
+  userId: number;
+  scopes: string[];
+  /** In seconds. */
+  authTime: number;
+  sessionId?: string;
+  tokenFamily?: string;
+  /** The life of each refresh token. Without it there is none. */
+  refreshSeconds?: number;
+  acr?: string;
+  /** What the `claims` parameter named. */
+  claims?: { userinfo?: string[]; id_token?: string[] };
+  /** The access token's audience, in place of the client. */
+  resource?: string;
+}
+
+/** The grant's user, if this client may still use the grant. */
+export function checkGrant(realm: Realm, grant: Grant, client: Client): User {
+  const user = userById(realm, grant.userId);
+  if (grant.appId !== client.id)
+    throw invalidGrant(`It was issued to app ${grant.appId}, not to app ${client.id}.`);
+  if (isRevoked(realm, grant.id, grant.tokenFamily))
+    throw invalidGrant('It was revoked, or its session has ended.');
+  if (user?.status !== 'active') throw invalidGrant(`The status of its user is now ${quote(user?.status)}.`);
+  if (!isGranted(client, user)) throw invalidGrant(`${user.username} is no longer granted ${client.name}.`);
+  return user;
+}

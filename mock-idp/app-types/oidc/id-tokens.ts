@@ -1,0 +1,41 @@
+import type { User } from '../../config/schema.ts';
+import { DEFAULT_SANDBOX } from '../../core/sandbox/sandbox.ts';
+import { faultyIdToken } from '../../control/faults/id-token.ts';
+import type { TenantContext } from '../../core/http/context.ts';
+import { userClaims } from './claims.ts';
+import type { Client } from './clients.ts';
+import type { Grant } from './grants.ts';
+import { halfHashOf } from '../../formats/oidc-hashes.ts';
+import { nowInSeconds, signJwt } from './jwt.ts';
+
+export interface Issuance {
+  grant: Grant;
+  client: Client;
+  user: User;
+  nonce?: string;
+  isRefresh?: boolean;
+}
+
+export async function issueIdToken(
+  context: TenantContext,
+  issuance: Issuance,
+  beside: { accessToken?: string; refreshToken?: string },
+): Promise<string> {
+  const { grant, client, user, nonce } = issuance;
+  const iat = nowInSeconds(context);
+  const claims = Object.assign(userClaims(context, { user, client }, grant.scopes, grant.claims?.id_token), {
+    acr: grant.acr,
+    sid: grant.sessionId,
+    auth_time: grant.authTime,
+    nonce,
+    at_hash: beside.accessToken && halfHashOf(beside.accessToken),
+    rt_hash: beside.refreshToken && halfHashOf(beside.refreshToken),
+    aud: client.settings.client_id,
+    exp: iat + client.settings.id_token_ttl,
+    iat,
+    iss: grant.issuer,
+    // By this an id_token_hint finds its sandbox.
+    ...(context.sandbox.id !== DEFAULT_SANDBOX && { launchpath: { sandbox: context.sandbox.id } }),
+  });
+  return faultyIdToken(context, issuance, claims) ?? signJwt(context, claims);
+}

@@ -1,0 +1,34 @@
+// Opaque tokens carry their content under a seal, so that one which is never used costs no memory.
+import { hmac } from '@noble/hashes/hmac.js';
+import { sha256 } from '@noble/hashes/sha2.js';
+import { utf8ToBytes } from '@noble/hashes/utils.js';
+import { base64url } from 'jose';
+import { withMark, withoutMark } from '../../core/sandbox/sandbox-mark.ts';
+import type { Scope } from '../../core/sandbox/table.ts';
+import { toBase64Url } from '../../formats/base64url.ts';
+
+const SEAL_LENGTH = 22;
+
+export interface Sealer<T> {
+  seal(scope: Scope, value: T): string;
+  /** Undefined for anything that this party did not seal for this purpose, in this sandbox. */
+  open(scope: Scope, token: string): T | undefined;
+}
+
+export function defineSealer<T>(purpose: string): Sealer<T> {
+  const sealOf = ({ sandbox, party }: Scope, content: string): string => {
+    const key = utf8ToBytes(sandbox.secret + party + purpose);
+    return toBase64Url(hmac(sha256, key, utf8ToBytes(content))).slice(0, SEAL_LENGTH);
+  };
+  return {
+    seal(scope, value) {
+      const content = toBase64Url(JSON.stringify(value));
+      return withMark(scope, sealOf(scope, content) + content);
+    },
+    open(scope, token) {
+      const content = withoutMark(token).slice(SEAL_LENGTH);
+      if (token.slice(0, SEAL_LENGTH) !== sealOf(scope, content)) return undefined;
+      return JSON.parse(new TextDecoder().decode(base64url.decode(content)));
+    },
+  };
+}

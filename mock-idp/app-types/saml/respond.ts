@@ -1,0 +1,147 @@
+import type { User } from '../../config/schema.ts';
+import { encryptionCertificate } from '../../config/saml-schema.ts';
+import { checkGranted } from '../../core/directory/apps.ts';
+import { signingKey } from '../../core/keys/tenant-keys.ts';
+import { readField } from '../../core/directory/users.ts';
+import { buildUnderFault } from '../../control/faults/saml-response.ts';
+import type { TenantContext } from '../../core/http/context.ts';
+import { reportRefusal } from '../../core/http/refusals.ts';
+import { absoluteUrl } from '../../core/http/urls.ts';
+import type { SignedIn } from '../../sign-in/browser-session.ts';
+import { postForm } from '../../core/pages/post-form.ts';
+import { idpAddresses, type SamlApp } from './addresses.ts';
+import { postFields } from '../../formats/saml/bindings.ts';
+import {
+  buildFailure,
+  type Envelope,
+  type ResponseContent,
+  type ResponseSigner,
+  type Secrecy,
+} from '../../formats/saml/build-response.ts';
+import { defaultNameIdFormat, nameIdFor } from './name-id.ts';
+import { addParticipant } from './participants.ts';
+import { checkRelayStateQuirk } from './quirks.ts';
+import type { StatusRefusal } from '../../formats/saml/status.ts';
+
+/** A checked AuthnRequest, or a launch, which answers none. What it leaves out is the app's default. */
+export interface SsoRequest {
+  app: SamlApp;
+  inResponseTo?: string;
+  relayState?: string;
+  acsUrl?: string;
+  nameIdFormat?: string;
+  authnContext?: string;
+}
+
+/** OneLogin's default attributes, each with the user field that fills it. */
+const DEFAULT_ATTRIBUTES = {
+  'User.email': 'email',
+  'User.FirstName': 'firstname',
+  'User.LastName': 'lastname',
+  memberOf: 'roles',
+  PersonImmutableID: 'id',
+};
+
+/** IdP-initiated sign-in. The link's RelayState wins over the app's fixed one. */
+export function launchBySaml(
+  context: TenantContext,
+  app: SamlApp,
+  signedIn: SignedIn,
+  linkRelayState?: string,
+): Promise<Response> {
+  const relayState = linkRelayState || app.saml.relay_state;
+  checkRelayStateQuirk(context.tenant, relayState);
+  return respond(context, { app, relayState }, signedIn);
+}
+
+/** Has the browser post a signed response to the app's ACS. */
+export async function respond(
+  context: TenantContext,
+  request: SsoRequest,
+  signedIn: SignedIn,
+): Promise<Response> {
+  return postToAcs(context, request, await issueResponse(context, request, signedIn));
+}
+
+/** The XML of a successful response. The app takes part in the session's single logout from now on. */
+export async function issueResponse(
+  context: TenantContext,
+  request: SsoRequest,
+  signedIn: SignedIn,
+): Promise<string> {
+  const { app } = request;
+  checkGranted(app, signedIn.user);
+  const content = contentFor(context, request, signedIn);
+  const xml = await buildUnderFault(context, {
+    appId: app.id,
+    userId: signedIn.user.id,
+    content,
+    signer: await signerFor(context, app),
+    secrecy: secrecyFor(app),
+  });
+  const { nameId, nameIdFormat, sessionIndex } = content;
+  addParticipant(context, signedIn.session.id, { appId: app.id, nameId, nameIdFormat, sessionIndex });
+  return xml;
+}
+
+/** Has the browser post a signed response that holds a status and no assertion. */
+export async function respondWithStatus(
+  context: TenantContext,
+  request: SsoRequest,
+  refusal: StatusRefusal,
+): Promise<Response> {
+  reportRefusal(context, refusal);
+  const signer = await signerFor(context, request.app);
+  return postToAcs(
+    context,
+    request,
+    await buildFailure(envelopeFor(context, request), refusal.samlStatus, signer),
+  );
+}
+
+function postToAcs(context: TenantContext, request: SsoRequest, xml: string): Response {
+  const fields = postFields('SAMLResponse', { xml, relayState: request.relayState });
+  return postForm(context, envelopeFor(context, request).acsUrl, fields);
+}
+
+async function signerFor(context: TenantContext, { saml }: SamlApp): Promise<ResponseSigner> {
+  return { key: await signingKey(context), hash: saml.signature_algorithm, sign: saml.sign };
+}
+
+function secrecyFor({ saml }: SamlApp): Secrecy {
+  const certificate = encryptionCertificate(saml);
+  if (!certificate) return {};
+  const recipient = { certificate, cipher: saml.encryption_algorithm };
+  return {
+    assertion: saml.encrypt_assertion ? recipient : undefined,
+    nameId: saml.encrypt_name_id ? recipient : undefined,
+  };
+}
+
+function envelopeFor(context: TenantContext, { app, acsUrl, inResponseTo }: SsoRequest): Envelope {
+  return {
+    issuer: idpAddresses(context, app).entityId,
+    acsUrl: acsUrl ?? absoluteUrl(context, app.saml.acs_url),
+    inResponseTo,
+    now: context.now,
+  };
+}
+
+function contentFor(context: TenantContext, request: SsoRequest, signedIn: SignedIn): ResponseContent {
+  const { app, authnContext, nameIdFormat = defaultNameIdFormat(app) } = request;
+  return {
+    ...envelopeFor(context, request),
+    audience: absoluteUrl(context, app.saml.entity_id),
+    nameId: nameIdFor(context.tenant, app, nameIdFormat, signedIn),
+    nameIdFormat,
+    attributes: attributesOf(signedIn.user, app),
+    sessionIndex: `_${signedIn.session.id}`,
+    authenticatedAt: signedIn.session.authenticatedAt,
+    authnContext,
+  };
+}
+
+function attributesOf(user: User, app: SamlApp): Record<string, string[]> {
+  const fields = Object.entries({ ...DEFAULT_ATTRIBUTES, ...app.saml.attributes });
+  return Object.fromEntries(fields.map(([name, field]) => [name, [readField(user, field) ?? []].flat()]));
+}

@@ -1,0 +1,100 @@
+// A relying party's checks. It knows the issuer by its metadata alone.
+import { defineTable, type Scope } from '../../core/sandbox/table.ts';
+import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
+import { formatInstant, parseInstant } from '../../formats/saml/instant.ts';
+import { attribute, child, children, isNamed, text } from '../../formats/xml/elements.ts';
+import { parseXml } from '../../formats/xml/parse.ts';
+import { verifyXml } from '../../formats/xml/verify.ts';
+import type { Token } from './build-token.ts';
+import type { TokenService } from './metadata.ts';
+import { BEARER, SAML1, TRUST } from './names.ts';
+
+const CLOCK_SKEW_MS = 180_000;
+const usedTokens = defineTable<true>('wsfed-used-tokens');
+
+export async function acceptToken(
+  scope: Scope,
+  wresult: string,
+  service: TokenService,
+  realm: string,
+): Promise<Pick<Token, 'email' | 'claims'>> {
+  const assertion = await verifyXml(onlyAssertion(parseXml(wresult)), wresult, service.certificates);
+  checkIssuer(assertion, service.issuer);
+  checkAudience(assertion, realm);
+  const acceptedUntil = checkLifetime(assertion, scope.now);
+  const email = bearerOf(assertion);
+  checkFirstUse(scope, assertion, acceptedUntil);
+  return { email, claims: children(assertion, SAML1, 'AttributeStatement', 'Attribute').map(readClaim) };
+}
+
+function onlyAssertion(root: Element): Element {
+  const assertion = child(child(root, TRUST, 'RequestedSecurityToken'), SAML1, 'Assertion');
+  const count = root.getElementsByTagNameNS('*', 'Assertion').length;
+  if (isNamed(root, TRUST, 'RequestSecurityTokenResponse') && assertion && count === 1) return assertion;
+  throw new Refusal({
+    title: 'The wresult is not one token',
+    cause: `It is a ${quote(root.localName)} with ${count} assertions.`,
+    fix: 'Send a RequestSecurityTokenResponse whose RequestedSecurityToken is its one SAML 1.1 assertion.',
+  });
+}
+
+function checkIssuer(assertion: Element, expected: string): void {
+  const issuer = attribute(assertion, 'Issuer');
+  if (issuer === expected) return;
+  throw refused(
+    'The token is from another issuer',
+    `Its Issuer is ${quote(issuer)}, not ${quote(expected)}.`,
+  );
+}
+
+/** SAML 1.1 core §2.3.2.1: every condition must hold. */
+function checkAudience(assertion: Element, realm: string): void {
+  const restrictions = children(assertion, SAML1, 'Conditions', 'AudienceRestrictionCondition').map((each) =>
+    children(each, SAML1, 'Audience').map(text),
+  );
+  if (restrictions.length > 0 && restrictions.every((audiences) => audiences.includes(realm))) return;
+  throw refused(
+    'The token is for another app',
+    `Its audience is ${quoteAll(restrictions.flat())}; this app's realm is ${quote(realm)}.`,
+  );
+}
+
+function checkLifetime(assertion: Element, now: number): number {
+  const conditions = child(assertion, SAML1, 'Conditions');
+  const [start, end] = [attribute(conditions, 'NotBefore'), attribute(conditions, 'NotOnOrAfter')];
+  if (!end) throw refused('The token never expires', 'Its Conditions have no NotOnOrAfter.');
+  const clock = `it is now ${formatInstant(now)}`;
+  if (start && now < parseInstant(start) - CLOCK_SKEW_MS) {
+    throw refused('The token is not valid yet', `It starts at ${start}; ${clock}.`);
+  }
+  const acceptedUntil = parseInstant(end) + CLOCK_SKEW_MS;
+  if (now >= acceptedUntil) throw refused('The token has expired', `It ended at ${end}; ${clock}.`);
+  return acceptedUntil;
+}
+
+function bearerOf(assertion: Element): string {
+  const subject = child(assertion, SAML1, 'AuthenticationStatement', 'Subject');
+  const name = text(child(subject, SAML1, 'NameIdentifier'));
+  const methods = children(subject, SAML1, 'SubjectConfirmation', 'ConfirmationMethod').map(text);
+  if (name && methods.includes(BEARER)) return name;
+  throw refused(
+    'The token names no bearer',
+    `Its subject is ${quote(name)}, confirmed by ${quoteAll(methods)}; a name and ${quote(BEARER)} are needed.`,
+  );
+}
+
+function checkFirstUse(scope: Scope, assertion: Element, acceptedUntil: number): void {
+  const id = attribute(assertion, 'AssertionID') ?? '';
+  if (!id) throw refused('The token has no id', 'Without an AssertionID, a replay could not be told.');
+  if (usedTokens.get(scope, id)) throw refused('The token was used before', `${quote(id)} works only once.`);
+  usedTokens.put(scope, id, true, (acceptedUntil - scope.now) / 1000);
+}
+
+function readClaim(claim: Element): Token['claims'][number] {
+  const type = [attribute(claim, 'AttributeNamespace'), attribute(claim, 'AttributeName')].join('/');
+  return [type, children(claim, SAML1, 'AttributeValue').map((value) => text(value) ?? '')];
+}
+
+function refused(title: string, cause: string): Refusal {
+  return new Refusal({ title, cause, fix: 'Start a new sign-in from this app, or from its tile.' });
+}

@@ -1,0 +1,80 @@
+import { UnsecuredJWT } from 'jose';
+import { rotateKeys, signingKey } from '../../core/keys/tenant-keys.ts';
+import type { TenantContext } from '../../core/http/context.ts';
+import type { Claims } from '../../app-types/oidc/claims.ts';
+import { halfHashOf } from '../../formats/oidc-hashes.ts';
+import type { Issuance } from '../../app-types/oidc/id-tokens.ts';
+import { nowInSeconds, signJwt } from '../../app-types/oidc/jwt.ts';
+import { spendFault } from './armed.ts';
+import type { FaultName } from './catalogue.ts';
+import { nearMiss, strangerKey } from './impostors.ts';
+
+const HOUR = 3600;
+
+interface Effect {
+  applies?(claims: Claims, issuance: Issuance): boolean;
+  sign(context: TenantContext, claims: Claims): string | Promise<string>;
+}
+
+/** A token that would not have had the claim leaves the fault armed. */
+function changing(claim: string, change: (value: unknown) => unknown): Effect {
+  return {
+    applies: (claims) => claims[claim] !== undefined,
+    sign: (context, claims) => signJwt(context, { ...claims, [claim]: change(claims[claim]) }),
+  };
+}
+
+const without = (claim: string): Effect => changing(claim, () => undefined);
+
+const effects = {
+  'id-token-wrong-issuer': changing('iss', nearMiss),
+  'id-token-wrong-audience': changing('aud', nearMiss),
+  'id-token-wrong-nonce': changing('nonce', nearMiss),
+  'id-token-wrong-at-hash': changing('at_hash', () => halfHashOf('another access token')),
+  'id-token-missing-nonce': without('nonce'),
+  'id-token-missing-exp': without('exp'),
+  'id-token-missing-sub': without('sub'),
+  'id-token-missing-iat': without('iat'),
+  'id-token-missing-at-hash': without('at_hash'),
+  'id-token-expired': { sign: signExpired },
+  'id-token-alg-none': { sign: (_, claims) => new UnsecuredJWT(claims).encode() },
+  'id-token-bad-signature': { sign: signUnderBorrowedKid },
+  'id-token-unknown-kid': {
+    sign: async (context, claims) => signJwt(context, claims, await strangerKey(context)),
+  },
+  'key-rotation': { sign: signAfterRotation },
+  'refresh-wrong-sub': { ...changing('sub', nearMiss), applies: (_, { isRefresh = false }) => isRefresh },
+} satisfies Partial<Record<FaultName, Effect>>;
+
+/** The ID token as an armed fault makes it, or undefined if none applies. */
+export function faultyIdToken(
+  context: TenantContext,
+  issuance: Issuance,
+  claims: Claims,
+): string | Promise<string> | undefined {
+  const all: Record<keyof typeof effects, Effect> = effects;
+  const fault = spendFault(
+    context,
+    issuance.client.id,
+    all,
+    (name) => all[name].applies?.(claims, issuance) ?? true,
+  );
+  return fault && all[fault.name].sign(context, claims);
+}
+
+// All its times move together, so that the expiry is the only thing wrong with it.
+function signExpired(context: TenantContext, claims: Claims): Promise<string> {
+  const shift = Number(claims.exp) - nowInSeconds(context) + HOUR;
+  const times = ['auth_time', 'iat', 'exp'].map((claim) => [claim, Number(claims[claim]) - shift]);
+  return signJwt(context, { ...claims, ...Object.fromEntries(times) });
+}
+
+async function signUnderBorrowedKid(context: TenantContext, claims: Claims): Promise<string> {
+  const { kid } = await signingKey(context);
+  return signJwt(context, claims, { ...(await strangerKey(context)), kid });
+}
+
+function signAfterRotation(context: TenantContext, claims: Claims): Promise<string> {
+  rotateKeys(context);
+  return signJwt(context, claims);
+}

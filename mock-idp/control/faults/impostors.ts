@@ -1,0 +1,13 @@
+// What a fault puts in the place of the right value.
+import type { LoadedKey } from '../../core/keys/keys.ts';
+import type { Context } from '../../core/http/context.ts';
+
+/** It starts with the right value, so an app that compares by prefix or substring is caught too. */
+export function nearMiss(value: unknown): string {
+  return `${String(value)}-other`;
+}
+
+/** A key that no tenant publishes. The underscore keeps its name apart from any tenant's. */
+export function strangerKey({ runtime }: Context): Promise<LoadedKey> {
+  return runtime.keys.get('fault_stranger');
+}

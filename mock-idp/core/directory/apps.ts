@@ -1,0 +1,52 @@
+import type { AppType } from '../../config/app-schema.ts';
+import type { App, AppOf, User } from '../../config/schema.ts';
+import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
+import type { Tenant } from './world.ts';
+
+export function isApp<Type extends AppType>(app: App | undefined, type: Type): app is AppOf<Type> {
+  return app?.[type] !== undefined;
+}
+
+/** The app with the id that a URL or a RelayState gives. */
+export function requireApp(tenant: Tenant, id: string | undefined): App {
+  const app = /^\d+$/.test(id ?? '') ? tenant.appsById.get(Number(id)) : undefined;
+  if (app) return app;
+  throw new Refusal({
+    status: 404,
+    title: 'Unknown app',
+    cause: `${tenant.name} has no app with the id ${quote(id)}.`,
+    fix: `Use one of its app ids: ${quoteAll(tenant.appsById.keys())}.`,
+  });
+}
+
+export function requireAppOf<Type extends AppType>(
+  tenant: Tenant,
+  id: string | undefined,
+  type: Type,
+): AppOf<Type> {
+  const app = requireApp(tenant, id);
+  if (isApp(app, type)) return app;
+  const others = tenant.apps.filter((other) => other[type]).map((other) => other.id);
+  throw new Refusal({
+    status: 404,
+    title: 'Wrong kind of app',
+    cause: `App ${id} of ${tenant.name} has no "${type}" settings.`,
+    fix: `Use the id of an app that has: ${quoteAll(others)}.`,
+  });
+}
+
+/** An app without roles is open to every user of its tenant. */
+export function isGranted(app: App, user: User): boolean {
+  return app.roles.length === 0 || app.roles.some((role) => user.roles.includes(role));
+}
+
+export function checkGranted(app: App, user: User): void {
+  if (isGranted(app, user)) return;
+  throw new Refusal({
+    status: 403,
+    code: 'access_denied',
+    title: 'End-user does not have access to this application',
+    cause: `${user.username} is not granted ${app.name} (app ${app.id}). It needs one of the roles ${quoteAll(app.roles)}; the user has ${quoteAll(user.roles)}.`,
+    fix: 'Sign in as a user with one of those roles, or give this user one.',
+  });
+}

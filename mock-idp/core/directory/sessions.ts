@@ -1,0 +1,48 @@
+import type { User } from '../../config/schema.ts';
+import { randomText } from '../../formats/random.ts';
+import type { Realm } from './tenant-view.ts';
+import { revoke } from '../sandbox/revocations.ts';
+import { defineTable } from '../sandbox/table.ts';
+
+export const SESSION_SECONDS = 24 * 3600;
+
+export interface Session {
+  /** Public: OIDC's `sid`, and SAML's SessionIndex. */
+  id: string;
+  /** Known to the browser alone. */
+  secret: string;
+  userId: number;
+  authenticatedAt: number;
+  /** New at each authentication, so that a request for a fresh one can tell that it got it. */
+  authentication: string;
+  /** Shared by every token issued in this session, so that one revocation ends them all. */
+  tokenFamily: string;
+}
+
+export const sessions = defineTable<Session>('sessions', SESSION_SECONDS);
+
+/** Starts a session. A user who authenticates again keeps theirs, and its tokens. */
+export function openSession(realm: Realm, user: User, previous?: Session): Session {
+  const kept = previous?.userId === user.id ? previous : undefined;
+  if (previous && !kept) closeSession(realm, previous);
+  const session: Session = {
+    id: kept?.id ?? crypto.randomUUID(),
+    secret: randomText(32),
+    userId: user.id,
+    authenticatedAt: realm.now,
+    authentication: randomText(8),
+    tokenFamily: kept?.tokenFamily ?? randomText(12),
+  };
+  sessions.put(realm, session.id, session);
+  return session;
+}
+
+export function revokeSessionTokens(realm: Realm, session: Session): void {
+  revoke(realm, session.tokenFamily);
+  session.tokenFamily = randomText(12);
+}
+
+export function closeSession(realm: Realm, session: Session): void {
+  revokeSessionTokens(realm, session);
+  sessions.take(realm, session.id);
+}

@@ -1,0 +1,57 @@
+// Runs the route that fits a request, and is the one place where a refusal becomes a response.
+import { refusalPage } from '../pages/refusal-page.ts';
+import { messageOf, Refusal } from '../../formats/refusal.ts';
+import type { Context, Route } from './context.ts';
+import { allowOrigin, preflight } from './cors.ts';
+import { isCrossSitePost, postAgain } from './cross-site.ts';
+import { notFound } from './not-found.ts';
+import { refusalJson, refusalPageOrJson, reportRefusal } from './refusals.ts';
+import type { Match } from './router.ts';
+
+/** `failure` is what went wrong while the request was read; it is answered in the route's own form. */
+export async function answer<C extends Context>(
+  context: C,
+  matches: Match<C>[],
+  failure?: Refusal,
+): Promise<Response> {
+  const method = context.request.method === 'HEAD' ? 'GET' : context.request.method;
+  const match = matches.find(({ route }) => route.methods.some((allowed) => allowed === method));
+  const route = (match ?? matches[0])?.route;
+  const allowed = matches.flatMap((each) => each.route.methods);
+  if (route?.backChannel) context.step.channel = 'back';
+  if (route?.cors) allowOrigin(context);
+  if (route?.cors && method === 'OPTIONS') return preflight(context, allowed);
+  try {
+    if (route?.preflight && method === 'OPTIONS') return route.preflight(context);
+    if (failure && !(route?.anySandbox && failure.status === 404)) throw failure;
+    if (!match) throw route ? wrongMethod(context, allowed) : notFound(context);
+    const { backChannel, ownCrossSitePost } = match.route;
+    if (!backChannel && !ownCrossSitePost && isCrossSitePost(context)) return postAgain(context);
+    context.segments = match.segments;
+    return await match.route.resolve(context);
+  } catch (error) {
+    return refuse(context, route, error instanceof Refusal ? error : unexpected(context, error));
+  }
+}
+
+function refuse<C extends Context>(context: C, route: Route<C> | undefined, refusal: Refusal): Response {
+  reportRefusal(context, refusal);
+  if (!route) return refusalPageOrJson(context, refusal);
+  return (route.refuse ?? (route.backChannel ? refusalJson : refusalPage))(context, refusal);
+}
+
+function wrongMethod({ request, headers }: Context, allowed: string[]): Refusal {
+  headers.push(['allow', allowed.join(', ')]);
+  const cause = `This URL takes ${allowed.join(' or ')}, and got ${request.method}.`;
+  return new Refusal({ status: 405, title: 'Method not allowed', cause });
+}
+
+function unexpected({ runtime }: Context, error: unknown): Refusal {
+  if (error instanceof Error && error.stack) runtime.log(error.stack);
+  return new Refusal({
+    status: 500,
+    code: 'server_error',
+    title: 'The mock failed',
+    cause: messageOf(error),
+  });
+}

@@ -1,0 +1,78 @@
+import { OUTSIDE, recordStep, type Step } from '../sandbox/trace.ts';
+import { messageOf, quote, Refusal } from '../../formats/refusal.ts';
+import type { Context } from './context.ts';
+import { locate } from './locate.ts';
+import { wholeReply } from './outside-reply.ts';
+
+/** The party of the mock that makes a back-channel call. */
+export type Caller = Pick<Context, 'party' | 'sandbox' | 'root' | 'step'>;
+
+const TIMEOUT_MS = 10_000;
+const MAX_RECORDED_ANSWER = 100_000;
+
+/** A call to another party of the mock stays in the process, and in the caller's sandbox. */
+export async function callBackChannel(
+  context: Context,
+  target: string,
+  init: RequestInit | undefined,
+  callInside: (request: Request) => Promise<Response>,
+): Promise<Response> {
+  try {
+    if (isInside(context, new URL(target))) return await callInside(new Request(target, init));
+    return await callOutside(context, target, init);
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    const reason = messageOf(error instanceof Error && error.cause ? error.cause : error);
+    throw new Refusal({
+      status: 424,
+      title: 'Another party did not answer',
+      cause: `${context.brand.name} could not reach ${quote(target)}: ${reason}.`,
+      fix: 'Check that it is running, and that the config has its URL right.',
+    });
+  }
+}
+
+/** No route sees this call, so it is recorded here, answered or not. */
+async function callOutside(context: Context, target: string, init?: RequestInit): Promise<Response> {
+  const { trace, clockOffsetMs } = context.sandbox;
+  const request = new Request(target, { signal: AbortSignal.timeout(TIMEOUT_MS), ...init });
+  const step: Step = {
+    id: ++trace.count,
+    at: context.runtime.now() + clockOffsetMs,
+    channel: 'back',
+    from: context.party,
+    to: OUTSIDE,
+    during: context.step.id,
+    method: request.method,
+    url: request.url,
+    received:
+      typeof init?.body === 'string' || init?.body instanceof URLSearchParams ? String(init.body) : '',
+    status: 0,
+    notes: [],
+  };
+  try {
+    const response = await context.runtime.fetch(request);
+    // A service worker hides a redirect behind status 0.
+    step.status = response.type === 'opaqueredirect' ? 302 : response.status;
+    const whole = await wholeReply(response, target);
+    step.sent = await jsonText(whole);
+    return whole;
+  } finally {
+    recordStep(trace, step);
+  }
+}
+
+async function jsonText(response: Response): Promise<string | undefined> {
+  if (!/\bjson\b/.test(response.headers.get('content-type') ?? '')) return undefined;
+  const text = await response.clone().text();
+  return text.length <= MAX_RECORDED_ANSWER ? text : undefined;
+}
+
+export function isInside({ runtime, root }: Pick<Context, 'runtime' | 'root'>, url: URL): boolean {
+  const location = locate(runtime, url);
+  const bases = [root, location?.kind === 'tenant' ? location.tenant.base_url : undefined];
+  return (
+    location !== undefined &&
+    bases.some((base) => base && `${url.origin}${url.pathname}/`.startsWith(`${base}/`))
+  );
+}

@@ -1,0 +1,67 @@
+import type { Realm } from '../directory/tenant-view.ts';
+import type { Scope } from '../sandbox/table.ts';
+import type { Step } from '../sandbox/trace.ts';
+import type { Refusal } from '../../formats/refusal.ts';
+import type { Runtime } from '../runtime.ts';
+
+/** One request, parsed, with the sandbox that it works on. */
+export interface Context extends Scope {
+  runtime: Runtime;
+  request: Request;
+  url: URL;
+  /** The URL's path, under the party's base. */
+  path: string;
+  /** The route's `:name` segments. */
+  segments: Record<string, string | undefined>;
+  bytes: Uint8Array<ArrayBuffer>;
+  /** The same, as text. */
+  body: string;
+  /** The body's fields if it is a form, else none. */
+  form: URLSearchParams;
+  /** The mock's public root, with no trailing slash. */
+  root: string;
+  /** The public URL of the tenant or app that answers, with no trailing slash. */
+  base: string;
+  /** Whose page this is. */
+  brand: Brand;
+  /** Headers for whichever response is sent, such as cookies. */
+  headers: [name: string, value: string][];
+  /** This request in the trace. */
+  step: Step;
+  /** A back-channel call, to another party of the mock or to an outside one. */
+  fetch(url: string, init?: RequestInit): Promise<Response>;
+}
+
+export interface Brand {
+  name: string;
+  kind: string;
+  colour: number;
+}
+
+export interface TenantContext extends Context, Realm {}
+
+export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+
+export interface Route<C extends Context = TenantContext> {
+  methods: Method[];
+  /** Under the party's base. `:name` matches one segment; a last `*` matches the rest. */
+  path: string;
+  /** Called by a program rather than visited by a person. */
+  backChannel?: boolean;
+  /** Open to scripts of any origin, refusals included. */
+  cors?: boolean;
+  /** Answers OPTIONS, for a route that is open to some origins only. */
+  preflight?(context: C): Response;
+  /** The route sees a form that another site posts, and has the browser post it again itself. */
+  ownCrossSitePost?: boolean;
+  /** Works whichever sandbox the request names, even one that is gone. */
+  anySandbox?: boolean;
+  resolve(context: C): Response | Promise<Response>;
+  /** The protocol's own form of a refusal. The default is a page. */
+  refuse?(context: C, refusal: Refusal): Response;
+}
+
+/** The request's parameters: a POST's form, else the query. */
+export function parametersOf(context: Context): URLSearchParams {
+  return context.request.method === 'POST' ? context.form : context.url.searchParams;
+}

@@ -1,0 +1,21 @@
+import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
+import type { Context } from './context.ts';
+import { tenantBase } from './urls.ts';
+
+/** A 404 that names the right URL, where it can tell which was meant. */
+export function notFound(context: Context): Refusal {
+  const cause = `${context.brand.name} has nothing at ${quote(context.url.pathname)}.`;
+  return new Refusal({ status: 404, title: 'Not found', cause, fix: suggest(context) });
+}
+
+function suggest(context: Context): string | undefined {
+  const inTenant = context.party.startsWith('idp/');
+  const bases = inTenant
+    ? [context.base]
+    : [...context.runtime.world.tenants.values()].map((tenant) => tenantBase(context, tenant));
+  if (/\/oidc\b|\/\.well-known\//.test(context.path)) {
+    const issuers = quoteAll(bases.map((base) => `${base}/oidc/2`));
+    return `The OIDC issuer is ${bases.length > 1 ? 'one of ' : ''}${issuers}, and discovery is at <issuer>/.well-known/openid-configuration.`;
+  }
+  return context.path.startsWith('/idp/') ? `The tenants are at ${quoteAll(bases)}.` : undefined;
+}

@@ -1,0 +1,31 @@
+import { messageOf, quote, Refusal } from '../../formats/refusal.ts';
+import { type Bytes, readUpTo } from './body.ts';
+
+const MAX_REPLY_MB = 20;
+
+/** The reply with its body in memory, so that no caller meets one that is endless or breaks off. */
+export async function wholeReply(response: Response, target: string): Promise<Response> {
+  const { status, headers, body } = response;
+  if (!body) return response;
+  const bytes = await readReply(body, target);
+  if (status >= 200 && status <= 599) return new Response(bytes, { status, headers });
+  throw unusableReply(`${quote(target)} answered with status ${status}; only 200 to 599 can be passed on.`);
+}
+
+async function readReply(body: ReadableStream<Bytes>, target: string): Promise<Bytes> {
+  const bytes = await readUpTo(body, MAX_REPLY_MB * 1024 * 1024).catch((error: unknown) => {
+    throw unusableReply(`The answer of ${quote(target)} broke off: ${messageOf(error)}.`);
+  });
+  if (bytes) return bytes;
+  body.cancel().catch(() => undefined);
+  throw unusableReply(`The answer of ${quote(target)} is over the limit of ${MAX_REPLY_MB} MB.`);
+}
+
+export function unusableReply(cause: string): Refusal {
+  return new Refusal({
+    status: 424,
+    title: "Another party's answer is not usable",
+    cause,
+    fix: "Check that party's log.",
+  });
+}

@@ -1,0 +1,30 @@
+import { refusalPage } from '../pages/refusal-page.ts';
+import { oneLine, type Refusal } from '../../formats/refusal.ts';
+import type { Context } from './context.ts';
+import { json } from './replies.ts';
+
+/** Explains a refusal in the trace and the terminal. Call it for one that is answered without being thrown. */
+export function reportRefusal(context: Context, { title, cause, fix, code }: Refusal): void {
+  context.step.notes.push({ kind: 'refusal', title, cause, fix, code });
+  const line = `${context.request.method} ${context.url.pathname} refused. ${title}: ${cause} ${fix ?? ''}`;
+  context.runtime.log(oneLine(line.trim()));
+}
+
+/** Notes in the trace and the terminal something that is amiss, and was not refused. */
+export function warn({ step, runtime }: Context, text: string): void {
+  step.notes.push({ kind: 'warning', text });
+  runtime.log(oneLine(text));
+}
+
+export function wantsPage({ request }: Context): boolean {
+  return request.headers.get('accept')?.includes('text/html') ?? false;
+}
+
+/** The mock's own JSON form, where no protocol sets one. */
+export function refusalJson(context: Context, { status, title, cause, fix }: Refusal): Response {
+  return json(context, { error: title, cause, fix }, status);
+}
+
+export function refusalPageOrJson(context: Context, refusal: Refusal): Response {
+  return wantsPage(context) ? refusalPage(context, refusal) : refusalJson(context, refusal);
+}

@@ -1,0 +1,55 @@
+import { markOf } from '../sandbox/sandbox-mark.ts';
+import { createSandbox, DEFAULT_SANDBOX, type Sandbox } from '../sandbox/sandbox.ts';
+import { sweepIfDue } from '../sandbox/sweep.ts';
+import type { Context } from './context.ts';
+import { requestCookies } from './cookies.ts';
+import { parseJson } from './fetch-json.ts';
+import { quote, Refusal } from '../../formats/refusal.ts';
+import type { Runtime } from '../runtime.ts';
+import { SANDBOX_COOKIE, SANDBOX_HEADER } from '../sandbox/sandbox-names.ts';
+
+type Received = Pick<Context, 'request' | 'url' | 'body' | 'form'>;
+
+const TOKEN_FIELDS = [
+  'code',
+  'refresh_token',
+  'token',
+  'access_token',
+  'id_token_hint',
+  'session_token',
+  'state_token',
+];
+
+/** The sandbox that a request works on. One that is named and gone is a failure, never the default. */
+export function chooseSandbox(runtime: Runtime, received: Received): { sandbox: Sandbox; failure?: Refusal } {
+  const { request } = received;
+  const named = request.headers.get(SANDBOX_HEADER) || requestCookies(request)[SANDBOX_COOKIE];
+  const id = named || issuerOfToken(runtime, received) || DEFAULT_SANDBOX;
+  const sandbox = runtime.sandboxes.get(id);
+  const now = runtime.now();
+  if (sandbox) sandbox.usedAt = now;
+  sweepIfDue(runtime.sandboxes, now);
+  return sandbox ? { sandbox } : { sandbox: createSandbox(id), failure: unknownSandbox(id) };
+}
+
+/** A token of a sandbox that is gone goes to the default one, which refuses it in its protocol's words. */
+function issuerOfToken({ sandboxes }: Runtime, { request, url, body, form }: Received): string | undefined {
+  if (sandboxes.size === 1) return undefined;
+  const fields = new Map(Object.entries(body.trimStart().startsWith('{') ? (parseJson(body) ?? {}) : {}));
+  const tokens = [
+    request.headers.get('authorization')?.replace(/^bearer[:\s]\s*/i, ''),
+    ...TOKEN_FIELDS.map((name) => form.get(name) ?? fields.get(name) ?? url.searchParams.get(name)),
+  ];
+  return tokens
+    .map((token) => (typeof token === 'string' ? markOf(token) : undefined))
+    .find((id) => id && sandboxes.has(id));
+}
+
+export function unknownSandbox(id: string | undefined): Refusal {
+  return new Refusal({
+    status: 404,
+    title: 'Unknown sandbox',
+    cause: `There is no sandbox ${quote(id)}. It was deleted or abandoned, or the mock has restarted.`,
+    fix: `Make a new one, or send no ${SANDBOX_HEADER} header and no ${SANDBOX_COOKIE} cookie.`,
+  });
+}

@@ -1,0 +1,19 @@
+import type { Context } from '../http/context.ts';
+import type { Refusal } from '../../formats/refusal.ts';
+import { html } from './html.ts';
+import { page } from './page.ts';
+
+export function refusalPage(context: Context, { status, title, cause, fix, code }: Refusal): Response {
+  return page(context, {
+    status,
+    title,
+    wide: true,
+    content: html`<div class="alert" role="alert">
+<h1>${title}</h1>
+<p>${cause}</p>
+${fix && html`<p>${fix}</p>`}
+${code && html`<p class="muted">Error code: <code>${code}</code></p>`}
+</div>
+<p><a href="${context.base}/">Go to ${context.brand.name}</a></p>`,
+  });
+}

@@ -1,0 +1,35 @@
+import { randomText } from '../../formats/random.ts';
+import type { Trace } from './trace.ts';
+
+export const DEFAULT_SANDBOX = 'default';
+
+export interface Row {
+  value: unknown;
+  expiresAt: number;
+}
+
+/** Everything that changes, as one value that `structuredClone` can copy. */
+export interface Sandbox {
+  id: string;
+  /** New at each reset. Tokens are bound to it, so none outlives the state that issued it. */
+  epoch: string;
+  /** Seals the tokens that the mock does not store. */
+  secret: string;
+  clockOffsetMs: number;
+  /** By the host's clock. */
+  usedAt: number;
+  tables: Map<string, Map<string, Row>>;
+  trace: Trace;
+}
+
+export function createSandbox(id: string, usedAt = 0): Sandbox {
+  return {
+    id,
+    epoch: randomText(8),
+    secret: randomText(32),
+    clockOffsetMs: 0,
+    usedAt,
+    tables: new Map(),
+    trace: { steps: [], size: 0, count: 0 },
+  };
+}

@@ -1,7 +1,0 @@
-import type { Scope } from './table.ts';
-import type { Tenant } from './world.ts';
-
-/** A tenant as one sandbox has it. */
-export interface Realm extends Scope {
-  tenant: Tenant;
-}

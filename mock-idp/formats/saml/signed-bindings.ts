@@ -1,0 +1,98 @@
+// Each binding signs in its own way: HTTP-Redirect the query, HTTP-POST the XML.
+import type { Context } from '../../core/http/context.ts';
+import { quote, quoteAll, Refusal } from '../refusal.ts';
+import { type Hash, signText, SUITES, verifyWithAny } from '../xml/algorithms.ts';
+import { parseXml } from '../xml/parse.ts';
+import type { Signer } from '../xml/sign.ts';
+import { isSigned, verifySignedXml } from '../xml/verify.ts';
+import { type BoundMessage, type MessageField, readPost, readRedirect, redirectUrl } from './bindings.ts';
+
+export interface VerifiedMessage extends BoundMessage {
+  /** If true, `xml` is what a trusted key signed. */
+  signed: boolean;
+}
+
+/** SAML bindings §3.4.4.1. */
+export async function signedRedirectUrl(
+  endpoint: string,
+  field: MessageField,
+  message: BoundMessage,
+  { key, hash }: Signer,
+): Promise<string> {
+  const url = new URL(redirectUrl(endpoint, field, message));
+  url.searchParams.set('SigAlg', SUITES[hash].signatureUri);
+  url.searchParams.set('Signature', await signText(signedOctets(url.search, field), key.privateJwk, hash));
+  return url.href;
+}
+
+/**
+ * Reads the request's message, by the binding that its method implies. A signature that is present has to
+ * hold. With no certificates there is nothing to check it against, and the message counts as unsigned.
+ */
+export function receiveMessage(
+  { request, url, form }: Pick<Context, 'request' | 'url' | 'form'>,
+  field: MessageField,
+  certificates: readonly string[],
+): Promise<VerifiedMessage> {
+  return request.method === 'POST'
+    ? verifyPost(form, field, certificates)
+    : verifyRedirect(url.search, field, certificates);
+}
+
+/** `rawQuery` is the query as it was sent: encoding it anew could change the bytes that were signed. */
+async function verifyRedirect(
+  rawQuery: string,
+  field: MessageField,
+  certificates: readonly string[],
+): Promise<VerifiedMessage> {
+  const query = new URLSearchParams(rawQuery);
+  const message = readRedirect(query, field);
+  const signature = query.get('Signature');
+  if (!signature || certificates.length === 0) return { ...message, signed: false };
+  const hash = hashOf(query.get('SigAlg'));
+  const octets = signedOctets(rawQuery, field);
+  // A URL parser rewrites a bare apostrophe, which encodeURIComponent leaves, before the mock sees it.
+  for (const sent of new Set([octets, octets.replaceAll('%27', "'")])) {
+    if (await verifyWithAny(sent, signature, certificates, hash)) return { ...message, signed: true };
+  }
+  throw invalid(
+    `The Signature of the ${field} matches none of the trusted certificates.`,
+    `Sign "${field}=…&RelayState=…&SigAlg=…", encoded exactly as in the URL, with the key of a registered certificate.`,
+  );
+}
+
+async function verifyPost(
+  form: URLSearchParams,
+  field: MessageField,
+  certificates: readonly string[],
+): Promise<VerifiedMessage> {
+  const message = readPost(form, field);
+  const root = parseXml(message.xml);
+  if (!isSigned(root) || certificates.length === 0) return { ...message, signed: false };
+  return { ...message, xml: await verifySignedXml(root, message.xml, certificates), signed: true };
+}
+
+// Names are compared decoded, as the message's reader does, so both see the same parameters.
+function signedOctets(rawQuery: string, field: MessageField): string {
+  const pairs = rawQuery.replace(/^\?/, '').split('&');
+  const named = (name: string): string[] => {
+    const found = pairs.filter((pair) => new URLSearchParams(`&${pair}`).has(name));
+    if (found.length > 1) throw invalid(`The query has several ${name} parameters.`, 'Send each one once.');
+    return found;
+  };
+  return [field, 'RelayState', 'SigAlg'].flatMap(named).join('&');
+}
+
+function hashOf(sigAlg: string | null): Hash {
+  const suites = Object.values(SUITES);
+  const suite = suites.find(({ signatureUri }) => signatureUri === sigAlg);
+  if (suite) return suite.hash;
+  throw invalid(
+    `The SigAlg is ${quote(sigAlg)}.`,
+    `Use one of ${quoteAll(suites.map(({ signatureUri }) => signatureUri))}.`,
+  );
+}
+
+function invalid(cause: string, fix: string): Refusal {
+  return new Refusal({ title: 'The signature is not valid', cause, fix });
+}

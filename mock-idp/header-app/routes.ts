@@ -1,7 +1,0 @@
-import type { Route } from '../http/context.ts';
-import { PROXY_PATH } from './addresses.ts';
-import { proxy } from './proxy.ts';
-
-export const headerAppRoutes: Route[] = [
-  { methods: ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'], path: `${PROXY_PATH}/:appId/*`, resolve: proxy },
-];

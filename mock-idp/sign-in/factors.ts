@@ -1,0 +1,85 @@
+// Second factors: real TOTP, and SMS codes that go to the mock's inbox.
+import { Secret, TOTP } from 'otpauth';
+import { type MfaDevice, SMS } from '../config/mfa-device-schema.ts';
+import type { Policy } from '../config/policy-schema.ts';
+import type { User } from '../config/schema.ts';
+import { deliverSms } from '../core/sandbox/inbox.ts';
+import { policyOf } from '../core/directory/policies.ts';
+import { randomDigits } from '../formats/random.ts';
+import type { Realm } from '../core/directory/tenant-view.ts';
+import { defineTable } from '../core/sandbox/table.ts';
+import { recordDeviceUse } from '../core/directory/user-activity.ts';
+import { quote, quoteAll } from '../formats/refusal.ts';
+import { checkStatus, LoginRefusal, recordFailure } from './rules.ts';
+
+const SMS_SECONDS = 300;
+
+const smsCodes = defineTable<string>('sms-codes', SMS_SECONDS);
+
+/** The devices of which the user must prove one; none if the policy asks for no factor. */
+export function requiredDevices(
+  realm: Realm,
+  user: User,
+  policy = policyOf(realm.tenant, user),
+): MfaDevice[] {
+  if (!policy.mfa_required) return [];
+  if (user.mfa_devices.length > 0) return user.mfa_devices;
+  throw new LoginRefusal(
+    'no-factor',
+    `The policy ${quote(policy.name)} requires a second factor, and ${user.username} has none.`,
+    "Give the user mfa_devices, or let them enrol on the sign-in page: the policy's mfa_enrollment allows it.",
+  );
+}
+
+export function requireDevice(user: User, id: string | number): MfaDevice {
+  const device = user.mfa_devices.find((each) => String(each.id) === String(id));
+  if (device) return device;
+  const known = quoteAll(user.mfa_devices.map((each) => each.id));
+  throw new LoginRefusal(
+    'unknown-factor',
+    `${user.username} has no device ${quote(id)}. Their devices are: ${known}.`,
+  );
+}
+
+/** A new code replaces the last. */
+export function sendSms(realm: Realm, user: User, device: MfaDevice): void {
+  checkStatus(realm, user);
+  const code = randomDigits(6);
+  smsCodes.put(realm, `${user.id} ${device.id}`, code);
+  deliverSms(realm, { to: user.phone ?? user.email, code });
+}
+
+/** The code that would pass now. An SMS device has none until one is sent. */
+export function currentOtp(realm: Realm, user: User, device: MfaDevice): string | undefined {
+  if (device.type === SMS) return smsCodes.get(realm, `${user.id} ${device.id}`);
+  return totpOf(realm, user, device).generate({ timestamp: realm.now });
+}
+
+export function checkOtp(realm: Realm, user: User, device: MfaDevice, otp: string, policy?: Policy): void {
+  checkStatus(realm, user);
+  if (!accepts(realm, user, device, otp.replace(/\s/g, ''))) {
+    recordFailure(realm, user, policy);
+    const sent = device.type !== SMS || currentOtp(realm, user, device);
+    const cause = sent
+      ? `That is not the current code of ${device.type}.`
+      : `No code is waiting: none was sent, or it was used, or it is over ${SMS_SECONDS / 60} minutes old.`;
+    throw new LoginRefusal('wrong-otp', cause);
+  }
+  smsCodes.take(realm, `${user.id} ${device.id}`);
+  recordDeviceUse(realm, user.id, device.id);
+}
+
+function accepts(realm: Realm, user: User, device: MfaDevice, token: string): boolean {
+  if (!/^\d{6}$/.test(token)) return false;
+  if (device.type === SMS) return token === currentOtp(realm, user, device);
+  // RFC 6238 §5.2: one step either way, for a slow hand or a drifting clock.
+  return totpOf(realm, user, device).validate({ token, timestamp: realm.now, window: 1 }) !== null;
+}
+
+export function totpOf({ tenant }: Realm, user: User, device: MfaDevice): TOTP {
+  return new TOTP({ issuer: tenant.name, label: user.email, secret: device.secret });
+}
+
+export function newTotpSecret(): string {
+  return new Secret({ size: 20 }).base32;
+}

@@ -1,0 +1,52 @@
+import { SMS } from '../../config/mfa-device-schema.ts';
+import type { User } from '../../config/schema.ts';
+import { policyOf } from '../../core/directory/policies.ts';
+import { simulationOf } from '../../core/sandbox/simulation.ts';
+import { activityOf, isoTime } from '../../core/directory/user-activity.ts';
+import type { TenantContext } from '../../core/http/context.ts';
+import type { Facts, HookDevice } from './hook-context.ts';
+import { steadyUuid } from './store.ts';
+
+export interface Attempt {
+  identifier: string;
+  /** The app that began the sign-in. */
+  appId?: number;
+}
+
+export function gatherFacts(
+  context: TenantContext,
+  { identifier, appId }: Attempt,
+  user: User | undefined,
+): Facts {
+  const { tenant, request } = context;
+  const app = appId === undefined ? undefined : tenant.appsById.get(appId);
+  const userAgent = request.headers.get('user-agent') ?? '';
+  return {
+    ...simulationOf(context),
+    user: {
+      user_identifier: identifier,
+      policy_id: policyOf(tenant, user).id,
+      id: user?.id ?? null,
+      last_login_success: isoTime(user && activityOf(context, user.id).lastLoginAt),
+    },
+    device: { user_agent: userAgent, is_mobile: /Mobi|Android|iPhone|iPad/.test(userAgent) },
+    mfa_devices: user ? devicesOf(context, user) : [],
+    app: app ? { id: app.id, uuid: steadyUuid(context, `app ${app.id}`), name: app.name } : null,
+    correlation_id: crypto.randomUUID(),
+    request_id: crypto.randomUUID(),
+  };
+}
+
+function devicesOf(context: TenantContext, user: User): HookDevice[] {
+  const { createdAt, deviceUsedAt } = activityOf(context, user.id);
+  return user.mfa_devices.map(({ id, type }, index) => ({
+    auth_factor_id: type === SMS ? 2 : 1,
+    device_id: id,
+    user_display_name: type,
+    type_display_name: type,
+    auth_factor_name: type,
+    default: index === 0,
+    last_used_at: isoTime(deviceUsedAt[id]),
+    created_at: new Date(createdAt).toISOString(),
+  }));
+}

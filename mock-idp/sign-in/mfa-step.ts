@@ -1,0 +1,73 @@
+// The last step of a sign-in: prove a second factor, or enrol a first one.
+import { AUTHENTICATOR, type MfaDevice, SMS } from '../config/mfa-device-schema.ts';
+import type { User } from '../config/schema.ts';
+import { randomDigits } from '../formats/random.ts';
+import { saveUser, userById } from '../core/directory/users.ts';
+import type { TenantContext } from '../core/http/context.ts';
+import { redirect } from '../core/http/replies.ts';
+import { checkOtp, newTotpSecret, requiredDevices, requireDevice, sendSms } from './factors.ts';
+import { mfaPage } from './mfa-page.ts';
+import { retry } from './pages.ts';
+import {
+  completeSignIn,
+  type MfaStage,
+  policyFor,
+  type SignIn,
+  signInIsOver,
+  signInUrl,
+} from './sign-ins.ts';
+
+/** Goes on from a right password, or a Trusted IdP's word. */
+export function afterFirstFactor(context: TenantContext, signIn: SignIn, user: User): Response {
+  const policy = policyFor(context, signIn, user);
+  const enrolling = policy.mfa_required && policy.mfa_enrollment && user.mfa_devices.length === 0;
+  const devices = enrolling ? newDevices(user) : requiredDevices(context, user, policy);
+  const [device] = devices;
+  if (!device) return completeSignIn(context, signIn, user);
+  const stage: MfaStage = { name: 'mfa', userId: user.id, devices, device, enrolling };
+  signIn.stage = stage;
+  return chooseDevice(context, signIn, stage, device.id);
+}
+
+export function showMfaStep(context: TenantContext, signIn: SignIn, stage: MfaStage): Response {
+  return mfaPage(context, signIn, stage, userAt(context, stage));
+}
+
+export function submitMfaStep(context: TenantContext, signIn: SignIn, stage: MfaStage): Response {
+  const chosen = context.form.get('device');
+  if (chosen !== null) return chooseDevice(context, signIn, stage, chosen);
+  const user = userAt(context, stage);
+  try {
+    checkOtp(context, user, stage.device, context.form.get('otp') ?? '', policyFor(context, signIn, user));
+  } catch (error) {
+    return retry(context, error, (refusal) => mfaPage(context, signIn, stage, user, refusal));
+  }
+  if (!stage.enrolling) return completeSignIn(context, signIn, user);
+  // Another sign-in enrolled a factor meanwhile, and a password alone must not add a second.
+  if (user.mfa_devices.length > 0) return afterFirstFactor(context, signIn, user);
+  return completeSignIn(context, signIn, saveUser(context, { ...user, mfa_devices: [stage.device] }));
+}
+
+function chooseDevice(
+  context: TenantContext,
+  signIn: SignIn,
+  stage: MfaStage,
+  id: string | number,
+): Response {
+  const user = userAt(context, stage);
+  stage.device = requireDevice({ ...user, mfa_devices: stage.devices }, id);
+  if (stage.device.type === SMS) sendSms(context, user, stage.device);
+  return redirect(context, signInUrl(context, signIn, 'mfa'));
+}
+
+function newDevices(user: User): MfaDevice[] {
+  const id = Number(`1${randomDigits(6)}`);
+  const authenticator: MfaDevice = { id, type: AUTHENTICATOR, secret: newTotpSecret() };
+  return user.phone ? [authenticator, { id: id + 1, type: SMS }] : [authenticator];
+}
+
+function userAt(context: TenantContext, { userId }: MfaStage): User {
+  const user = userById(context, userId);
+  if (!user) throw signInIsOver();
+  return user;
+}

@@ -1,0 +1,38 @@
+import type { Route, TenantContext } from '../core/http/context.ts';
+import { html } from '../core/pages/html.ts';
+import { page } from '../core/pages/page.ts';
+import { logOutEverywhere } from '../app-types/saml/logout-routes.ts';
+import { whoIsSignedIn } from './browser-session.ts';
+import { showStep, submitStep } from './sequence.ts';
+import { findSignIn, openSignIn, requireSignIn, type SignIn } from './sign-ins.ts';
+
+/** The sign-in that the URL names; without one, a new one that leads to the portal. */
+function currentSignIn(context: TenantContext): SignIn {
+  const { searchParams } = context.url;
+  const id = searchParams.get('return');
+  if (id !== null) return requireSignIn(context, id);
+  return openSignIn(context, {
+    returnTo: `${context.base}/portal`,
+    hint: searchParams.get('login_hint') ?? undefined,
+  });
+}
+
+/** Back leads to the page of a finished sign-in, which is no fault while its session lasts. */
+function showSignIn(context: TenantContext): Response | Promise<Response> {
+  const { searchParams } = context.url;
+  const id = searchParams.get('return');
+  const signedIn = id !== null && !findSignIn(context, id) && whoIsSignedIn(context);
+  if (!signedIn) return showStep(context, currentSignIn(context), searchParams.get('step'));
+  return page(context, {
+    title: 'You are signed in',
+    content: html`<h1>You are signed in</h1>
+<p>That sign-in is finished. ${context.tenant.name} knows you as <strong>${signedIn.user.email}</strong>.</p>
+<a class="button" href="${context.base}/portal">Go to your apps</a>`,
+  });
+}
+
+export const loginRoutes: Route[] = [
+  { methods: ['GET'], path: '/login', resolve: showSignIn },
+  { methods: ['POST'], path: '/login', resolve: (context) => submitStep(context, currentSignIn(context)) },
+  { methods: ['GET', 'POST'], path: '/logout', resolve: logOutEverywhere },
+];

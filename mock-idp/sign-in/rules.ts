@@ -1,0 +1,80 @@
+// Who may sign in. The pages, the API and the password grant all ask here.
+import type { Policy } from '../config/policy-schema.ts';
+import type { User } from '../config/schema.ts';
+import { policyOf } from '../core/directory/policies.ts';
+import type { Realm } from '../core/directory/tenant-view.ts';
+import { activityOf, recordActivity, statusOf } from '../core/directory/user-activity.ts';
+import { findUser } from '../core/directory/users.ts';
+import { quote, Refusal } from '../formats/refusal.ts';
+
+const TITLES = {
+  'unknown-user': 'Invalid username or password',
+  'wrong-password': 'Invalid username or password',
+  locked: 'User is locked. Access is unauthorized',
+  suspended: 'User is suspended. Access is unauthorized',
+  password_expired: 'Password expired',
+  'no-factor': 'MFA is required but the user has not set up any factors',
+  'unknown-factor': 'Factor could not be found',
+  'wrong-otp': 'Failed authentication with this factor',
+};
+
+export type LoginFailure = keyof typeof TITLES;
+
+/** `reason` lets each way in answer with its own status and text. */
+export class LoginRefusal extends Refusal {
+  readonly reason: LoginFailure;
+
+  constructor(reason: LoginFailure, cause: string, fix?: string) {
+    const status = reason === 'no-factor' || reason === 'unknown-factor' ? 400 : 401;
+    super({ status, title: TITLES[reason], cause, fix });
+    this.reason = reason;
+  }
+}
+
+export function checkStatus(realm: Realm, user: User): void {
+  const status = statusOf(realm, user);
+  if (status === 'active') return;
+  if (user.status === 'active') {
+    const until = new Date(activityOf(realm, user.id).lockedUntil ?? 0).toISOString();
+    const cause = `Too many failed attempts have locked ${user.username} until ${until}.`;
+    throw new LoginRefusal(status, cause, "Wait, move the mock's clock, or reset it.");
+  }
+  throw new LoginRefusal(
+    status,
+    `The account of ${user.username} has the status ${quote(status)}.`,
+    'Sign in as another user, or set this one\'s status to "active".',
+  );
+}
+
+/** The user, if the password is theirs and their account is in order. `policy` replaces their own. */
+export function checkPassword(realm: Realm, identifier: string, password: string, policy?: Policy): User {
+  const user = findUser(realm, identifier);
+  if (!user) throw new LoginRefusal('unknown-user', `${realm.tenant.name} has no user ${quote(identifier)}.`);
+  const matches = user.password === password;
+  // A locked account answers alike to every password, so that guessing gains nothing.
+  if (matches || statusOf(realm, user) === 'locked') checkStatus(realm, user);
+  if (matches) return user;
+  recordFailure(realm, user, policy);
+  throw new LoginRefusal(
+    'wrong-password',
+    user.password === undefined
+      ? `${user.username} has no password at ${realm.tenant.name}.`
+      : `That is not the password of ${user.username}.`,
+  );
+}
+
+/** Wrong passwords and wrong codes count together. */
+export function recordFailure(realm: Realm, user: User, policy = policyOf(realm.tenant, user)): void {
+  const { failedAttempts: earlier, lockedUntil } = activityOf(realm, user.id);
+  const failedAttempts = lockedUntil === undefined ? earlier + 1 : 1;
+  const locks = failedAttempts >= policy.max_failed_attempts;
+  recordActivity(realm, user.id, {
+    failedAttempts,
+    lockedUntil: locks ? realm.now + policy.lock_seconds * 1000 : undefined,
+  });
+}
+
+/** Call it once every factor has passed: a right password alone must not clear the count of wrong codes. */
+export function recordSuccess(realm: Realm, user: User): void {
+  recordActivity(realm, user.id, { failedAttempts: 0, lockedUntil: undefined, lastLoginAt: realm.now });
+}

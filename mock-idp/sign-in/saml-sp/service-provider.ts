@@ -1,0 +1,150 @@
+// The service provider's side of Web Browser SSO, for the hub and the demo apps alike.
+import { decodeText } from '../../formats/decode-text.ts';
+import { randomHex } from '../../formats/random.ts';
+import { defineTable } from '../../core/sandbox/table.ts';
+import type { Context } from '../../core/http/context.ts';
+import { redirect } from '../../core/http/replies.ts';
+import { SIGN_IN_SECONDS } from '../sign-ins.ts';
+import { postForm } from '../../core/pages/post-form.ts';
+import { quote, Refusal } from '../../formats/refusal.ts';
+import { attribute, child } from '../../formats/xml/elements.ts';
+import { type Signer, signXml } from '../../formats/xml/sign.ts';
+import { Xml } from '../../formats/xml/template.ts';
+import { type AuthnRequest, buildAuthnRequest } from '../../formats/saml/authn-request.ts';
+import { type BoundMessage, postFields, readPost, redirectUrl } from '../../formats/saml/bindings.ts';
+import { type IdpMetadata, readIdpMetadata } from '../../formats/saml/idp-metadata.ts';
+import { SAMLP, SUCCESS } from '../../formats/saml/names.ts';
+import { ownPrivateKeys, ownSigningKey } from '../../core/keys/own-keys.ts';
+import { type Assertion, readResponse, type ReceivedResponse } from '../../formats/saml/read-response.ts';
+import { signedRedirectUrl } from '../../formats/saml/signed-bindings.ts';
+import { validateResponse } from '../../formats/saml/validate-response.ts';
+
+/** A service provider, and the IdP that it trusts. */
+export type Connection = { entityId: string; acsUrl: string; signRequests?: boolean } & MetadataSource;
+
+export type MetadataSource = { metadataUrl: string } | { metadataXml: string };
+
+interface OpenRequest {
+  idpEntityId: string;
+  state?: string;
+  isPassive?: boolean;
+}
+
+// Kept here rather than in a cookie, which a post from another site would not carry.
+const openRequests = defineTable<OpenRequest>('saml-requests', SIGN_IN_SECONDS);
+const usedAssertions = defineTable<true>('saml-used-assertions');
+
+export interface Wishes extends Pick<AuthnRequest, 'subject' | 'forceAuthn' | 'isPassive'> {
+  /** Stays here, and comes back with the answer. */
+  state?: string;
+  /** Travels with the browser, which may change it. */
+  relayState?: string;
+}
+
+/** Sends the browser to the IdP, by the HTTP-Redirect binding if it has that. */
+export async function requestSignIn(
+  context: Context,
+  connection: Connection,
+  { state, relayState, ...wishes }: Wishes = {},
+): Promise<Response> {
+  const { entityId, acsUrl } = connection;
+  const idp = await idpMetadataOf(context, connection);
+  const destination = idp.redirectSsoUrl ?? idp.postSsoUrl ?? '';
+  const request = { ...wishes, id: `_${randomHex(40)}`, issuer: entityId, acsUrl, destination };
+  openRequests.put(context, request.id, { idpEntityId: idp.entityId, state, isPassive: wishes.isPassive });
+  const xml = buildAuthnRequest(request, context.now);
+  const signer: Signer | undefined = connection.signRequests
+    ? { key: await ownSigningKey(context), hash: 'SHA-256' }
+    : undefined;
+  return (idp.redirectSsoUrl ? sendByRedirect : sendByPost)(
+    context,
+    destination,
+    { xml, relayState },
+    signer,
+  );
+}
+
+async function sendByRedirect(
+  context: Context,
+  url: string,
+  message: BoundMessage,
+  signer?: Signer,
+): Promise<Response> {
+  if (!signer) return redirect(context, redirectUrl(url, 'SAMLRequest', message));
+  return redirect(context, await signedRedirectUrl(url, 'SAMLRequest', message, signer));
+}
+
+async function sendByPost(
+  context: Context,
+  url: string,
+  message: BoundMessage,
+  signer?: Signer,
+): Promise<Response> {
+  const xml = signer ? (await signXml(new Xml(message.xml), signer, 'Issuer')).markup : message.xml;
+  return postForm(context, url, postFields('SAMLRequest', { ...message, xml }));
+}
+
+/** Whether this is an IdP's "no" to an open IsPassive request, which it closes. A "no" needs no signature. */
+export function takeDeclinedProbe(context: Context, { root, claimedIssuer }: ReceivedResponse): boolean {
+  const id = attribute(root, 'InResponseTo');
+  const request = openRequests.get(context, id);
+  const declined = attribute(child(root, SAMLP, 'Status', 'StatusCode'), 'Value') !== SUCCESS;
+  if (!declined || !request?.isPassive || request.idpEntityId !== claimedIssuer) return false;
+  openRequests.take(context, id);
+  return true;
+}
+
+export function postedResponse(context: Context): { response: ReceivedResponse; relayState?: string } {
+  const { xml, relayState } = readPost(context.form, 'SAMLResponse');
+  return { response: readResponse(xml), relayState };
+}
+
+/** Runs every check, and closes the request that the response answers. */
+export async function acceptResponse(
+  context: Context,
+  connection: Connection,
+  response: ReceivedResponse,
+): Promise<{ assertion: Assertion; state?: string }> {
+  const { entityId, acsUrl } = connection;
+  const idp = await idpMetadataOf(context, connection);
+  const assertion = await validateResponse(response, {
+    entityId,
+    acsUrl,
+    idp,
+    privateKeys: () => ownPrivateKeys(context),
+    now: context.now,
+    awaits: (id) => openRequests.get(context, id)?.idpEntityId === idp.entityId,
+    replayCache: {
+      has: (key) => usedAssertions.get(context, key) ?? false,
+      add: (key, until) => usedAssertions.put(context, key, true, (until - context.now) / 1000),
+    },
+  });
+  return { assertion, state: openRequests.take(context, assertion.inResponseTo)?.state };
+}
+
+export async function idpMetadataOf(context: Context, source: MetadataSource): Promise<IdpMetadata> {
+  if ('metadataXml' in source) return readIdpMetadata(source.metadataXml);
+  return fetchMetadata(context, source.metadataUrl);
+}
+
+// Fetched each time, so that a new certificate counts at once.
+async function fetchMetadata(context: Context, url: string): Promise<IdpMetadata> {
+  const response = await context.fetch(url);
+  const bytes = new Uint8Array(await response.arrayBuffer());
+  if (response.ok) return readIdpMetadata(textOf(bytes));
+  throw new Refusal({
+    status: 424,
+    title: "The IdP's metadata is not available",
+    cause: `${quote(url)} answered ${response.status}: ${quote(textOf(bytes))}.`,
+    fix: 'Check that this is the metadata URL of a SAML app.',
+  });
+}
+
+/** What is not text is left for the XML parser to refuse. */
+function textOf(bytes: Uint8Array): string {
+  try {
+    return decodeText(bytes);
+  } catch {
+    return new TextDecoder().decode(bytes);
+  }
+}

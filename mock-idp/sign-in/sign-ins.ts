@@ -1,0 +1,95 @@
+// A sign-in that is under way. Each has its own id, so that two tabs never disturb each other.
+import type { MfaDevice } from '../config/mfa-device-schema.ts';
+import type { Policy } from '../config/policy-schema.ts';
+import type { User } from '../config/schema.ts';
+import { policyById, policyOf } from '../core/directory/policies.ts';
+import { randomText } from '../formats/random.ts';
+import { defineTable } from '../core/sandbox/table.ts';
+import type { TenantContext } from '../core/http/context.ts';
+import { redirect } from '../core/http/replies.ts';
+import { withQuery } from '../core/http/urls.ts';
+import { Refusal } from '../formats/refusal.ts';
+import { startSession } from './browser-session.ts';
+import { recordSuccess } from './rules.ts';
+
+export const SIGN_IN_SECONDS = 30 * 60;
+
+export interface SignInRequest {
+  /** Where the browser goes afterwards. */
+  returnTo: string;
+  /** A login_hint, or a SAML Subject. */
+  hint?: string;
+  /** The app that asked for this sign-in, if one did. */
+  appId?: number;
+  /** The user must authenticate anew, at a Trusted IdP too. */
+  fresh?: boolean;
+}
+
+export interface MfaStage {
+  name: 'mfa';
+  userId: number;
+  /** The user's own or, when enrolling, the new ones on offer. */
+  devices: MfaDevice[];
+  device: MfaDevice;
+  enrolling: boolean;
+}
+
+export type Stage = { name: 'identify' } | { name: 'password'; identifier: string } | MfaStage;
+
+export interface SignIn extends SignInRequest {
+  id: string;
+  stage: Stage;
+  /** The policy that the hook chose, and for whom. It holds for this sign-in only. */
+  chosenPolicy?: { id: number; userId?: number };
+}
+
+const signIns = defineTable<SignIn>('sign-ins', SIGN_IN_SECONDS);
+
+export function openSignIn(context: TenantContext, request: SignInRequest): SignIn {
+  const signIn: SignIn = { ...request, id: randomText(22), stage: { name: 'identify' } };
+  signIns.put(context, signIn.id, signIn);
+  return signIn;
+}
+
+/** Sends the browser to the tenant's sign-in page. */
+export function askToSignIn(context: TenantContext, request: SignInRequest): Response {
+  return redirect(context, signInUrl(context, openSignIn(context, request)));
+}
+
+export function signInUrl(context: TenantContext, signIn: SignIn, step?: Stage['name']): string {
+  return withQuery(`${context.base}/login`, { return: signIn.id, step });
+}
+
+export function findSignIn(context: TenantContext, id: string): SignIn | undefined {
+  return signIns.get(context, id);
+}
+
+export function requireSignIn(context: TenantContext, id: string): SignIn {
+  const signIn = findSignIn(context, id);
+  if (!signIn) throw signInIsOver();
+  return signIn;
+}
+
+export function signInIsOver(): Refusal {
+  return new Refusal({
+    title: 'This sign-in is over',
+    cause: `It was completed already, or begun over ${SIGN_IN_SECONDS / 60} minutes ago, or the mock was reset.`,
+    fix: 'Start again from the app or the link that brought you here.',
+  });
+}
+
+export function policyFor(
+  { tenant }: TenantContext,
+  { chosenPolicy }: SignIn,
+  user: User | undefined,
+): Policy {
+  const applies = chosenPolicy && (chosenPolicy.userId === undefined || chosenPolicy.userId === user?.id);
+  return policyById(tenant, applies ? chosenPolicy.id : undefined) ?? policyOf(tenant, user);
+}
+
+export function completeSignIn(context: TenantContext, signIn: SignIn, user: User): Response {
+  signIns.take(context, signIn.id);
+  recordSuccess(context, user);
+  startSession(context, user);
+  return redirect(context, signIn.returnTo);
+}

@@ -1,0 +1,25 @@
+import type { TrustedIdp } from '../../config/trusted-idp-schema.ts';
+import type { Realm } from '../../core/directory/tenant-view.ts';
+import { listTrustedIdps, trustedIdpById } from '../../core/directory/trusted-idps.ts';
+import { findUser } from '../../core/directory/users.ts';
+
+export interface Discovered {
+  idp: TrustedIdp;
+  way: 'login-button' | 'user-attribute' | 'email-domain' | 'initiate-url' | 'default-idp';
+  /** Who the user is, for an IdP that takes a hint. */
+  hint?: string;
+}
+
+/** An account decides by its Trusted IdP attribute. The email domain counts only for someone without one. */
+export function discoverByIdentifier(realm: Realm, identifier: string): Discovered | undefined {
+  const user = findUser(realm, identifier);
+  if (user) {
+    const idp = trustedIdpById(realm, user.trusted_idp);
+    // A sAMAccountName means nothing outside the hub's own directory.
+    const hint = identifier.toLowerCase() === user.username.toLowerCase() ? identifier : user.email;
+    return idp && { idp, way: 'user-attribute', hint };
+  }
+  const domain = /.@([^@]+)$/.exec(identifier.trim().toLowerCase())?.[1] ?? '';
+  const idp = listTrustedIdps(realm).find(({ email_domains }) => email_domains.includes(domain));
+  return idp && { idp, way: 'email-domain', hint: identifier };
+}

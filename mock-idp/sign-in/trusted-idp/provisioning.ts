@@ -1,0 +1,110 @@
+import { completeUser, type User } from '../../config/schema.ts';
+import type { JitRow } from '../../config/trusted-idp-schema.ts';
+import { CUSTOM_FIELD_PREFIX } from '../../config/user-schema.ts';
+import { email } from '../../config/values.ts';
+import { links, nextProvisionedId, recordProvisioned } from '../../core/directory/provisioned-users.ts';
+import { findUser, saveUser, userById } from '../../core/directory/users.ts';
+import { identifiersOf } from '../../core/directory/world.ts';
+import type { TenantContext } from '../../core/http/context.ts';
+import { checkStatus } from '../rules.ts';
+import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
+import { defaultRows, valuesOf } from './attribute-mapping.ts';
+import type { Arrival } from './upstream.ts';
+
+type Draft = Parameters<typeof completeUser>[0];
+
+const linkKey = ({ idp, subject }: Arrival): string => JSON.stringify([idp.id, subject]);
+
+/** The hub's account for whoever a Trusted IdP vouched for, made or updated just in time where it allows that. */
+export function accountFor(context: TenantContext, arrival: Arrival): User {
+  const linkedId = links.get(context, linkKey(arrival));
+  const linked = linkedId === undefined ? undefined : userById(context, linkedId);
+  const user = linked ?? findUser(context, arrival.identifier);
+  if (!user) return provision(context, arrival);
+  checkStatus(context, user);
+  const rows = arrival.idp.jit?.attributes.filter((row) => row.updatable) ?? [];
+  return rows.length > 0 ? applyRows(context, arrival, user, rows) : user;
+}
+
+function provision(context: TenantContext, arrival: Arrival): User {
+  const { idp, identifier, attributes } = arrival;
+  if (!idp.jit) {
+    throw new Refusal({
+      status: 403,
+      title: 'No account',
+      cause: `${idp.name} vouched for ${quote(identifier)}, who has no account at ${context.tenant.name}.`,
+      fix: `Add the user, or turn on just-in-time provisioning (jit) for ${idp.name}.`,
+    });
+  }
+  const blank: Draft = {
+    id: nextProvisionedId(context),
+    username: identifier,
+    roles: idp.jit.roles,
+    status: 'active',
+    trusted_idp: idp.id,
+    mfa_devices: [],
+    custom_attributes: {},
+  };
+  const rows = [...defaultRows(idp.jit.attributes, attributes), ...idp.jit.attributes];
+  const user = applyRows(context, arrival, blank, rows);
+  recordProvisioned(context, user.id, linkKey(arrival));
+  context.step.notes.push({ kind: 'provisioned', user: { ...user } });
+  return user;
+}
+
+/** Saves only after every check, so that a failure changes nothing. */
+function applyRows(context: TenantContext, arrival: Arrival, before: Draft, rows: JitRow[]): User {
+  const draft = rows.reduce((user, row) => applyRow(context, arrival, user, row), before);
+  const user = completeUser(draft, context.tenant.key);
+  checkEmail(arrival, user);
+  checkIdentifiersAreFree(context, arrival, user);
+  saveUser(context, user);
+  links.put(context, linkKey(arrival), user.id);
+  return user;
+}
+
+function applyRow({ tenant }: TenantContext, arrival: Arrival, user: Draft, row: JitRow): Draft {
+  const values = valuesOf(row, arrival.attributes);
+  const [first] = values;
+  if (first === undefined) {
+    if (row.required) throw requiredIsMissing(arrival, row);
+    return user;
+  }
+  if (row.field === 'roles') {
+    const known = values.filter((value) => tenant.roles.some((role) => role.name === value));
+    return { ...user, roles: [...new Set([...(arrival.idp.jit?.roles ?? []), ...known])] };
+  }
+  if (!row.field.startsWith(CUSTOM_FIELD_PREFIX)) return { ...user, [row.field]: first };
+  const custom = { [row.field.slice(CUSTOM_FIELD_PREFIX.length)]: values.length > 1 ? values : first };
+  return { ...user, custom_attributes: { ...user.custom_attributes, ...custom } };
+}
+
+function requiredIsMissing({ idp, attributes }: Arrival, row: JitRow): Refusal {
+  return failure(
+    `The field ${row.field} is required, and ${idp.name} sent no value for ${quote(row.value)}. It sent: ${quoteAll(attributes.keys())}.`,
+    `Have ${idp.name} send it, or change the row in jit.attributes. Names are case-sensitive.`,
+  );
+}
+
+function checkEmail({ idp }: Arrival, user: User): void {
+  if (email.safeParse(user.email).success) return;
+  throw failure(
+    `What ${idp.name} sent makes the email ${quote(user.email)}, which is not an email address.`,
+    'Map an attribute that holds one to the field email, in jit.attributes.',
+  );
+}
+
+function checkIdentifiersAreFree(context: TenantContext, { idp, identifier }: Arrival, user: User): void {
+  for (const wanted of identifiersOf(user)) {
+    const owner = findUser(context, wanted);
+    if (!owner || owner.id === user.id) continue;
+    throw failure(
+      `The account of ${quote(identifier)} would be known as ${quote(wanted)}, which is taken by user ${owner.id} of ${context.tenant.name}.`,
+      `Map another value in jit.attributes. If they are one person, have ${idp.name} identify them as ${quote(owner.email)}.`,
+    );
+  }
+}
+
+function failure(cause: string, fix: string): Refusal {
+  return new Refusal({ status: 403, title: 'Just-in-time provisioning failed', cause, fix });
+}

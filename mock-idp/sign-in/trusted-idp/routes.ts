@@ -1,0 +1,33 @@
+import type { Route, TenantContext } from '../../core/http/context.ts';
+import { afterFirstFactor } from '../mfa-step.ts';
+import { openSignIn, requireSignIn } from '../sign-ins.ts';
+import { initiate } from './initiate.ts';
+import { arriveByOAuth } from './oauth.ts';
+import { accountFor } from './provisioning.ts';
+import { appOfRelayState } from './relay-state.ts';
+import type { Arrival } from './upstream.ts';
+
+async function arrive(context: TenantContext): Promise<Response> {
+  const arrival = await readArrival(context);
+  if (arrival.signInId !== undefined) {
+    return afterFirstFactor(context, requireSignIn(context, arrival.signInId), accountFor(context, arrival));
+  }
+  const app = arrival.relayState ? appOfRelayState(context.tenant, arrival.relayState) : undefined;
+  const returnTo = context.base + (app ? `/start/${app.id}` : '/portal');
+  return afterFirstFactor(context, openSignIn(context, { returnTo }), accountFor(context, arrival));
+}
+
+async function readArrival(context: TenantContext): Promise<Arrival> {
+  if (context.request.method === 'POST') return (await import('./saml.ts')).arriveBySaml(context);
+  return arriveByOAuth(context);
+}
+
+export const trustedIdpRoutes: Route[] = [
+  { methods: ['GET', 'POST'], path: '/access/initiate', resolve: initiate },
+  { methods: ['GET', 'POST'], path: '/access/idp', resolve: arrive },
+  {
+    methods: ['GET'],
+    path: '/access/metadata',
+    resolve: async (context) => (await import('./saml.ts')).publishHubMetadata(context),
+  },
+];

@@ -1,0 +1,50 @@
+// The hub as the service provider of a SAML Trusted IdP.
+import type { TrustedIdp } from '../../config/trusted-idp-schema.ts';
+import { signingKey } from '../../core/keys/tenant-keys.ts';
+import { listTrustedIdps } from '../../core/directory/trusted-idps.ts';
+import type { TenantContext } from '../../core/http/context.ts';
+import { quote, Refusal } from '../../formats/refusal.ts';
+import { acceptResponse, type Connection, postedResponse, requestSignIn } from '../saml-sp/service-provider.ts';
+import { publishSpMetadata } from '../../formats/saml/sp-metadata.ts';
+import { findByIssuer, metadataSourceOf } from './issuers.ts';
+import { type Arrival, type Departure, returnUrl } from './upstream.ts';
+
+export async function departBySaml(
+  context: TenantContext,
+  { idp, signInId, hint, fresh }: Departure,
+): Promise<Response> {
+  return requestSignIn(context, await connectionTo(context, idp), {
+    state: signInId,
+    subject: hint,
+    forceAuthn: fresh,
+  });
+}
+
+export async function arriveBySaml(context: TenantContext): Promise<Arrival> {
+  const { response, relayState } = postedResponse(context);
+  const idp = await findSender(context, response.claimedIssuer);
+  const { assertion, state } = await acceptResponse(context, await connectionTo(context, idp), response);
+  const { nameId } = assertion;
+  const attributes = new Map([['NameID', [nameId]], ...assertion.attributes]);
+  return { idp, signInId: state, relayState, identifier: nameId, subject: nameId, attributes };
+}
+
+export async function publishHubMetadata(context: TenantContext): Promise<Response> {
+  const { certificate } = await signingKey(context);
+  return publishSpMetadata(context, { certificate, acsUrl: returnUrl(context) });
+}
+
+async function connectionTo(context: TenantContext, idp: TrustedIdp): Promise<Connection> {
+  return { entityId: context.base, acsUrl: returnUrl(context), ...(await metadataSourceOf(context, idp)) };
+}
+
+async function findSender(context: TenantContext, issuer: string | undefined): Promise<TrustedIdp> {
+  const idps = listTrustedIdps(context).filter(({ protocol }) => protocol === 'saml');
+  const found = await findByIssuer(context, idps, issuer);
+  if ('idp' in found) return found.idp;
+  throw new Refusal({
+    title: 'The SAML response has the wrong issuer',
+    cause: `Its Issuer is ${quote(issuer)}. The SAML issuers that ${context.tenant.name} trusts are: ${found.choices}.`,
+    fix: "Add the sender to the tenant's trusted_idps.",
+  });
+}
