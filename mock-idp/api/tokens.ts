@@ -1,7 +1,7 @@
 // A credential has one pair of tokens at a time.
 import { randomHex } from '../formats/random.ts';
 import { withMark } from '../core/sandbox/sandbox-mark.ts';
-import { defineTable, type Scope } from '../core/sandbox/table.ts';
+import { defineTable, type PartyView } from '../core/sandbox/table.ts';
 
 export const ACCESS_SECONDS = 36_000;
 const REFRESH_SECONDS = 45 * 24 * 3600;
@@ -17,27 +17,27 @@ export interface TokenPair {
 const pairs = defineTable<TokenPair>('api-tokens', REFRESH_SECONDS);
 const accessTokensByClient = defineTable<string>('api-client-tokens', ACCESS_SECONDS);
 
-export function findPair(scope: Scope, accessToken: string | undefined): TokenPair | undefined {
-  return pairs.get(scope, accessToken);
+export function findPair(view: PartyView, accessToken: string | undefined): TokenPair | undefined {
+  return pairs.get(view, accessToken);
 }
 
-export function isLive(scope: Scope, pair: TokenPair): boolean {
-  return scope.now < pair.createdAt + ACCESS_SECONDS * 1000;
+export function isLive(view: PartyView, pair: TokenPair): boolean {
+  return view.now < pair.createdAt + ACCESS_SECONDS * 1000;
 }
 
 /** Asking again gives the same pair, until it expires or is revoked. */
-export function currentPair(scope: Scope, clientId: string): TokenPair {
-  return findPair(scope, accessTokensByClient.get(scope, clientId)) ?? issuePair(scope, clientId);
+export function currentPair(view: PartyView, clientId: string): TokenPair {
+  return findPair(view, accessTokensByClient.get(view, clientId)) ?? issuePair(view, clientId);
 }
 
-export function revokePair(scope: Scope, pair: TokenPair): void {
-  pairs.take(scope, pair.accessToken);
+export function revokePair(view: PartyView, pair: TokenPair): void {
+  pairs.take(view, pair.accessToken);
 }
 
-export function issuePair(scope: Scope, clientId: string): TokenPair {
-  const makeToken = (): string => withMark(scope, randomHex(64));
-  const pair = { clientId, accessToken: makeToken(), refreshToken: makeToken(), createdAt: scope.now };
-  pairs.put(scope, pair.accessToken, pair);
-  accessTokensByClient.put(scope, clientId, pair.accessToken);
+export function issuePair(view: PartyView, clientId: string): TokenPair {
+  const makeToken = (): string => withMark(view, randomHex(64));
+  const pair = { clientId, accessToken: makeToken(), refreshToken: makeToken(), createdAt: view.now };
+  pairs.put(view, pair.accessToken, pair);
+  accessTokensByClient.put(view, clientId, pair.accessToken);
   return pair;
 }

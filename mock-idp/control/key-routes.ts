@@ -1,5 +1,5 @@
 import {
-  type KeyedRealm,
+  type KeyedView,
   publishedKeys,
   publishNextKey,
   retireOldKey,
@@ -9,20 +9,20 @@ import type { Context, Route } from '../core/http/context.ts';
 import { json } from '../core/http/replies.ts';
 import { asTenant, inTenant, readInput } from './input.ts';
 
-function keyRoute(path: string, change: (realm: KeyedRealm) => void): Route<Context> {
+function keyRoute(path: string, change: (view: KeyedView) => void): Route<Context> {
   return {
     methods: ['POST'],
     path,
     backChannel: true,
     async resolve(context) {
-      const realm = asTenant(context, readInput(context, inTenant).tenant);
-      change(realm);
-      const keys = (await publishedKeys(realm)).map(({ kid, certificate }, index) => ({
+      const view = asTenant(context, readInput(context, inTenant).tenant);
+      change(view);
+      const keys = (await publishedKeys(view)).map(({ kid, certificate }, index) => ({
         kid,
         certificate,
         signing: index === 0,
       }));
-      return json(context, { tenant: realm.tenant.key, keys });
+      return json(context, { tenant: view.tenant.key, keys });
     },
   };
 }

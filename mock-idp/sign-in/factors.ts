@@ -6,7 +6,7 @@ import type { User } from '../config/schema.ts';
 import { deliverSms } from '../core/sandbox/inbox.ts';
 import { policyOf } from '../core/directory/policies.ts';
 import { randomDigits } from '../formats/random.ts';
-import type { Realm } from '../core/directory/tenant-view.ts';
+import type { TenantView } from '../core/directory/tenant-view.ts';
 import { defineTable } from '../core/sandbox/table.ts';
 import { recordDeviceUse } from '../core/directory/user-activity.ts';
 import { quote, quoteAll } from '../formats/refusal.ts';
@@ -18,9 +18,9 @@ const smsCodes = defineTable<string>('sms-codes', SMS_SECONDS);
 
 /** The devices of which the user must prove one; none if the policy asks for no factor. */
 export function requiredDevices(
-  realm: Realm,
+  view: TenantView,
   user: User,
-  policy = policyOf(realm.tenant, user),
+  policy = policyOf(view.tenant, user),
 ): MfaDevice[] {
   if (!policy.mfa_required) return [];
   if (user.mfa_devices.length > 0) return user.mfa_devices;
@@ -42,41 +42,47 @@ export function requireDevice(user: User, id: string | number): MfaDevice {
 }
 
 /** A new code replaces the last. */
-export function sendSms(realm: Realm, user: User, device: MfaDevice): void {
-  checkStatus(realm, user);
+export function sendSms(view: TenantView, user: User, device: MfaDevice): void {
+  checkStatus(view, user);
   const code = randomDigits(6);
-  smsCodes.put(realm, `${user.id} ${device.id}`, code);
-  deliverSms(realm, { to: user.phone ?? user.email, code });
+  smsCodes.put(view, `${user.id} ${device.id}`, code);
+  deliverSms(view, { to: user.phone ?? user.email, code });
 }
 
 /** The code that would pass now. An SMS device has none until one is sent. */
-export function currentOtp(realm: Realm, user: User, device: MfaDevice): string | undefined {
-  if (device.type === SMS) return smsCodes.get(realm, `${user.id} ${device.id}`);
-  return totpOf(realm, user, device).generate({ timestamp: realm.now });
+export function currentOtp(view: TenantView, user: User, device: MfaDevice): string | undefined {
+  if (device.type === SMS) return smsCodes.get(view, `${user.id} ${device.id}`);
+  return totpOf(view, user, device).generate({ timestamp: view.now });
 }
 
-export function checkOtp(realm: Realm, user: User, device: MfaDevice, otp: string, policy?: Policy): void {
-  checkStatus(realm, user);
-  if (!accepts(realm, user, device, otp.replace(/\s/g, ''))) {
-    recordFailure(realm, user, policy);
-    const sent = device.type !== SMS || currentOtp(realm, user, device);
+export function checkOtp(
+  view: TenantView,
+  user: User,
+  device: MfaDevice,
+  otp: string,
+  policy?: Policy,
+): void {
+  checkStatus(view, user);
+  if (!accepts(view, user, device, otp.replace(/\s/g, ''))) {
+    recordFailure(view, user, policy);
+    const sent = device.type !== SMS || currentOtp(view, user, device);
     const cause = sent
       ? `That is not the current code of ${device.type}.`
       : `No code is waiting: none was sent, or it was used, or it is over ${SMS_SECONDS / 60} minutes old.`;
     throw new LoginRefusal('wrong-otp', cause);
   }
-  smsCodes.take(realm, `${user.id} ${device.id}`);
-  recordDeviceUse(realm, user.id, device.id);
+  smsCodes.take(view, `${user.id} ${device.id}`);
+  recordDeviceUse(view, user.id, device.id);
 }
 
-function accepts(realm: Realm, user: User, device: MfaDevice, token: string): boolean {
+function accepts(view: TenantView, user: User, device: MfaDevice, token: string): boolean {
   if (!/^\d{6}$/.test(token)) return false;
-  if (device.type === SMS) return token === currentOtp(realm, user, device);
+  if (device.type === SMS) return token === currentOtp(view, user, device);
   // RFC 6238 §5.2: one step either way, for a slow hand or a drifting clock.
-  return totpOf(realm, user, device).validate({ token, timestamp: realm.now, window: 1 }) !== null;
+  return totpOf(view, user, device).validate({ token, timestamp: view.now, window: 1 }) !== null;
 }
 
-export function totpOf({ tenant }: Realm, user: User, device: MfaDevice): TOTP {
+export function totpOf({ tenant }: TenantView, user: User, device: MfaDevice): TOTP {
   return new TOTP({ issuer: tenant.name, label: user.email, secret: device.secret });
 }
 

@@ -2,7 +2,7 @@
 import type { Policy } from '../config/policy-schema.ts';
 import type { User } from '../config/schema.ts';
 import { policyOf } from '../core/directory/policies.ts';
-import type { Realm } from '../core/directory/tenant-view.ts';
+import type { TenantView } from '../core/directory/tenant-view.ts';
 import { activityOf, recordActivity, statusOf } from '../core/directory/user-activity.ts';
 import { findUser } from '../core/directory/users.ts';
 import { quote, Refusal } from '../formats/refusal.ts';
@@ -31,11 +31,11 @@ export class LoginRefusal extends Refusal {
   }
 }
 
-export function checkStatus(realm: Realm, user: User): void {
-  const status = statusOf(realm, user);
+export function checkStatus(view: TenantView, user: User): void {
+  const status = statusOf(view, user);
   if (status === 'active') return;
   if (user.status === 'active') {
-    const until = new Date(activityOf(realm, user.id).lockedUntil ?? 0).toISOString();
+    const until = new Date(activityOf(view, user.id).lockedUntil ?? 0).toISOString();
     const cause = `Too many failed attempts have locked ${user.username} until ${until}.`;
     throw new LoginRefusal(status, cause, "Wait, move the mock's clock, or reset it.");
   }
@@ -47,34 +47,34 @@ export function checkStatus(realm: Realm, user: User): void {
 }
 
 /** The user, if the password is theirs and their account is in order. `policy` replaces their own. */
-export function checkPassword(realm: Realm, identifier: string, password: string, policy?: Policy): User {
-  const user = findUser(realm, identifier);
-  if (!user) throw new LoginRefusal('unknown-user', `${realm.tenant.name} has no user ${quote(identifier)}.`);
+export function checkPassword(view: TenantView, identifier: string, password: string, policy?: Policy): User {
+  const user = findUser(view, identifier);
+  if (!user) throw new LoginRefusal('unknown-user', `${view.tenant.name} has no user ${quote(identifier)}.`);
   const matches = user.password === password;
   // A locked account answers alike to every password, so that guessing gains nothing.
-  if (matches || statusOf(realm, user) === 'locked') checkStatus(realm, user);
+  if (matches || statusOf(view, user) === 'locked') checkStatus(view, user);
   if (matches) return user;
-  recordFailure(realm, user, policy);
+  recordFailure(view, user, policy);
   throw new LoginRefusal(
     'wrong-password',
     user.password === undefined
-      ? `${user.username} has no password at ${realm.tenant.name}.`
+      ? `${user.username} has no password at ${view.tenant.name}.`
       : `That is not the password of ${user.username}.`,
   );
 }
 
 /** Wrong passwords and wrong codes count together. */
-export function recordFailure(realm: Realm, user: User, policy = policyOf(realm.tenant, user)): void {
-  const { failedAttempts: earlier, lockedUntil } = activityOf(realm, user.id);
+export function recordFailure(view: TenantView, user: User, policy = policyOf(view.tenant, user)): void {
+  const { failedAttempts: earlier, lockedUntil } = activityOf(view, user.id);
   const failedAttempts = lockedUntil === undefined ? earlier + 1 : 1;
   const locks = failedAttempts >= policy.max_failed_attempts;
-  recordActivity(realm, user.id, {
+  recordActivity(view, user.id, {
     failedAttempts,
-    lockedUntil: locks ? realm.now + policy.lock_seconds * 1000 : undefined,
+    lockedUntil: locks ? view.now + policy.lock_seconds * 1000 : undefined,
   });
 }
 
 /** Call it once every factor has passed: a right password alone must not clear the count of wrong codes. */
-export function recordSuccess(realm: Realm, user: User): void {
-  recordActivity(realm, user.id, { failedAttempts: 0, lockedUntil: undefined, lastLoginAt: realm.now });
+export function recordSuccess(view: TenantView, user: User): void {
+  recordActivity(view, user.id, { failedAttempts: 0, lockedUntil: undefined, lastLoginAt: view.now });
 }

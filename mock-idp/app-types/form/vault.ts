@@ -1,6 +1,6 @@
 // The credentials that a tenant keeps for each user of a forms-based app.
 import type { AppOf, User } from '../../config/schema.ts';
-import { defineTable, type Scope } from '../../core/sandbox/table.ts';
+import { defineTable, type PartyView } from '../../core/sandbox/table.ts';
 import { identifiersOf } from '../../core/directory/world.ts';
 
 export interface Credentials {
@@ -11,8 +11,8 @@ export interface Credentials {
 const saved = defineTable<Credentials>('form-credentials');
 
 /** What the user saved, else what the config gives them. */
-export function storedCredentials(scope: Scope, app: AppOf<'form'>, user: User): Credentials | undefined {
-  return saved.get(scope, `${app.id} ${user.id}`) ?? configuredCredentials(app, user);
+export function storedCredentials(view: PartyView, app: AppOf<'form'>, user: User): Credentials | undefined {
+  return saved.get(view, `${app.id} ${user.id}`) ?? configuredCredentials(app, user);
 }
 
 /** The app's entry for this user, else their own username and password. */
@@ -24,10 +24,10 @@ export function configuredCredentials(app: AppOf<'form'>, user: User): Credentia
 }
 
 export function saveCredentials(
-  scope: Scope,
+  view: PartyView,
   app: AppOf<'form'>,
   user: User,
   credentials: Credentials,
 ): void {
-  saved.put(scope, `${app.id} ${user.id}`, credentials);
+  saved.put(view, `${app.id} ${user.id}`, credentials);
 }

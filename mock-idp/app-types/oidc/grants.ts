@@ -1,6 +1,6 @@
 import type { User } from '../../config/schema.ts';
 import { isGranted } from '../../core/directory/apps.ts';
-import type { Realm } from '../../core/directory/tenant-view.ts';
+import type { TenantView } from '../../core/directory/tenant-view.ts';
 import { isRevoked } from '../../core/sandbox/revocations.ts';
 import { userById } from '../../core/directory/users.ts';
 import { quote } from '../../formats/refusal.ts';
@@ -31,11 +31,11 @@ export interface Grant {
 }
 
 /** The grant's user, if this client may still use the grant. */
-export function checkGrant(realm: Realm, grant: Grant, client: Client): User {
-  const user = userById(realm, grant.userId);
+export function checkGrant(view: TenantView, grant: Grant, client: Client): User {
+  const user = userById(view, grant.userId);
   if (grant.appId !== client.id)
     throw invalidGrant(`It was issued to app ${grant.appId}, not to app ${client.id}.`);
-  if (isRevoked(realm, grant.id, grant.tokenFamily))
+  if (isRevoked(view, grant.id, grant.tokenFamily))
     throw invalidGrant('It was revoked, or its session has ended.');
   if (user?.status !== 'active') throw invalidGrant(`The status of its user is now ${quote(user?.status)}.`);
   if (!isGranted(client, user)) throw invalidGrant(`${user.username} is no longer granted ${client.name}.`);

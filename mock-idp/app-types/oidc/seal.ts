@@ -4,30 +4,30 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { utf8ToBytes } from '@noble/hashes/utils.js';
 import { base64url } from 'jose';
 import { withMark, withoutMark } from '../../core/sandbox/sandbox-mark.ts';
-import type { Scope } from '../../core/sandbox/table.ts';
+import type { PartyView } from '../../core/sandbox/table.ts';
 import { toBase64Url } from '../../formats/base64url.ts';
 
 const SEAL_LENGTH = 22;
 
 export interface Sealer<T> {
-  seal(scope: Scope, value: T): string;
+  seal(view: PartyView, value: T): string;
   /** Undefined for anything that this party did not seal for this purpose, in this sandbox. */
-  open(scope: Scope, token: string): T | undefined;
+  open(view: PartyView, token: string): T | undefined;
 }
 
 export function defineSealer<T>(purpose: string): Sealer<T> {
-  const sealOf = ({ sandbox, party }: Scope, content: string): string => {
+  const sealOf = ({ sandbox, party }: PartyView, content: string): string => {
     const key = utf8ToBytes(sandbox.secret + party + purpose);
     return toBase64Url(hmac(sha256, key, utf8ToBytes(content))).slice(0, SEAL_LENGTH);
   };
   return {
-    seal(scope, value) {
+    seal(view, value) {
       const content = toBase64Url(JSON.stringify(value));
-      return withMark(scope, sealOf(scope, content) + content);
+      return withMark(view, sealOf(view, content) + content);
     },
-    open(scope, token) {
+    open(view, token) {
       const content = withoutMark(token).slice(SEAL_LENGTH);
-      if (token.slice(0, SEAL_LENGTH) !== sealOf(scope, content)) return undefined;
+      if (token.slice(0, SEAL_LENGTH) !== sealOf(view, content)) return undefined;
       return JSON.parse(new TextDecoder().decode(base64url.decode(content)));
     },
   };

@@ -1,5 +1,5 @@
 // A relying party's checks. It knows the issuer by its metadata alone.
-import { defineTable, type Scope } from '../../core/sandbox/table.ts';
+import { defineTable, type PartyView } from '../../core/sandbox/table.ts';
 import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { formatInstant, parseInstant } from '../../formats/saml/instant.ts';
 import { attribute, child, children, isNamed, text } from '../../formats/xml/elements.ts';
@@ -13,7 +13,7 @@ const CLOCK_SKEW_MS = 180_000;
 const usedTokens = defineTable<true>('wsfed-used-tokens');
 
 export async function acceptToken(
-  scope: Scope,
+  view: PartyView,
   wresult: string,
   service: TokenService,
   realm: string,
@@ -21,9 +21,9 @@ export async function acceptToken(
   const assertion = await verifyXml(onlyAssertion(parseXml(wresult)), wresult, service.certificates);
   checkIssuer(assertion, service.issuer);
   checkAudience(assertion, realm);
-  const acceptedUntil = checkLifetime(assertion, scope.now);
+  const acceptedUntil = checkLifetime(assertion, view.now);
   const email = bearerOf(assertion);
-  checkFirstUse(scope, assertion, acceptedUntil);
+  checkFirstUse(view, assertion, acceptedUntil);
   return { email, claims: children(assertion, SAML1, 'AttributeStatement', 'Attribute').map(readClaim) };
 }
 
@@ -83,11 +83,11 @@ function bearerOf(assertion: Element): string {
   );
 }
 
-function checkFirstUse(scope: Scope, assertion: Element, acceptedUntil: number): void {
+function checkFirstUse(view: PartyView, assertion: Element, acceptedUntil: number): void {
   const id = attribute(assertion, 'AssertionID') ?? '';
   if (!id) throw refused('The token has no id', 'Without an AssertionID, a replay could not be told.');
-  if (usedTokens.get(scope, id)) throw refused('The token was used before', `${quote(id)} works only once.`);
-  usedTokens.put(scope, id, true, (acceptedUntil - scope.now) / 1000);
+  if (usedTokens.get(view, id)) throw refused('The token was used before', `${quote(id)} works only once.`);
+  usedTokens.put(view, id, true, (acceptedUntil - view.now) / 1000);
 }
 
 function readClaim(claim: Element): Token['claims'][number] {

@@ -1,7 +1,7 @@
 // The faults that wait in a sandbox, and which message spends which.
 import type { ArmedFault } from '../types.ts';
 import { checkRoom } from '../../core/sandbox/capacity.ts';
-import { defineTable, type Scope, sharedScope } from '../../core/sandbox/table.ts';
+import { defineTable, type PartyView, sharedView } from '../../core/sandbox/table.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import type { FaultName } from './catalogue.ts';
 
@@ -12,17 +12,17 @@ const ROW = 'queue';
 const MAX_ARMED = 1000;
 
 /** Oldest first, which is the order in which they are spent. */
-export function armedFaults(scope: Scope): Armed[] {
-  return queue.get(sharedScope(scope), ROW) ?? [];
+export function armedFaults(view: PartyView): Armed[] {
+  return queue.get(sharedView(view), ROW) ?? [];
 }
 
-export function arm(scope: Scope, fault: Armed): void {
-  checkRoom(armedFaults(scope).length, MAX_ARMED, 'armed faults', 'Disarm them, or repeat one with "times".');
-  queue.put(sharedScope(scope), ROW, [...armedFaults(scope), fault]);
+export function arm(view: PartyView, fault: Armed): void {
+  checkRoom(armedFaults(view).length, MAX_ARMED, 'armed faults', 'Disarm them, or repeat one with "times".');
+  queue.put(sharedView(view), ROW, [...armedFaults(view), fault]);
 }
 
-export function disarmAll(scope: Scope): void {
-  queue.take(sharedScope(scope), ROW);
+export function disarmAll(view: PartyView): void {
+  queue.take(sharedView(view), ROW);
 }
 
 /** Spends the oldest fault that is a key of `effects`, is aimed at the app, and `applies` to this message. */

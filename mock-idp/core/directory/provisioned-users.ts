@@ -1,5 +1,5 @@
 // The accounts that just-in-time provisioning made, so that a sandbox can forget them.
-import type { Realm } from './tenant-view.ts';
+import type { TenantView } from './tenant-view.ts';
 import { defineTable } from '../sandbox/table.ts';
 import { nextUserId, removeAddedUser } from './users.ts';
 
@@ -13,25 +13,25 @@ export const links = defineTable<number>('trusted-idp-links');
 const provisioned = defineTable<Provisioned>('provisioned-users');
 const ROW = 'all';
 
-const recordOf = (realm: Realm): Provisioned => provisioned.get(realm, ROW) ?? { lastId: 0, accounts: [] };
+const recordOf = (view: TenantView): Provisioned => provisioned.get(view, ROW) ?? { lastId: 0, accounts: [] };
 
 /** Never the id of a forgotten account, whose tokens would then stand for someone else. */
-export function nextProvisionedId(realm: Realm): number {
-  return Math.max(nextUserId(realm), recordOf(realm).lastId + 1);
+export function nextProvisionedId(view: TenantView): number {
+  return Math.max(nextUserId(view), recordOf(view).lastId + 1);
 }
 
-export function recordProvisioned(realm: Realm, userId: number, linkKey: string): void {
-  provisioned.put(realm, ROW, {
+export function recordProvisioned(view: TenantView, userId: number, linkKey: string): void {
+  provisioned.put(view, ROW, {
     lastId: userId,
-    accounts: [...recordOf(realm).accounts, { userId, linkKey }],
+    accounts: [...recordOf(view).accounts, { userId, linkKey }],
   });
 }
 
-export function forgetProvisioned(realm: Realm): void {
-  const { lastId, accounts } = recordOf(realm);
+export function forgetProvisioned(view: TenantView): void {
+  const { lastId, accounts } = recordOf(view);
   for (const { userId, linkKey } of accounts) {
-    removeAddedUser(realm, userId);
-    links.take(realm, linkKey);
+    removeAddedUser(view, userId);
+    links.take(view, linkKey);
   }
-  provisioned.put(realm, ROW, { lastId, accounts: [] });
+  provisioned.put(view, ROW, { lastId, accounts: [] });
 }

@@ -1,6 +1,6 @@
 import type { User } from '../../config/schema.ts';
 import { randomText } from '../../formats/random.ts';
-import type { Realm } from './tenant-view.ts';
+import type { TenantView } from './tenant-view.ts';
 import { revoke } from '../sandbox/revocations.ts';
 import { defineTable } from '../sandbox/table.ts';
 
@@ -22,27 +22,27 @@ export interface Session {
 export const sessions = defineTable<Session>('sessions', SESSION_SECONDS);
 
 /** Starts a session. A user who authenticates again keeps theirs, and its tokens. */
-export function openSession(realm: Realm, user: User, previous?: Session): Session {
+export function openSession(view: TenantView, user: User, previous?: Session): Session {
   const kept = previous?.userId === user.id ? previous : undefined;
-  if (previous && !kept) closeSession(realm, previous);
+  if (previous && !kept) closeSession(view, previous);
   const session: Session = {
     id: kept?.id ?? crypto.randomUUID(),
     secret: randomText(32),
     userId: user.id,
-    authenticatedAt: realm.now,
+    authenticatedAt: view.now,
     authentication: randomText(8),
     tokenFamily: kept?.tokenFamily ?? randomText(12),
   };
-  sessions.put(realm, session.id, session);
+  sessions.put(view, session.id, session);
   return session;
 }
 
-export function revokeSessionTokens(realm: Realm, session: Session): void {
-  revoke(realm, session.tokenFamily);
+export function revokeSessionTokens(view: TenantView, session: Session): void {
+  revoke(view, session.tokenFamily);
   session.tokenFamily = randomText(12);
 }
 
-export function closeSession(realm: Realm, session: Session): void {
-  revokeSessionTokens(realm, session);
-  sessions.take(realm, session.id);
+export function closeSession(view: TenantView, session: Session): void {
+  revokeSessionTokens(view, session);
+  sessions.take(view, session.id);
 }

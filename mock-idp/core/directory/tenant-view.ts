@@ -1,7 +1,7 @@
-import type { Scope } from '../sandbox/table.ts';
+import type { PartyView } from '../sandbox/table.ts';
 import type { Tenant } from './world.ts';
 
 /** A tenant as one sandbox has it. */
-export interface Realm extends Scope {
+export interface TenantView extends PartyView {
   tenant: Tenant;
 }

@@ -1,6 +1,6 @@
 // What has happened to a user in this sandbox. Times are in milliseconds.
 import type { User } from '../../config/schema.ts';
-import type { Realm } from './tenant-view.ts';
+import type { TenantView } from './tenant-view.ts';
 import { defineTable } from '../sandbox/table.ts';
 
 /** When everything in the config counts as made. */
@@ -18,10 +18,10 @@ export interface UserActivity {
 
 const activities = defineTable<UserActivity>('user-activity');
 
-export function activityOf(realm: Realm, userId: number): UserActivity {
-  const createdAt = realm.tenant.usersById.has(userId) ? CONFIG_TIME : realm.now;
+export function activityOf(view: TenantView, userId: number): UserActivity {
+  const createdAt = view.tenant.usersById.has(userId) ? CONFIG_TIME : view.now;
   return (
-    activities.get(realm, String(userId)) ?? {
+    activities.get(view, String(userId)) ?? {
       createdAt,
       updatedAt: createdAt,
       failedAttempts: 0,
@@ -30,23 +30,23 @@ export function activityOf(realm: Realm, userId: number): UserActivity {
   );
 }
 
-export function recordActivity(realm: Realm, userId: number, change: Partial<UserActivity>): void {
-  activities.put(realm, String(userId), { ...activityOf(realm, userId), ...change });
+export function recordActivity(view: TenantView, userId: number, change: Partial<UserActivity>): void {
+  activities.put(view, String(userId), { ...activityOf(view, userId), ...change });
 }
 
-export function forgetActivity(realm: Realm, userId: number): void {
-  activities.take(realm, String(userId));
+export function forgetActivity(view: TenantView, userId: number): void {
+  activities.take(view, String(userId));
 }
 
-export function recordDeviceUse(realm: Realm, userId: number, deviceId: number): void {
-  recordActivity(realm, userId, {
-    deviceUsedAt: { ...activityOf(realm, userId).deviceUsedAt, [deviceId]: realm.now },
+export function recordDeviceUse(view: TenantView, userId: number, deviceId: number): void {
+  recordActivity(view, userId, {
+    deviceUsedAt: { ...activityOf(view, userId).deviceUsedAt, [deviceId]: view.now },
   });
 }
 
 /** The user's status, with a lock for failed attempts counted in. */
-export function statusOf(realm: Realm, user: User): User['status'] {
-  const lockedOut = (activityOf(realm, user.id).lockedUntil ?? 0) > realm.now;
+export function statusOf(view: TenantView, user: User): User['status'] {
+  const lockedOut = (activityOf(view, user.id).lockedUntil ?? 0) > view.now;
   return user.status === 'active' && lockedOut ? 'locked' : user.status;
 }
 

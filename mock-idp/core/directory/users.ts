@@ -1,7 +1,7 @@
 import type { User } from '../../config/schema.ts';
 import { CUSTOM_FIELD_PREFIX, USER_FIELDS } from '../../config/user-schema.ts';
 import { checkRoom } from '../sandbox/capacity.ts';
-import type { Realm } from './tenant-view.ts';
+import type { TenantView } from './tenant-view.ts';
 import { defineTable } from '../sandbox/table.ts';
 import { forgetActivity, recordActivity } from './user-activity.ts';
 import { identifiersOf } from './world.ts';
@@ -12,51 +12,51 @@ const MAX_ADDED_USERS = 10_000;
 const changedUsers = defineTable<User>('users');
 const changedIdentifiers = defineTable<number>('user-identifiers');
 
-export function userById(realm: Realm, id: number): User | undefined {
-  return changedUsers.get(realm, String(id)) ?? realm.tenant.usersById.get(id);
+export function userById(view: TenantView, id: number): User | undefined {
+  return changedUsers.get(view, String(id)) ?? view.tenant.usersById.get(id);
 }
 
 /** By username, email or sAMAccountName, in any letter case. */
-export function findUser(realm: Realm, identifier: string): User | undefined {
+export function findUser(view: TenantView, identifier: string): User | undefined {
   const wanted = identifier.trim().toLowerCase();
-  const id = changedIdentifiers.get(realm, wanted) ?? realm.tenant.usersByIdentifier.get(wanted)?.id;
-  const user = id === undefined ? undefined : userById(realm, id);
+  const id = changedIdentifiers.get(view, wanted) ?? view.tenant.usersByIdentifier.get(wanted)?.id;
+  const user = id === undefined ? undefined : userById(view, id);
   return user && identifiersOf(user).includes(wanted) ? user : undefined;
 }
 
-export function listUsers(realm: Realm): User[] {
-  return [...realm.tenant.users.map((user) => userById(realm, user.id) ?? user), ...addedUsers(realm)];
+export function listUsers(view: TenantView): User[] {
+  return [...view.tenant.users.map((user) => userById(view, user.id) ?? user), ...addedUsers(view)];
 }
 
-function addedUsers(realm: Realm): User[] {
-  return changedUsers.values(realm).filter((user) => !realm.tenant.usersById.has(user.id));
+function addedUsers(view: TenantView): User[] {
+  return changedUsers.values(view).filter((user) => !view.tenant.usersById.has(user.id));
 }
 
-export function saveUser(realm: Realm, user: User): User {
-  if (changedUsers.size(realm) >= MAX_ADDED_USERS && !userById(realm, user.id)) {
+export function saveUser(view: TenantView, user: User): User {
+  if (changedUsers.size(view) >= MAX_ADDED_USERS && !userById(view, user.id)) {
     const fix = 'Reset the sandbox, or put the users in the config.';
-    checkRoom(addedUsers(realm).length, MAX_ADDED_USERS, 'added users', fix);
+    checkRoom(addedUsers(view).length, MAX_ADDED_USERS, 'added users', fix);
   }
-  forgetIdentifiers(realm, user.id);
-  changedUsers.put(realm, String(user.id), user);
-  recordActivity(realm, user.id, { updatedAt: realm.now });
-  for (const identifier of identifiersOf(user)) changedIdentifiers.put(realm, identifier, user.id);
+  forgetIdentifiers(view, user.id);
+  changedUsers.put(view, String(user.id), user);
+  recordActivity(view, user.id, { updatedAt: view.now });
+  for (const identifier of identifiersOf(user)) changedIdentifiers.put(view, identifier, user.id);
   return user;
 }
 
-export function removeAddedUser(realm: Realm, id: number): void {
-  forgetIdentifiers(realm, id);
-  forgetActivity(realm, id);
-  changedUsers.take(realm, String(id));
+export function removeAddedUser(view: TenantView, id: number): void {
+  forgetIdentifiers(view, id);
+  forgetActivity(view, id);
+  changedUsers.take(view, String(id));
 }
 
-function forgetIdentifiers(realm: Realm, id: number): void {
-  const user = changedUsers.get(realm, String(id));
-  for (const identifier of user ? identifiersOf(user) : []) changedIdentifiers.take(realm, identifier);
+function forgetIdentifiers(view: TenantView, id: number): void {
+  const user = changedUsers.get(view, String(id));
+  for (const identifier of user ? identifiersOf(user) : []) changedIdentifiers.take(view, identifier);
 }
 
-export function nextUserId(realm: Realm): number {
-  return listUsers(realm).reduce((highest, user) => Math.max(highest, user.id), 0) + 1;
+export function nextUserId(view: TenantView): number {
+  return listUsers(view).reduce((highest, user) => Math.max(highest, user.id), 0) + 1;
 }
 
 export function fullName(user: User): string {

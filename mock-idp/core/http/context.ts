@@ -1,11 +1,11 @@
-import type { Realm } from '../directory/tenant-view.ts';
-import type { Scope } from '../sandbox/table.ts';
+import type { TenantView } from '../directory/tenant-view.ts';
+import type { PartyView } from '../sandbox/table.ts';
 import type { Step } from '../sandbox/trace.ts';
 import type { Refusal } from '../../formats/refusal.ts';
 import type { Runtime } from '../runtime.ts';
 
 /** One request, parsed, with the sandbox that it works on. */
-export interface Context extends Scope {
+export interface Context extends PartyView {
   runtime: Runtime;
   request: Request;
   url: URL;
@@ -38,7 +38,7 @@ export interface Brand {
   colour: number;
 }
 
-export interface TenantContext extends Context, Realm {}
+export interface TenantContext extends Context, TenantView {}
 
 export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 

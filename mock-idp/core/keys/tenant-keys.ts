@@ -1,11 +1,11 @@
 // A tenant's keys come in generations: `hub`, `hub.2`, `hub.3`. Each sandbox is at one of them.
 import { checkRoom } from '../sandbox/capacity.ts';
 import type { KeyRing, LoadedKey } from './keys.ts';
-import type { Realm } from '../directory/tenant-view.ts';
+import type { TenantView } from '../directory/tenant-view.ts';
 import { DEFAULT_SANDBOX, type Sandbox } from '../sandbox/sandbox.ts';
 import { defineTable } from '../sandbox/table.ts';
 
-export interface KeyedRealm extends Realm {
+export interface KeyedView extends TenantView {
   runtime: { keys: KeyRing; sandboxes: Map<string, Sandbox> };
 }
 
@@ -21,50 +21,50 @@ const ROW = 'current';
 const MAX_ROTATIONS = 100;
 
 /** The key that the tenant signs with. */
-export function signingKey(realm: KeyedRealm): Promise<LoadedKey> {
-  return keyOf(realm, generationsOf(realm).signing);
+export function signingKey(view: KeyedView): Promise<LoadedKey> {
+  return keyOf(view, generationsOf(view).signing);
 }
 
 /**
  * The keys for the tenant's JWKS and metadata, the signing key first. A server that fetches them names no
  * sandbox, so the default one also publishes whichever keys the others have rotated to.
  */
-export function publishedKeys(realm: KeyedRealm): Promise<LoadedKey[]> {
-  const { signing, others } = generationsOf(realm);
-  const sandboxes = realm.sandbox.id === DEFAULT_SANDBOX ? [...realm.runtime.sandboxes.values()] : [];
+export function publishedKeys(view: KeyedView): Promise<LoadedKey[]> {
+  const { signing, others } = generationsOf(view);
+  const sandboxes = view.sandbox.id === DEFAULT_SANDBOX ? [...view.runtime.sandboxes.values()] : [];
   const elsewhere = sandboxes.flatMap((sandbox) => {
-    const theirs = generationsOf({ ...realm, sandbox });
+    const theirs = generationsOf({ ...view, sandbox });
     return [theirs.signing, ...theirs.others];
   });
   return Promise.all(
-    [...new Set([signing, ...others, ...elsewhere])].map((generation) => keyOf(realm, generation)),
+    [...new Set([signing, ...others, ...elsewhere])].map((generation) => keyOf(view, generation)),
   );
 }
 
 /** Publishes the next key without signing with it, so that apps can learn it first. */
-export function publishNextKey(realm: Realm): void {
-  const { signing, others } = generationsOf(realm);
-  generations.put(realm, ROW, { signing, others: [...new Set([signing + 1, ...others])] });
+export function publishNextKey(view: TenantView): void {
+  const { signing, others } = generationsOf(view);
+  generations.put(view, ROW, { signing, others: [...new Set([signing + 1, ...others])] });
 }
 
 /** Signs with the next key. The one that it replaces stays published until the next rotation. */
-export function rotateKeys(realm: Realm): void {
-  const { signing } = generationsOf(realm);
+export function rotateKeys(view: TenantView): void {
+  const { signing } = generationsOf(view);
   checkRoom(signing - 1, MAX_ROTATIONS, 'key rotations', 'Reset the sandbox.');
-  generations.put(realm, ROW, { signing: signing + 1, others: [signing] });
+  generations.put(view, ROW, { signing: signing + 1, others: [signing] });
 }
 
 /** Stops publishing the key that the last rotation replaced. */
-export function retireOldKey(realm: Realm): void {
-  const { signing, others } = generationsOf(realm);
-  generations.put(realm, ROW, { signing, others: others.filter((generation) => generation > signing) });
+export function retireOldKey(view: TenantView): void {
+  const { signing, others } = generationsOf(view);
+  generations.put(view, ROW, { signing, others: others.filter((generation) => generation > signing) });
 }
 
-function generationsOf(realm: Realm): Generations {
-  return generations.get(realm, ROW) ?? { signing: 1, others: [] };
+function generationsOf(view: TenantView): Generations {
+  return generations.get(view, ROW) ?? { signing: 1, others: [] };
 }
 
-function keyOf({ runtime, tenant }: KeyedRealm, generation: number): Promise<LoadedKey> {
+function keyOf({ runtime, tenant }: KeyedView, generation: number): Promise<LoadedKey> {
   if (generation > 1) return runtime.keys.get(`${tenant.key}.${generation}`);
   const { key, signing_key: pem, certificate } = tenant;
   if (!pem) return runtime.keys.get(key);

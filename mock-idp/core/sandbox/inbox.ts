@@ -1,14 +1,14 @@
 import type { Sms } from '../../control/types.ts';
 import { randomText } from '../../formats/random.ts';
-import { defineTable, type Scope, sharedScope } from './table.ts';
+import { defineTable, type PartyView, sharedView } from './table.ts';
 
 const messages = defineTable<Sms>('inbox', 24 * 3600);
 
-export function deliverSms(scope: Scope, sms: Sms): void {
-  messages.put(sharedScope(scope), randomText(12), sms);
+export function deliverSms(view: PartyView, sms: Sms): void {
+  messages.put(sharedView(view), randomText(12), sms);
 }
 
 /** Oldest first. */
-export function readInbox(scope: Scope): Sms[] {
-  return messages.values(sharedScope(scope));
+export function readInbox(view: PartyView): Sms[] {
+  return messages.values(sharedView(view));
 }

@@ -1,15 +1,15 @@
 // Tokens are signed or sealed rather than stored, so the mock remembers only those that it took back.
-import { defineTable, type Scope } from './table.ts';
+import { defineTable, type PartyView } from './table.ts';
 
 const REMEMBERED_SECONDS = 10 * 365 * 24 * 3600;
 
 const revoked = defineTable<true>('revocations', REMEMBERED_SECONDS);
 
 /** Takes back a token, a grant or a session's family of tokens, by its id. */
-export function revoke(scope: Scope, id: string): void {
-  revoked.put(scope, id, true);
+export function revoke(view: PartyView, id: string): void {
+  revoked.put(view, id, true);
 }
 
-export function isRevoked(scope: Scope, ...ids: (string | undefined)[]): boolean {
-  return ids.some((id) => revoked.get(scope, id));
+export function isRevoked(view: PartyView, ...ids: (string | undefined)[]): boolean {
+  return ids.some((id) => revoked.get(view, id));
 }

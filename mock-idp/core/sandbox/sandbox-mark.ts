@@ -1,12 +1,12 @@
 // Codes and tokens name their sandbox, so that an app's back channel finds it with no cookie.
 import { decodeJwt } from 'jose';
 import { DEFAULT_SANDBOX } from './sandbox.ts';
-import type { Scope } from './table.ts';
+import type { PartyView } from './table.ts';
 
 const MARK = /^([\w-]+)\.([\da-f]{16})$/;
 
 /** Those of the default sandbox stay as OneLogin writes them. */
-export function withMark({ sandbox }: Scope, token: string): string {
+export function withMark({ sandbox }: PartyView, token: string): string {
   return sandbox.id === DEFAULT_SANDBOX ? token : `${token}.${sandbox.id}`;
 }
 

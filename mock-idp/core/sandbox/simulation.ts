@@ -1,5 +1,5 @@
 // The mock looks up no address and scores no risk: a sandbox says what they are.
-import { defineTable, type Scope, sharedScope } from './table.ts';
+import { defineTable, type PartyView, sharedView } from './table.ts';
 
 export interface Simulation {
   risk: { score: number; reasons: string[] };
@@ -13,10 +13,10 @@ export const DEFAULT_SIMULATION: Simulation = {
 
 const simulations = defineTable<Simulation>('simulation');
 
-export function simulationOf(scope: Scope): Simulation {
-  return simulations.get(sharedScope(scope), 'current') ?? DEFAULT_SIMULATION;
+export function simulationOf(view: PartyView): Simulation {
+  return simulations.get(sharedView(view), 'current') ?? DEFAULT_SIMULATION;
 }
 
-export function simulate(scope: Scope, simulation: Simulation): void {
-  simulations.put(sharedScope(scope), 'current', simulation);
+export function simulate(view: PartyView, simulation: Simulation): void {
+  simulations.put(sharedView(view), 'current', simulation);
 }

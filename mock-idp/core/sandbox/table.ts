@@ -1,7 +1,7 @@
 import type { Row, Sandbox } from './sandbox.ts';
 
 /** One party's view of a sandbox, at one moment. */
-export interface Scope {
+export interface PartyView {
   sandbox: Sandbox;
   /** Whose rows these are: `idp/hub`, `sp/expenses`. No party sees another's. */
   party: string;
@@ -10,18 +10,18 @@ export interface Scope {
 }
 
 /** For what belongs to the sandbox rather than to one party. */
-export function sharedScope({ sandbox, now }: Scope): Scope {
+export function sharedView({ sandbox, now }: PartyView): PartyView {
   return { sandbox, now, party: 'mock' };
 }
 
 export interface Table<T> {
-  get(scope: Scope, key: string | null | undefined): T | undefined;
+  get(view: PartyView, key: string | null | undefined): T | undefined;
   /** Gets and removes, for what works once. */
-  take(scope: Scope, key: string | null | undefined): T | undefined;
-  put(scope: Scope, key: string, value: T, ttlSeconds?: number): void;
-  values(scope: Scope): T[];
+  take(view: PartyView, key: string | null | undefined): T | undefined;
+  put(view: PartyView, key: string, value: T, ttlSeconds?: number): void;
+  values(view: PartyView): T[];
   /** How many rows are stored, expired or not. */
-  size(scope: Scope): number;
+  size(view: PartyView): number;
   /** Removes the rows of every party. */
   clearEverywhere(sandbox: Sandbox): void;
 }
@@ -36,38 +36,38 @@ const SPARE_ROWS = 1000;
  * @example const codes = defineTable<CodeGrant>('oidc-codes', 600);
  */
 export function defineTable<T>(name: string, defaultTtlSeconds = Infinity): Table<T> {
-  const rowsOf = (scope: Scope): Map<string, Row> | undefined =>
-    scope.sandbox.tables.get(`${scope.party} ${name}`);
+  const rowsOf = (view: PartyView): Map<string, Row> | undefined =>
+    view.sandbox.tables.get(`${view.party} ${name}`);
   // eslint-disable-next-line @typescript-eslint/consistent-type-assertions -- only `put` below writes these rows
   const valueOf = (row: Row): T => row.value as T;
 
-  const get: Table<T>['get'] = (scope, key) => {
-    const row = key ? rowsOf(scope)?.get(key) : undefined;
-    return row && row.expiresAt > scope.now ? valueOf(row) : undefined;
+  const get: Table<T>['get'] = (view, key) => {
+    const row = key ? rowsOf(view)?.get(key) : undefined;
+    return row && row.expiresAt > view.now ? valueOf(row) : undefined;
   };
 
   return {
     get,
-    take(scope, key) {
-      const value = get(scope, key);
-      if (key) rowsOf(scope)?.delete(key);
+    take(view, key) {
+      const value = get(view, key);
+      if (key) rowsOf(view)?.delete(key);
       return value;
     },
-    put(scope, key, value, ttlSeconds = defaultTtlSeconds) {
-      let rows = rowsOf(scope);
-      if (!rows) scope.sandbox.tables.set(`${scope.party} ${name}`, (rows = new Map<string, Row>()));
+    put(view, key, value, ttlSeconds = defaultTtlSeconds) {
+      let rows = rowsOf(view);
+      if (!rows) view.sandbox.tables.set(`${view.party} ${name}`, (rows = new Map<string, Row>()));
       const expires = ttlSeconds !== Infinity;
       // A row that is written again counts as the newest.
       if (expires) rows.delete(key);
-      rows.set(key, { value, expiresAt: scope.now + ttlSeconds * 1000 });
-      if (expires && rows.size >= MAX_ROWS + SPARE_ROWS) trim(rows, scope.now);
+      rows.set(key, { value, expiresAt: view.now + ttlSeconds * 1000 });
+      if (expires && rows.size >= MAX_ROWS + SPARE_ROWS) trim(rows, view.now);
     },
-    size: (scope) => rowsOf(scope)?.size ?? 0,
+    size: (view) => rowsOf(view)?.size ?? 0,
     clearEverywhere({ tables }) {
       for (const key of tables.keys()) if (key.slice(key.indexOf(' ') + 1) === name) tables.delete(key);
     },
-    values: (scope) =>
-      [...(rowsOf(scope)?.values() ?? [])].filter((row) => row.expiresAt > scope.now).map(valueOf),
+    values: (view) =>
+      [...(rowsOf(view)?.values() ?? [])].filter((row) => row.expiresAt > view.now).map(valueOf),
   };
 }
 

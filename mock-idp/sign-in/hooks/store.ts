@@ -2,7 +2,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import type { HookConfig } from '../../config/hook-schema.ts';
-import type { Realm } from '../../core/directory/tenant-view.ts';
+import type { TenantView } from '../../core/directory/tenant-view.ts';
 import { defineTable } from '../../core/sandbox/table.ts';
 import { CONFIG_TIME } from '../../core/directory/user-activity.ts';
 
@@ -36,51 +36,51 @@ const variables = defineTable<Variable[]>('hook-variables');
 const logs = defineTable<LogEntry[]>('hook-logs');
 const ROW = 'current';
 
-export function hookOf(realm: Realm): Hook | undefined {
-  const changed = hooks.get(realm, ROW);
-  const [configured] = realm.tenant.hooks;
-  return changed ? changed.hook : configured && { ...configured, ...configStamp(realm, 'hook') };
+export function hookOf(view: TenantView): Hook | undefined {
+  const changed = hooks.get(view, ROW);
+  const [configured] = view.tenant.hooks;
+  return changed ? changed.hook : configured && { ...configured, ...configStamp(view, 'hook') };
 }
 
-export function setHook(realm: Realm, hook: Hook | undefined): void {
-  const before = hookOf(realm);
-  if (before?.id !== hook?.id) logs.take(realm, ROW);
-  hooks.put(realm, ROW, { hook });
+export function setHook(view: TenantView, hook: Hook | undefined): void {
+  const before = hookOf(view);
+  if (before?.id !== hook?.id) logs.take(view, ROW);
+  hooks.put(view, ROW, { hook });
 }
 
-export function variablesOf(realm: Realm): Variable[] {
-  const configured = Object.entries(realm.tenant.hook_env);
+export function variablesOf(view: TenantView): Variable[] {
+  const configured = Object.entries(view.tenant.hook_env);
   return (
-    variables.get(realm, ROW) ??
-    configured.map(([name, value]) => ({ name, value, ...configStamp(realm, `env ${name}`) }))
+    variables.get(view, ROW) ??
+    configured.map(([name, value]) => ({ name, value, ...configStamp(view, `env ${name}`) }))
   );
 }
 
-export function setVariables(realm: Realm, all: Variable[]): void {
-  variables.put(realm, ROW, all);
+export function setVariables(view: TenantView, all: Variable[]): void {
+  variables.put(view, ROW, all);
 }
 
 /** Newest first. */
-export function logsOf(realm: Realm): LogEntry[] {
-  return logs.get(realm, ROW) ?? [];
+export function logsOf(view: TenantView): LogEntry[] {
+  return logs.get(view, ROW) ?? [];
 }
 
-export function addLog(realm: Realm, entry: LogEntry): void {
-  logs.put(realm, ROW, [entry, ...logsOf(realm)].slice(0, MAX_LOG_ENTRIES));
+export function addLog(view: TenantView, entry: LogEntry): void {
+  logs.put(view, ROW, [entry, ...logsOf(view)].slice(0, MAX_LOG_ENTRIES));
 }
 
-export function newStamp({ now }: Realm): Stamp {
+export function newStamp({ now }: TenantView): Stamp {
   const at = new Date(now).toISOString();
   return { id: crypto.randomUUID(), created_at: at, updated_at: at };
 }
 
-function configStamp(realm: Realm, name: string): Stamp {
+function configStamp(view: TenantView, name: string): Stamp {
   const at = new Date(CONFIG_TIME).toISOString();
-  return { id: steadyUuid(realm, name), created_at: at, updated_at: at };
+  return { id: steadyUuid(view, name), created_at: at, updated_at: at };
 }
 
 /** The same UUID at every start, for something of the config that has none. */
-export function steadyUuid({ tenant }: Realm, name: string): string {
+export function steadyUuid({ tenant }: TenantView, name: string): string {
   const hex = bytesToHex(sha256(utf8ToBytes(`${tenant.key} ${name}`)));
   return hex.replace(/^(.{8})(.{4})(.{3})(.{3})(.{12}).*/, '$1-$2-4$3-8$4-$5');
 }

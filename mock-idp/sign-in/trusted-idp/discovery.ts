@@ -1,5 +1,5 @@
 import type { TrustedIdp } from '../../config/trusted-idp-schema.ts';
-import type { Realm } from '../../core/directory/tenant-view.ts';
+import type { TenantView } from '../../core/directory/tenant-view.ts';
 import { listTrustedIdps, trustedIdpById } from '../../core/directory/trusted-idps.ts';
 import { findUser } from '../../core/directory/users.ts';
 
@@ -11,15 +11,15 @@ export interface Discovered {
 }
 
 /** An account decides by its Trusted IdP attribute. The email domain counts only for someone without one. */
-export function discoverByIdentifier(realm: Realm, identifier: string): Discovered | undefined {
-  const user = findUser(realm, identifier);
+export function discoverByIdentifier(view: TenantView, identifier: string): Discovered | undefined {
+  const user = findUser(view, identifier);
   if (user) {
-    const idp = trustedIdpById(realm, user.trusted_idp);
+    const idp = trustedIdpById(view, user.trusted_idp);
     // A sAMAccountName means nothing outside the hub's own directory.
     const hint = identifier.toLowerCase() === user.username.toLowerCase() ? identifier : user.email;
     return idp && { idp, way: 'user-attribute', hint };
   }
   const domain = /.@([^@]+)$/.exec(identifier.trim().toLowerCase())?.[1] ?? '';
-  const idp = listTrustedIdps(realm).find(({ email_domains }) => email_domains.includes(domain));
+  const idp = listTrustedIdps(view).find(({ email_domains }) => email_domains.includes(domain));
   return idp && { idp, way: 'email-domain', hint: identifier };
 }
