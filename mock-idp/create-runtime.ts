@@ -1,9 +1,9 @@
 import type { Config } from './config/schema.ts';
-import { createKeyRing, type KeyStore } from './core/keys/keys.ts';
-import { createSandbox, DEFAULT_SANDBOX } from './core/sandbox/sandbox.ts';
 import { buildWorld } from './core/directory/world.ts';
-import { runHookInThread } from './sign-in/hooks/engine/in-thread.ts';
+import { createKeyRing, type KeyStore } from './core/keys/keys.ts';
 import type { Runtime } from './core/runtime.ts';
+import { createSandbox, DEFAULT_SANDBOX } from './core/sandbox/sandbox.ts';
+import { runHookInThread } from './sign-in/hooks/engine/in-thread.ts';
 
 export interface RuntimeOptions extends Partial<
   Pick<Runtime, 'publicUrl' | 'homeUrl' | 'hasLab' | 'now' | 'fetch' | 'log' | 'readFile' | 'runHook'>

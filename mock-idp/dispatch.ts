@@ -1,14 +1,14 @@
 // Carries a request to the party that owns its URL.
-import { chooseSandbox } from './core/http/sandbox-choice.ts';
-import { recordStep } from './core/sandbox/trace.ts';
 import { answer } from './core/http/answer.ts';
 import { type Caller, callBackChannel } from './core/http/back-channel.ts';
 import { isForm, readBody } from './core/http/body.ts';
 import type { Context } from './core/http/context.ts';
 import { locate, type Location } from './core/http/locate.ts';
+import { chooseSandbox } from './core/http/sandbox-choice.ts';
+import type { Runtime } from './core/runtime.ts';
+import { recordStep } from './core/sandbox/trace.ts';
 import { Refusal } from './formats/refusal.ts';
 import { matchControlRoutes, matchDemoAppRoutes, matchTenantRoutes, partyAt } from './routing.ts';
-import type { Runtime } from './core/runtime.ts';
 
 const UTF8 = new TextDecoder();
 /** What browsers ask for of their own accord. */

@@ -1,7 +1,7 @@
 import { http, type HttpHandler } from 'msw';
-import { dispatch } from './dispatch.ts';
 import { locate, type Location } from './core/http/locate.ts';
 import type { Runtime } from './core/runtime.ts';
+import { dispatch } from './dispatch.ts';
 
 const KINDS: Location['kind'][] = ['tenant', 'demo-app', 'control'];
 

@@ -1,8 +1,8 @@
 import { deflateRawSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { apiClient } from './api/testing/api-client.ts';
+import { directory } from './core/directory/directory.ts';
 import { createKeyRing } from './core/keys/keys.ts';
-import { saveUser } from './core/directory/users.ts';
 import { keyFiles } from './hosts/node/key-files.ts';
 import { EVERY_ROUTE } from './testing/every-route.ts';
 import { HUB, TEST_STATE, testMock } from './testing/test-mock.ts';
@@ -84,7 +84,7 @@ describe('what never expires has a cap', () => {
     const user = await control.addUser({ username: 'first', email: 'first@acme.example' });
     const [sandbox, tenant] = [runtime.sandboxes.get('default'), runtime.world.tenants.get('hub')];
     for (let id = 1001; id < 11_000; id += 1)
-      saveUser(
+      directory.users.save(
         { sandbox, tenant, party: 'idp/hub', now: 0 },
         { ...user, id, username: `u${id}`, email: `${id}@a.example` },
       );

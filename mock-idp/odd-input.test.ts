@@ -3,12 +3,12 @@ import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createKeyRing } from './core/keys/keys.ts';
+import { parseXml } from './formats/xml/parse.ts';
 import { keyFiles } from './hosts/node/key-files.ts';
 import { Browser } from './testing/browser.ts';
 import { EVERY_ROUTE } from './testing/every-route.ts';
 import { MARKUP, spoiler, toRequest } from './testing/odd-input.ts';
 import { HUB, ORIGIN, SPOKE, TEST_STATE, testMock } from './testing/test-mock.ts';
-import { parseXml } from './formats/xml/parse.ts';
 
 const CASES = Number(process.env.FUZZ_CASES ?? 6);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);

@@ -1,10 +1,10 @@
 // Who answers at a location, and by which routes. Only OIDC is loaded at start: the rest waits for its first request.
+import { oidcRoutes } from './app-types/oidc/routes.ts';
 import { healthRoute } from './control/health.ts';
 import type { Context } from './core/http/context.ts';
 import type { Location } from './core/http/locate.ts';
 import { createRouter, type Match, type Router } from './core/http/router.ts';
 import { tenantBase } from './core/http/urls.ts';
-import { oidcRoutes } from './app-types/oidc/routes.ts';
 
 type Party = Pick<Context, 'party' | 'base' | 'brand'>;
 

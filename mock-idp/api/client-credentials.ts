@@ -1,8 +1,8 @@
 // How a caller of /auth/oauth2 proves which API credential it holds.
 import type { ApiCredential } from '../config/api-credential-schema.ts';
 import type { TenantContext } from '../core/http/context.ts';
-import { quote, quoteAll, Refusal } from '../formats/refusal.ts';
 import { fromBase64 } from '../formats/base64.ts';
+import { quote, quoteAll, Refusal } from '../formats/refusal.ts';
 
 export interface Presented {
   client_id?: string;

@@ -1,7 +1,7 @@
 // Version 1 calls are counted per account, in windows of an hour that begin with a call.
 import type { ApiCredential } from '../config/api-credential-schema.ts';
-import { defineTable } from '../core/sandbox/table.ts';
 import type { TenantContext } from '../core/http/context.ts';
+import { defineTable } from '../core/sandbox/table.ts';
 import { Refusal } from '../formats/refusal.ts';
 
 const DEFAULT_LIMIT = 5000;

@@ -1,7 +1,7 @@
 // A credential has one pair of tokens at a time.
-import { randomHex } from '../formats/random.ts';
 import { withMark } from '../core/sandbox/sandbox-mark.ts';
 import { defineTable, type PartyView } from '../core/sandbox/table.ts';
+import { randomHex } from '../formats/random.ts';
 
 export const ACCESS_SECONDS = 36_000;
 const REFRESH_SECONDS = 45 * 24 * 3600;

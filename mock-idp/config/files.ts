@@ -1,7 +1,7 @@
 // The files that a config names.
-import { messageOf } from '../formats/refusal.ts';
 import { toBase64 } from '../formats/base64.ts';
 import { decodeText } from '../formats/decode-text.ts';
+import { messageOf } from '../formats/refusal.ts';
 import { isKeyMaterial } from './pem.ts';
 import type { Path, Problem } from './problems.ts';
 import { type Mapping, mappingsAt } from './tree.ts';

@@ -9,6 +9,7 @@ type Problems = Generator<Problem>;
 /** Reports a name that is not among those of one kind. */
 type Lookup = (name: Name | undefined, path: Path) => Problem[];
 type Lookups = Record<'role' | 'policy' | 'idp', Lookup>;
+type Names = Pick<TenantOutline, 'roles' | 'policies' | 'trusted_idps'>;
 
 export function* checkReferences(config: Outline): Problems {
   for (const [key, tenant] of Object.entries(config.tenants)) {
@@ -23,7 +24,7 @@ export function* checkReferences(config: Outline): Problems {
   }
 }
 
-export function checkUserReferences(user: UserOutline, tenant: TenantOutline): Problem[] {
+export function checkUserReferences(user: UserOutline, tenant: Names): Problem[] {
   return [...checkUser(user, lookupsOf(tenant), [])];
 }
 
@@ -65,7 +66,7 @@ function* unique<T>(items: T[], at: Path, pick: (item: T) => Record<string, Name
   }
 }
 
-function lookupsOf({ roles, policies, trusted_idps }: TenantOutline): Lookups {
+function lookupsOf({ roles, policies, trusted_idps }: Names): Lookups {
   return {
     role: lookup('role', roles, ({ name }) => name),
     policy: lookup('policy', policies, ({ id }) => id),

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { messageOf } from '../formats/refusal.ts';
 import { NAME_ID_FORMATS } from '../formats/saml/names.ts';
-import { settingsFromMetadata } from './sp-settings.ts';
 import { certificate, certificates } from './pem.ts';
+import { settingsFromMetadata } from './sp-settings.ts';
 import { userField } from './user-schema.ts';
 import { flag, oneOf, text, url } from './values.ts';
 

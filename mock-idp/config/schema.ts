@@ -38,6 +38,7 @@ type TenantDraft = z.output<typeof tenantSchema>;
 export type User = TenantDraft['users'][number] & { username: string; email: string };
 /** A user as people write one. */
 export type UserInput = z.input<typeof userSchema>;
+export type Role = TenantDraft['roles'][number];
 export type App = TenantDraft['apps'][number];
 export type AppOf<Type extends AppType> = App & Required<Pick<App, Type>>;
 export type TenantConfig = Omit<TenantDraft, 'users' | 'users_file'> & { name: string; users: User[] };

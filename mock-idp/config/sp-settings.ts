@@ -1,8 +1,14 @@
-import type { SamlInput } from './saml-schema.ts';
 import { quote } from '../formats/refusal.ts';
-import { attribute, children, isTrue, text } from '../formats/xml/elements.ts';
 import { certificatesFor, endpoints, findRole, locationOf } from '../formats/saml/metadata.ts';
-import { METADATA, NAME_ID_FORMATS, POST_BINDING, REDIRECT_BINDING, UNSPECIFIED_NAME_ID } from '../formats/saml/names.ts';
+import {
+  METADATA,
+  NAME_ID_FORMATS,
+  POST_BINDING,
+  REDIRECT_BINDING,
+  UNSPECIFIED_NAME_ID,
+} from '../formats/saml/names.ts';
+import { attribute, children, isTrue, text } from '../formats/xml/elements.ts';
+import type { SamlInput } from './saml-schema.ts';
 
 /** The keys of a SAML app's config that its SP's metadata stands for. */
 export function settingsFromMetadata(source: string): SamlInput {

@@ -3,11 +3,13 @@ import { decodeJwt } from 'jose';
 import * as z from 'zod';
 import { findPair } from '../api/tokens.ts';
 import type { App } from '../config/schema.ts';
-import { OUTSIDE, type Step } from '../core/sandbox/trace.ts';
+import { directory } from '../core/directory/directory.ts';
+import { viewOf, type TenantView } from '../core/directory/tenant-view.ts';
 import type { Tenant } from '../core/directory/world.ts';
 import type { Context } from '../core/http/context.ts';
 import { parseJson } from '../core/http/fetch-json.ts';
 import { locate } from '../core/http/locate.ts';
+import { OUTSIDE, type Step } from '../core/sandbox/trace.ts';
 import {
   type Address,
   appParty,
@@ -35,13 +37,13 @@ export function attributeIn(context: Context): (step: Step) => Attribution {
   return (step) => {
     const url = new URL(step.url);
     const location = step.to === OUTSIDE ? undefined : locate(runtime, url);
-    const place = { runtime, root: location?.root ?? context.root };
+    const place = { ...context, root: location?.root ?? context.root };
     const addresses = addressesByRoot.get(place.root) ?? outsideAddresses(place);
     addressesByRoot.set(place.root, addresses);
 
     const tenant = location?.kind === 'tenant' ? location.tenant : undefined;
     const clientId = clientIdOf(context, step, url);
-    const app = tenant && namedApp(tenant, clientId, url);
+    const app = tenant && namedApp(viewOf(context, tenant), clientId, url);
     const named = app && !livesInside(place, app) ? appParty(app.name) : undefined;
     const to = step.to === OUTSIDE ? outsideParty(addresses, url) : partyByKey(runtime.world, step.to);
     const channel = step.status === 404 && CALLED_PATH.test(url.pathname) ? 'back' : step.channel;
@@ -61,9 +63,10 @@ export function attributeIn(context: Context): (step: Step) => Attribution {
   };
 }
 
-function namedApp(tenant: Tenant, clientId: string | undefined, { pathname }: URL): App | undefined {
+function namedApp(view: TenantView, clientId: string | undefined, { pathname }: URL): App | undefined {
   return (
-    tenant.appsByClientId.get(clientId ?? '') ?? tenant.appsById.get(Number(APP_IN_PATH.exec(pathname)?.[1]))
+    directory.apps.find(view, clientId ?? '') ??
+    directory.apps.get(view, Number(APP_IN_PATH.exec(pathname)?.[1]))
   );
 }
 

@@ -1,9 +1,9 @@
 // The control API, typed. It speaks HTTP, so it serves a mock in this process and a remote one alike.
+import type { Tokens } from '../app-types/oidc/tokens.ts';
 import type { User, UserInput } from '../config/schema.ts';
+import { SANDBOX_HEADER } from '../core/sandbox/sandbox-names.ts';
 import type { Simulation } from '../core/sandbox/simulation.ts';
 import type { FaultName } from './faults/catalogue.ts';
-import type { Tokens } from '../app-types/oidc/tokens.ts';
-import { SANDBOX_HEADER } from '../core/sandbox/sandbox-names.ts';
 import type {
   ControlError,
   LaunchLink,

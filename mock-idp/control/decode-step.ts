@@ -1,7 +1,7 @@
 // Steps are recorded raw and decoded when they are read, which keeps the work off every sign-in.
 import { decodeJwt, decodeProtectedHeader } from 'jose';
-import { OUTSIDE, type Step } from '../core/sandbox/trace.ts';
 import { parseJson } from '../core/http/fetch-json.ts';
+import { OUTSIDE, type Step } from '../core/sandbox/trace.ts';
 import { readPost, readRedirect } from '../formats/saml/bindings.ts';
 import { indentXml } from '../formats/xml/indent.ts';
 import type { Attribution } from './attribution.ts';

@@ -1,9 +1,9 @@
 import { decodeJwt } from 'jose';
 import { expect, test } from 'vitest';
-import { faults } from './faults/catalogue.ts';
-import { controlOf, spent, stillArmed } from './faults/testing/arming.ts';
 import { ISSUER, relyingParty, SERVER_APP } from '../app-types/oidc/testing/relying-party.ts';
 import { HUB, SPOKE, testMock } from '../testing/test-mock.ts';
+import { faults } from './faults/catalogue.ts';
+import { controlOf, spent, stillArmed } from './faults/testing/arming.ts';
 
 test('the catalogue is listed whole', async () => {
   expect(await (await testMock().fetch('/_mock/faults')).json()).toEqual(faults);

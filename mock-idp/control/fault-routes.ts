@@ -1,10 +1,12 @@
 import * as z from 'zod';
 import type { App } from '../config/schema.ts';
-import { arm, type Armed, armedFaults, disarmAll } from './faults/armed.ts';
-import { type Fault, faults } from './faults/catalogue.ts';
+import { directory } from '../core/directory/directory.ts';
+import { tenantViews } from '../core/directory/tenant-view.ts';
 import type { Context, Route } from '../core/http/context.ts';
 import { json, reply } from '../core/http/replies.ts';
 import { quote, quoteAll, Refusal } from '../formats/refusal.ts';
+import { arm, type Armed, armedFaults, disarmAll } from './faults/armed.ts';
+import { type Fault, faults } from './faults/catalogue.ts';
 import { asTenant, badInput, inTenant, readInput, requireNamed } from './input.ts';
 import type { FaultInfo } from './types.ts';
 
@@ -57,11 +59,10 @@ function delayOf({ name }: Fault, { delay_ms }: FaultInput): number | undefined 
 /** An app without a tenant is the first of that id or name in the config. */
 function targetOf(context: Context, fault: Fault, input: FaultInput): Pick<Armed, 'tenant' | 'app'> {
   if (input.tenant === undefined && input.app === undefined) return {};
-  const tenants =
-    input.tenant === undefined
-      ? [...context.runtime.world.tenants.values()]
-      : [asTenant(context, input.tenant).tenant];
-  const apps = tenants.flatMap(({ key, apps }) => apps.map((app) => ({ ...app, tenant: key })));
+  const views = input.tenant === undefined ? tenantViews(context) : [asTenant(context, input.tenant)];
+  const apps = views.flatMap((view) =>
+    directory.apps.list(view).map((app) => ({ ...app, tenant: view.tenant.key })),
+  );
   const named = input.app === undefined ? undefined : requireNamed('app', apps, String(input.app));
   const able = apps.filter((app) => canMeet(app, fault));
   if (named ? able.includes(named) : able.length > 0)

@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import type { Problem } from '../config/problems.ts';
 import type { User } from '../config/schema.ts';
-import { findUser, userById } from '../core/directory/users.ts';
+import { directory } from '../core/directory/directory.ts';
 import type { Context, TenantContext } from '../core/http/context.ts';
 import { parseJson } from '../core/http/fetch-json.ts';
 import { tenantBase } from '../core/http/urls.ts';
@@ -46,7 +46,9 @@ export function asTenant(context: Context, key: string | undefined): TenantConte
 }
 
 export function requireUser(context: TenantContext, name: string | number): User {
-  const user = (typeof name === 'string' && findUser(context, name)) || userById(context, Number(name));
+  const user =
+    (typeof name === 'string' && directory.users.find(context, name)) ||
+    directory.users.get(context, Number(name));
   if (user) return user;
   throw new Refusal({
     status: 404,

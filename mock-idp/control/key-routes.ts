@@ -1,3 +1,5 @@
+import type { Context, Route } from '../core/http/context.ts';
+import { json } from '../core/http/replies.ts';
 import {
   type KeyedView,
   publishedKeys,
@@ -5,8 +7,6 @@ import {
   retireOldKey,
   rotateKeys,
 } from '../core/keys/tenant-keys.ts';
-import type { Context, Route } from '../core/http/context.ts';
-import { json } from '../core/http/replies.ts';
 import { asTenant, inTenant, readInput } from './input.ts';
 
 function keyRoute(path: string, change: (view: KeyedView) => void): Route<Context> {

@@ -2,13 +2,13 @@
 import { APP_TYPES } from '../config/app-schema.ts';
 import type { App, User } from '../config/schema.ts';
 import type { TrustedIdp } from '../config/trusted-idp-schema.ts';
+import { directory } from '../core/directory/directory.ts';
 import { policyOf } from '../core/directory/policies.ts';
 import { listTrustedIdps } from '../core/directory/trusted-idps.ts';
-import { findUser, listUsers } from '../core/directory/users.ts';
-import { hookOf } from '../sign-in/hooks/store.ts';
 import type { Context, TenantContext } from '../core/http/context.ts';
 import { locate } from '../core/http/locate.ts';
 import { absoluteUrl } from '../core/http/urls.ts';
+import { hookOf } from '../sign-in/hooks/store.ts';
 import { discoverByIdentifier } from '../sign-in/trusted-idp/discovery.ts';
 import { asTenant } from './input.ts';
 import { describeTrustedIdp } from './trusted-idp-routes.ts';
@@ -33,7 +33,7 @@ function describeHub(hub: TenantContext): LabHub {
   const hook = hookOf(hub);
   return {
     ...describeDirectory(hub, hub),
-    apps: hub.tenant.apps.flatMap((app) => describeApp(hub, app)),
+    apps: directory.apps.list(hub).flatMap((app) => describeApp(hub, app)),
     idps: listTrustedIdps(hub).map((idp) => ({
       ...describeTrustedIdp(idp),
       directory: 'tenant' in idp ? describeDirectory(hub, asTenant(hub, idp.tenant), idp) : undefined,
@@ -45,7 +45,8 @@ function describeHub(hub: TenantContext): LabHub {
 /** `home` is the hub itself, or the tenant behind its Trusted IdP `idp`. */
 function describeDirectory(hub: TenantContext, home: TenantContext, idp?: TrustedIdp): LabDirectory {
   const { key, name, one_click_sign_in } = home.tenant;
-  const users = listUsers(home)
+  const users = directory.users
+    .list(home)
     .filter((user) => user.trusted_idp === undefined)
     .slice(0, MAX_USERS)
     .map((user): LabUser => ({
@@ -61,7 +62,7 @@ function describeDirectory(hub: TenantContext, home: TenantContext, idp?: Truste
 function remarkOn(hub: TenantContext, home: TenantContext, user: User): string | undefined {
   if (user.status !== 'active') return user.status.replace('_', ' ');
   if (policyOf(home.tenant, user).mfa_required) return 'MFA';
-  return findUser(hub, user.email) ? undefined : `new to ${hub.tenant.name}`;
+  return directory.users.find(hub, user.email) ? undefined : `new to ${hub.tenant.name}`;
 }
 
 /** A QuickLink is only a link: nobody signs in to it. */

@@ -1,14 +1,16 @@
 // Keeps passwords and secrets out of what the trace shows.
-import type { World } from '../core/directory/world.ts';
+import { directory } from '../core/directory/directory.ts';
+import { tenantViews } from '../core/directory/tenant-view.ts';
+import type { Context } from '../core/http/context.ts';
 
 export const MASK = '********';
 
 export type IsSecret = (name: string) => boolean;
 
 /** Besides the usual names, a forms-based app's password field can be called anything. */
-export function secretNames({ tenants }: World): IsSecret {
-  const fields = [...tenants.values()].flatMap(({ apps }) =>
-    apps.flatMap((app) => app.form?.password_field ?? []),
+export function secretNames(context: Context): IsSecret {
+  const fields = tenantViews(context).flatMap((view) =>
+    directory.apps.list(view).flatMap((app) => app.form?.password_field ?? []),
   );
   const custom = new Set(fields);
   return (name) => /pass(word|wd|phrase)?$|pwd|secret/i.test(name) || custom.has(name);

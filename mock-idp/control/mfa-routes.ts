@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { readInbox } from '../core/sandbox/inbox.ts';
 import type { Context, Route } from '../core/http/context.ts';
 import { json } from '../core/http/replies.ts';
-import { currentOtp, requireDevice } from '../sign-in/factors.ts';
+import { readInbox } from '../core/sandbox/inbox.ts';
 import { Refusal } from '../formats/refusal.ts';
+import { currentOtp, requireDevice } from '../sign-in/factors.ts';
 import { asTenant, inTenant, readInput, requireUser } from './input.ts';
 
 const otpQuery = inTenant.extend({

@@ -1,15 +1,18 @@
 // The parties of the trace, by their keys and by their URLs.
 import type { App } from '../config/schema.ts';
-import { demoApps } from '../demo-apps/demo-apps.ts';
+import { directory } from '../core/directory/directory.ts';
+import { tenantViews } from '../core/directory/tenant-view.ts';
 import type { Tenant, World } from '../core/directory/world.ts';
 import { isInside } from '../core/http/back-channel.ts';
 import type { Context } from '../core/http/context.ts';
 import { locate } from '../core/http/locate.ts';
 import { absoluteUrl } from '../core/http/urls.ts';
 import { HUES } from '../core/pages/style.ts';
+import type { PartyView } from '../core/sandbox/table.ts';
+import { demoApps } from '../demo-apps/demo-apps.ts';
 import type { Party } from './types.ts';
 
-export type Place = Pick<Context, 'root' | 'runtime'>;
+export type Place = Pick<Context, 'root' | 'runtime' | keyof PartyView>;
 
 /** A URL of the config that leads out of the mock. */
 export interface Address {
@@ -59,7 +62,7 @@ export function nearestParty(addresses: Address[], url: URL): Party | undefined 
 
 export function outsideAddresses(place: Place): Address[] {
   const tenants = [...place.runtime.world.tenants.values()];
-  const apps = tenants.flatMap((tenant) => tenant.apps);
+  const apps = tenantViews(place).flatMap((view) => directory.apps.list(view));
   const addresses = (party: Party, urls: (string | undefined)[]): Address[] =>
     urls
       .map((url) => absoluteUrl(place, url ?? ''))

@@ -3,18 +3,19 @@ import { sha1 } from '@noble/hashes/legacy.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import * as z from 'zod';
-import { bodyOf } from '../formats/pem.ts';
-import type { App, AppOf } from '../config/schema.ts';
-import type { OidcSettings } from '../config/oidc-schema.ts';
-import { isApp } from '../core/directory/apps.ts';
-import { signingKey } from '../core/keys/tenant-keys.ts';
-import type { Context, Route, TenantContext } from '../core/http/context.ts';
-import { json } from '../core/http/replies.ts';
-import { absoluteUrl } from '../core/http/urls.ts';
 import { OIDC, PLAIN_OAUTH } from '../app-types/oidc/dialects.ts';
 import { idpAddresses } from '../app-types/saml/addresses.ts';
 import { issuerOf, PASSIVE_PATH } from '../app-types/wsfed/addresses.ts';
+import type { OidcSettings } from '../config/oidc-schema.ts';
+import type { App, AppOf } from '../config/schema.ts';
+import { isApp } from '../core/directory/apps.ts';
+import { directory } from '../core/directory/directory.ts';
+import type { Context, Route, TenantContext } from '../core/http/context.ts';
+import { json } from '../core/http/replies.ts';
+import { absoluteUrl } from '../core/http/urls.ts';
+import { signingKey } from '../core/keys/tenant-keys.ts';
 import { fromBase64 } from '../formats/base64.ts';
+import { bodyOf } from '../formats/pem.ts';
 import { asTenant, inTenant, readInput, requireNamed } from './input.ts';
 import type { AppSetup } from './types.ts';
 
@@ -25,7 +26,7 @@ const setupQuery = inTenant.extend({ app: z.string() });
 async function describeApp(control: Context): Promise<Response> {
   const query = readInput(control, setupQuery);
   const context = asTenant(control, query.tenant);
-  const app = requireNamed('app', context.tenant.apps, query.app);
+  const app = requireNamed('app', directory.apps.list(context), query.app);
   const values = { ...(await valuesOf(context, app)), 'Launch link': `${context.base}/start/${app.id}` };
   const setup: AppSetup = {
     id: app.id,

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { simulate, type Simulation, simulationOf } from '../core/sandbox/simulation.ts';
 import type { Context, Route } from '../core/http/context.ts';
 import { json } from '../core/http/replies.ts';
+import { simulate, type Simulation, simulationOf } from '../core/sandbox/simulation.ts';
 import { readInput } from './input.ts';
 
 const risk = z.strictObject({ score: z.number().int().min(0).max(100), reasons: z.array(z.string()) });

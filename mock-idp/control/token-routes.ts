@@ -1,18 +1,19 @@
 // Tokens without a sign-in.
 import * as z from 'zod';
 import { currentPair } from '../api/tokens.ts';
-import { checkGranted } from '../core/directory/apps.ts';
-import { randomText } from '../formats/random.ts';
-import type { Context, Route, TenantContext } from '../core/http/context.ts';
-import { json } from '../core/http/replies.ts';
-import { checkStatus } from '../sign-in/rules.ts';
 import { requireClient } from '../app-types/oidc/clients.ts';
 import { issuerAt, OIDC } from '../app-types/oidc/dialects.ts';
 import { type Grant, GRANT_ID_LENGTH } from '../app-types/oidc/grants.ts';
 import { nowInSeconds } from '../app-types/oidc/jwt.ts';
 import { splitScope } from '../app-types/oidc/scopes.ts';
 import { issueTokens } from '../app-types/oidc/tokens.ts';
+import { checkGranted } from '../core/directory/apps.ts';
+import { directory } from '../core/directory/directory.ts';
+import type { Context, Route, TenantContext } from '../core/http/context.ts';
+import { json } from '../core/http/replies.ts';
+import { randomText } from '../formats/random.ts';
 import { quote, quoteAll, Refusal } from '../formats/refusal.ts';
+import { checkStatus } from '../sign-in/rules.ts';
 import { asTenant, forUser, inTenant, readInput, requireUser } from './input.ts';
 
 const apiTokenInput = inTenant.extend({ client_id: z.string().optional() });
@@ -28,7 +29,7 @@ async function createTokens(control: Context): Promise<Response> {
   const user = requireUser(context, input.user);
   const client = requireClient(
     context,
-    input.client_id ?? context.tenant.apps.find((app) => app.oidc)?.oidc?.client_id ?? '',
+    input.client_id ?? directory.apps.list(context).find((app) => app.oidc)?.oidc?.client_id ?? '',
   );
   checkStatus(context, user);
   checkGranted(client, user);

@@ -14,7 +14,7 @@ async function readTrace(context: Context): Promise<Response> {
     import('./attribution.ts'),
   ]);
   const attribute = attributeIn(context);
-  const isSecret = secretNames(context.runtime.world);
+  const isSecret = secretNames(context);
   return json(
     context,
     context.sandbox.trace.steps

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { apiClient } from '../api/testing/api-client.ts';
-import { MAX_TRACE_CHARACTERS, MAX_TRACE_STEPS } from '../core/sandbox/trace.ts';
 import { post, relyingParty } from '../app-types/oidc/testing/relying-party.ts';
+import { MAX_TRACE_CHARACTERS, MAX_TRACE_STEPS } from '../core/sandbox/trace.ts';
 import { HUB, SPOKE, testMock } from '../testing/test-mock.ts';
 
 test('shows an ID token decoded, on the back channel', async () => {

@@ -60,7 +60,7 @@ export type Note =
   /** A form from another site, which the browser is asked to post again with its cookies. */
   | { kind: 'resent' }
   | { kind: 'warning'; text: string }
-  | { kind: 'refusal'; title: string; cause: string; fix?: string; code?: string };
+  | { kind: 'refusal'; reason?: string; title: string; cause: string; fix?: string; code?: string };
 
 export type Decoded =
   | { kind: 'jwt'; name: string; header: Record<string, unknown>; payload: Record<string, unknown> }

@@ -2,8 +2,8 @@ import * as z from 'zod';
 import { checkUserReferences } from '../config/references.ts';
 import { completeUser, type User } from '../config/schema.ts';
 import { userSchema } from '../config/user-schema.ts';
+import { directory } from '../core/directory/directory.ts';
 import { recordActivity } from '../core/directory/user-activity.ts';
-import { findUser, listUsers, nextUserId, saveUser, userById } from '../core/directory/users.ts';
 import { identifiersOf } from '../core/directory/world.ts';
 import type { Context, Route, TenantContext } from '../core/http/context.ts';
 import { json } from '../core/http/replies.ts';
@@ -14,14 +14,14 @@ import { asTenant, badInput, checkInput, inTenant, readInput, requireUser } from
 const userInput = inTenant.loose();
 
 function list(control: Context): Response {
-  return json(control, listUsers(asTenant(control, readInput(control, inTenant).tenant)));
+  return json(control, directory.users.list(asTenant(control, readInput(control, inTenant).tenant)));
 }
 
 function add(control: Context): Response {
   const { tenant, ...fields } = readInput(control, userInput);
   const context = asTenant(control, tenant);
   const user = readUser(context, fields);
-  if (userById(context, user.id)) throw clash(context, user.id);
+  if (directory.users.get(context, user.id)) throw clash(context, user.id);
   return json(control, save(context, user), 201);
 }
 
@@ -42,18 +42,21 @@ function update(control: Context): Response {
 
 function readUser(context: TenantContext, fields: object): User {
   const draft = checkInput(fields, userSchema);
-  const user = completeUser({ ...draft, id: draft.id ?? nextUserId(context) }, context.tenant.key);
-  const problems = checkUserReferences(user, context.tenant);
+  const user = completeUser(
+    { ...draft, id: draft.id ?? directory.users.nextId(context) },
+    context.tenant.key,
+  );
+  const problems = checkUserReferences(user, { ...context.tenant, roles: directory.roles.list(context) });
   if (problems.length > 0) throw badInput(problems);
   return user;
 }
 
 function save(context: TenantContext, user: User): User {
   const taken = identifiersOf(user).find(
-    (identifier) => (findUser(context, identifier)?.id ?? user.id) !== user.id,
+    (identifier) => (directory.users.find(context, identifier)?.id ?? user.id) !== user.id,
   );
   if (taken) throw clash(context, taken);
-  return saveUser(context, user);
+  return directory.users.save(context, user);
 }
 
 function clash({ tenant }: TenantContext, name: string | number): Refusal {

@@ -1,20 +1,24 @@
 import * as z from 'zod';
+import { OIDC } from '../app-types/oidc/dialects.ts';
 import { APP_TYPES } from '../config/app-schema.ts';
+import { directory } from '../core/directory/directory.ts';
+import { viewOf } from '../core/directory/tenant-view.ts';
 import { listTrustedIdps } from '../core/directory/trusted-idps.ts';
 import type { Context, Route } from '../core/http/context.ts';
 import { json } from '../core/http/replies.ts';
 import { tenantBase } from '../core/http/urls.ts';
 import { launchLink } from '../launch/links.ts';
-import { OIDC } from '../app-types/oidc/dialects.ts';
 import { asTenant, inTenant, readInput, requireNamed } from './input.ts';
 import type { TenantInfo } from './types.ts';
 
 function listTenants(context: Context): Response {
   const tenants = [...context.runtime.world.tenants.values()].map((tenant): TenantInfo => {
     const url = tenantBase(context, tenant);
-    const apps = tenant.apps.flatMap((app) =>
-      APP_TYPES.filter((type) => app[type]).map((type) => ({ id: app.id, name: app.name, type })),
-    );
+    const apps = directory.apps
+      .list(viewOf(context, tenant))
+      .flatMap((app) =>
+        APP_TYPES.filter((type) => app[type]).map((type) => ({ id: app.id, name: app.name, type })),
+      );
     return { key: tenant.key, name: tenant.name, url, issuer: url + OIDC.path, apps };
   });
   return json(context, tenants);
@@ -32,7 +36,7 @@ async function buildLink(control: Context): Promise<Response> {
   const query = readInput(control, linkQuery);
   const context = asTenant(control, query.tenant);
   const idps = listTrustedIdps(context);
-  const app = requireNamed('app', context.tenant.apps, query.app);
+  const app = requireNamed('app', directory.apps.list(context), query.app);
   const idp = query.idp
     ? requireNamed('Trusted IdP', idps, query.idp)
     : query.idp === ''

@@ -1,7 +1,7 @@
+import type { HookRunner } from '../sign-in/hooks/engine/types.ts';
+import type { World } from './directory/world.ts';
 import type { KeyRing } from './keys/keys.ts';
 import type { Sandbox } from './sandbox/sandbox.ts';
-import type { World } from './directory/world.ts';
-import type { HookRunner } from '../sign-in/hooks/engine/types.ts';
 
 /** What a host gives the mock: its world, its state, time, and the way out. */
 export interface Runtime {

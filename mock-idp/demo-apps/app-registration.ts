@@ -1,6 +1,8 @@
 import type { AppType } from '../config/app-schema.ts';
 import type { AppOf } from '../config/schema.ts';
 import { isApp } from '../core/directory/apps.ts';
+import { directory } from '../core/directory/directory.ts';
+import { tenantViews } from '../core/directory/tenant-view.ts';
 import type { Tenant } from '../core/directory/world.ts';
 import type { Context } from '../core/http/context.ts';
 import { redirect } from '../core/http/replies.ts';
@@ -22,8 +24,9 @@ export function findRegistration<Type extends AppType>(
 ): Registration<Type> {
   const isOurs = ([name, value]: [string, unknown]): boolean =>
     name === key && absoluteUrl(context, String(value)).replace(/\/$/, '') === context.base + path;
-  for (const tenant of context.runtime.world.tenants.values()) {
-    const app = tenant.apps.find((each) => Object.entries(each[type] ?? {}).some(isOurs));
+  for (const view of tenantViews(context)) {
+    const { tenant } = view;
+    const app = directory.apps.list(view).find((each) => Object.entries(each[type] ?? {}).some(isOurs));
     if (isApp(app, type)) return { tenant, tenantUrl: tenantBase(context, tenant), app };
   }
   throw new Refusal({

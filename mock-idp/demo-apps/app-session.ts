@@ -1,9 +1,9 @@
 // A demo app's own session, which outlives a sign-out at its IdP.
-import { randomText } from '../formats/random.ts';
 import { SESSION_SECONDS } from '../core/directory/sessions.ts';
-import { defineTable } from '../core/sandbox/table.ts';
 import type { Context } from '../core/http/context.ts';
 import { clearCookie, readCookie, setCookie } from '../core/http/cookies.ts';
+import { defineTable } from '../core/sandbox/table.ts';
+import { randomText } from '../formats/random.ts';
 import type { LogoutSubject } from '../formats/saml/logout-messages.ts';
 
 export interface Visitor {

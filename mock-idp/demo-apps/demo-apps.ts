@@ -1,11 +1,11 @@
 import type { Context, Route } from '../core/http/context.ts';
 import { customLoginRoutes } from './custom-login/routes.ts';
-import { wsfedAppRoutes } from './wsfed-app.ts';
+import { discoveryRoutes } from './discovery/routes.ts';
 import { formAppRoutes } from './form-app.ts';
 import { headerAppRoutes } from './header-app.ts';
 import { oauthAppRoutes } from './oauth-app.ts';
-import { discoveryRoutes } from './discovery/routes.ts';
 import { samlAppRoutes } from './saml-app.ts';
+import { wsfedAppRoutes } from './wsfed-app.ts';
 
 /** A service provider that lives at `/sp/<key>/`. */
 export interface DemoApp {

@@ -1,9 +1,9 @@
 // An app that knows no federation: it has a login form, and checks passwords itself.
-import type { User } from '../config/schema.ts';
-import { isGranted } from '../core/directory/apps.ts';
-import { listUsers } from '../core/directory/users.ts';
 import { CREDENTIALS_PATH } from '../app-types/form/credentials-page.ts';
 import { configuredCredentials } from '../app-types/form/vault.ts';
+import type { User } from '../config/schema.ts';
+import { isGranted } from '../core/directory/apps.ts';
+import { directory } from '../core/directory/directory.ts';
 import type { Context, Route } from '../core/http/context.ts';
 import { reportRefusal } from '../core/http/refusals.ts';
 import { redirect } from '../core/http/replies.ts';
@@ -47,7 +47,7 @@ function logIn(context: Context): Response {
 /** Each user who is granted the app has an account, as if provisioned. What they saved in the vault is never read. */
 function findAccount(context: Context, username: string, password: string): User | undefined {
   const { tenant, app } = registration(context);
-  return listUsers({ ...context, party: `idp/${tenant.key}`, tenant }).find((user) => {
+  return directory.users.list({ ...context, party: `idp/${tenant.key}`, tenant }).find((user) => {
     const account = configuredCredentials(app, user) ?? {
       username: user.username,
       password: STARTING_PASSWORD,

@@ -1,11 +1,13 @@
 // A plain OAuth 2.0 client. With no ID token, it learns who the user is from the profile endpoint.
+import { directory } from '../core/directory/directory.ts';
+import { tenantViews } from '../core/directory/tenant-view.ts';
 import type { Context, Route } from '../core/http/context.ts';
 import { redirect } from '../core/http/replies.ts';
 import { absoluteUrl, tenantBase } from '../core/http/urls.ts';
+import { quote, Refusal } from '../formats/refusal.ts';
 import { defineCodeFlow } from '../sign-in/oauth-client/code-flow.ts';
 import { attributesOf, fetchProfile, requireEmail } from '../sign-in/oauth-client/profile.ts';
 import { type Client, type OAuthProvider, tenantOAuthProvider } from '../sign-in/oauth-client/provider.ts';
-import { quote, Refusal } from '../formats/refusal.ts';
 import { currentVisitor, signInVisitor, signOutVisitor } from './app-session.ts';
 import { signedInPage, signedOutPage } from './pages.ts';
 
@@ -48,10 +50,13 @@ function signOut(context: Context): Response {
 /** The config gives the app its credentials and its provider's address, as an admin would. */
 function findClient(context: Context): Client<OAuthProvider> {
   const redirectUri = `${context.base}/callback`;
-  for (const tenant of context.runtime.world.tenants.values()) {
-    const credentials = tenant.apps.find(({ oauth }) =>
-      oauth?.redirect_uris.some((uri) => absoluteUrl(context, uri) === redirectUri),
-    )?.oauth;
+  for (const view of tenantViews(context)) {
+    const { tenant } = view;
+    const credentials = directory.apps
+      .list(view)
+      .find(({ oauth }) =>
+        oauth?.redirect_uris.some((uri) => absoluteUrl(context, uri) === redirectUri),
+      )?.oauth;
     if (!credentials) continue;
     const provider = tenantOAuthProvider(tenantBase(context, tenant));
     return { providerName: tenant.name, provider, credentials, redirectUri };

@@ -6,8 +6,8 @@ import {
   type LogoutStatus,
   UNKNOWN_PRINCIPAL,
 } from '../formats/saml/logout-messages.ts';
-import { acceptLogoutResponse, answerLogoutRequest } from '../sign-in/saml-sp/logout.ts';
 import { SUCCESS } from '../formats/saml/names.ts';
+import { acceptLogoutResponse, answerLogoutRequest } from '../sign-in/saml-sp/logout.ts';
 import { currentVisitor, signOutVisitor } from './app-session.ts';
 import { registrationsOf } from './saml-app-registrations.ts';
 

@@ -1,8 +1,10 @@
+import { METADATA_PATH } from '../app-types/saml/addresses.ts';
+import { directory } from '../core/directory/directory.ts';
+import { tenantViews } from '../core/directory/tenant-view.ts';
 import type { Tenant } from '../core/directory/world.ts';
 import type { Context } from '../core/http/context.ts';
 import { absoluteUrl, tenantBase } from '../core/http/urls.ts';
 import { quote, Refusal } from '../formats/refusal.ts';
-import { METADATA_PATH } from '../app-types/saml/addresses.ts';
 
 /** A tenant that has the demo app among its SAML apps. It serves as the app's connection to that IdP. */
 export interface Registration {
@@ -22,8 +24,11 @@ export interface Registration {
 /** The config tells the app only where its IdPs' metadata is, as an admin would. */
 export function registrationsOf(context: Context): [Registration, ...Registration[]] {
   const acsUrl = `${context.base}/acs`;
-  const [first, ...others] = [...context.runtime.world.tenants.values()].flatMap((tenant) => {
-    const app = tenant.apps.find(({ saml }) => saml && absoluteUrl(context, saml.acs_url) === acsUrl);
+  const [first, ...others] = tenantViews(context).flatMap((view) => {
+    const { tenant } = view;
+    const app = directory.apps
+      .list(view)
+      .find(({ saml }) => saml && absoluteUrl(context, saml.acs_url) === acsUrl);
     if (!app?.saml) return [];
     const idpBase = tenantBase(context, tenant);
     const metadataUrl = `${idpBase}${METADATA_PATH}/${app.id}`;

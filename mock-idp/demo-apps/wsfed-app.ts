@@ -1,13 +1,13 @@
 // A WS-Federation relying party. The XML libraries load at its first sign-in.
+import { issuerOf } from '../app-types/wsfed/addresses.ts';
+import type { TokenService } from '../app-types/wsfed/metadata.ts';
+import { CLEAN_UP, SIGN_IN, SIGN_OUT } from '../app-types/wsfed/names.ts';
 import type { Context, Route } from '../core/http/context.ts';
 import { redirect, reply } from '../core/http/replies.ts';
 import { withQuery } from '../core/http/urls.ts';
 import { html } from '../core/pages/html.ts';
 import { page } from '../core/pages/page.ts';
 import { quote, Refusal } from '../formats/refusal.ts';
-import { issuerOf } from '../app-types/wsfed/addresses.ts';
-import type { TokenService } from '../app-types/wsfed/metadata.ts';
-import { CLEAN_UP, SIGN_IN, SIGN_OUT } from '../app-types/wsfed/names.ts';
 import { findRegistration, type Registration } from './app-registration.ts';
 import { currentVisitor, signInVisitor, signOutVisitor } from './app-session.ts';
 import { signedOutPage } from './pages.ts';

@@ -1,4 +1,6 @@
 export interface RefusalDetails {
+  /** A stable code for programs, such as `saml-wrong-audience`. The texts may be reworded, and this may not. */
+  reason?: string;
   /** The HTTP status; 400 unless given. */
   status?: number;
   /** A short text. Where OneLogin's own text is known, it is this. */
@@ -15,13 +17,15 @@ export interface RefusalDetails {
 export class Refusal extends Error {
   override readonly name = 'Refusal';
   override readonly cause: string;
+  readonly reason: string | undefined;
   readonly status: number;
   readonly title: string;
   readonly fix: string | undefined;
   readonly code: string | undefined;
 
-  constructor({ status = 400, title, cause, fix, code }: RefusalDetails) {
+  constructor({ reason, status = 400, title, cause, fix, code }: RefusalDetails) {
     super(`${title}: ${cause}`);
+    this.reason = reason;
     this.status = status;
     this.title = title;
     this.cause = cause;

@@ -1,8 +1,8 @@
 import type { HttpHandler } from 'msw';
 import { createControl } from '../control/client.ts';
+import { tenantBase } from '../core/http/urls.ts';
 import { dispatch } from '../dispatch.ts';
 import { createInterceptingHandlers, ownLocation } from '../handlers.ts';
-import { tenantBase } from '../core/http/urls.ts';
 import { readPublicUrl } from './node/addresses.ts';
 import { keyFiles } from './node/key-files.ts';
 import { type ConfigSource, loadConfig } from './node/load-config.ts';

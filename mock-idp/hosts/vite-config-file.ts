@@ -3,8 +3,8 @@ import { existsSync, type Stats, unwatchFile, watchFile } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Logger } from 'vite';
 import { buildWorld } from '../core/directory/world.ts';
-import { messageOf } from '../formats/refusal.ts';
 import type { Runtime } from '../core/runtime.ts';
+import { messageOf } from '../formats/refusal.ts';
 import { type ConfigSource, loadConfig } from './node/load-config.ts';
 
 const DEFAULT_FILE = 'launchpath.yaml';

@@ -1,9 +1,9 @@
 import { getRequestListener } from '@hono/node-server';
 import { getResponse } from 'msw';
 import type { Connect } from 'vite';
+import type { Runtime } from '../core/runtime.ts';
 import { dispatch } from '../dispatch.ts';
 import { createHandlers } from '../handlers.ts';
-import type { Runtime } from '../core/runtime.ts';
 import { isForMock } from './node/owned-url.ts';
 
 /** Adds the mock behind Vite's Host check, and out of reach of Vite's CORS. */

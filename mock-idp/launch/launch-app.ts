@@ -1,12 +1,12 @@
-import type { App } from '../config/schema.ts';
-import { checkGranted, isApp } from '../core/directory/apps.ts';
 import { launchByForm } from '../app-types/form/launch.ts';
 import { mountOf } from '../app-types/header/addresses.ts';
+import type { App } from '../config/schema.ts';
+import { checkGranted, isApp } from '../core/directory/apps.ts';
 import type { TenantContext } from '../core/http/context.ts';
 import { redirect } from '../core/http/replies.ts';
 import { absoluteUrl } from '../core/http/urls.ts';
-import type { SignedIn } from '../sign-in/browser-session.ts';
 import { Refusal } from '../formats/refusal.ts';
+import type { SignedIn } from '../sign-in/browser-session.ts';
 
 /** Opens an app for a signed-in user, by the app's own protocol. Tiles, launch links and APPID all end here. */
 export async function launchApp(

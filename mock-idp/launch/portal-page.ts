@@ -1,11 +1,13 @@
 import type { User } from '../config/schema.ts';
 import { isGranted } from '../core/directory/apps.ts';
+import { directory } from '../core/directory/directory.ts';
 import type { TenantContext } from '../core/http/context.ts';
 import { html } from '../core/pages/html.ts';
 import { page } from '../core/pages/page.ts';
 
 export function portalPage(context: TenantContext, user: User): Response {
-  const tiles = context.tenant.apps
+  const tiles = directory.apps
+    .list(context)
     .filter((app) => app.visible && isGranted(app, user))
     .map(
       ({ id, name }) =>

@@ -1,5 +1,5 @@
-import { requireApp } from '../core/directory/apps.ts';
 import { formCredentialRoutes } from '../app-types/form/routes.ts';
+import { requireApp } from '../core/directory/apps.ts';
 import type { Route, TenantContext } from '../core/http/context.ts';
 import { redirect } from '../core/http/replies.ts';
 import { whoIsSignedIn } from '../sign-in/browser-session.ts';
@@ -16,7 +16,7 @@ function showPortal(context: TenantContext): Response {
 
 function start(context: TenantContext): Response | Promise<Response> {
   const { search, searchParams } = context.url;
-  const app = requireApp(context.tenant, context.segments.appId);
+  const app = requireApp(context, context.segments.appId);
   const signedIn = whoIsSignedIn(context);
   if (signedIn) return launchApp(context, app, signedIn, searchParams.get('RelayState') ?? undefined);
   const hint = searchParams.get('login_hint') ?? undefined;

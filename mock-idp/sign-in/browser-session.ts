@@ -1,7 +1,7 @@
 // Ties a tenant's session to a browser, by cookie.
 import type { User } from '../config/schema.ts';
+import { directory } from '../core/directory/directory.ts';
 import { closeSession, openSession, type Session, sessions } from '../core/directory/sessions.ts';
-import { userById } from '../core/directory/users.ts';
 import type { TenantContext } from '../core/http/context.ts';
 import { clearCookie, readCookie, setCookie } from '../core/http/cookies.ts';
 
@@ -25,7 +25,7 @@ function sessionOfCookie(context: TenantContext): Session | undefined {
 /** Who is signed in at this tenant, in this browser. */
 export function whoIsSignedIn(context: TenantContext): SignedIn | undefined {
   const session = sessionOfCookie(context);
-  const user = session && userById(context, session.userId);
+  const user = session && directory.users.get(context, session.userId);
   return session && user?.status === 'active' ? { user, session } : undefined;
 }
 

@@ -3,12 +3,12 @@ import { Secret, TOTP } from 'otpauth';
 import { type MfaDevice, SMS } from '../config/mfa-device-schema.ts';
 import type { Policy } from '../config/policy-schema.ts';
 import type { User } from '../config/schema.ts';
-import { deliverSms } from '../core/sandbox/inbox.ts';
 import { policyOf } from '../core/directory/policies.ts';
-import { randomDigits } from '../formats/random.ts';
 import type { TenantView } from '../core/directory/tenant-view.ts';
-import { defineTable } from '../core/sandbox/table.ts';
 import { recordDeviceUse } from '../core/directory/user-activity.ts';
+import { deliverSms } from '../core/sandbox/inbox.ts';
+import { defineTable } from '../core/sandbox/table.ts';
+import { randomDigits } from '../formats/random.ts';
 import { quote, quoteAll } from '../formats/refusal.ts';
 import { checkStatus, LoginRefusal, recordFailure } from './rules.ts';
 

@@ -1,10 +1,10 @@
 // The last step of a sign-in: prove a second factor, or enrol a first one.
 import { AUTHENTICATOR, type MfaDevice, SMS } from '../config/mfa-device-schema.ts';
 import type { User } from '../config/schema.ts';
-import { randomDigits } from '../formats/random.ts';
-import { saveUser, userById } from '../core/directory/users.ts';
+import { directory } from '../core/directory/directory.ts';
 import type { TenantContext } from '../core/http/context.ts';
 import { redirect } from '../core/http/replies.ts';
+import { randomDigits } from '../formats/random.ts';
 import { checkOtp, newTotpSecret, requiredDevices, requireDevice, sendSms } from './factors.ts';
 import { mfaPage } from './mfa-page.ts';
 import { retry } from './pages.ts';
@@ -45,7 +45,11 @@ export function submitMfaStep(context: TenantContext, signIn: SignIn, stage: Mfa
   if (!stage.enrolling) return completeSignIn(context, signIn, user);
   // Another sign-in enrolled a factor meanwhile, and a password alone must not add a second.
   if (user.mfa_devices.length > 0) return afterFirstFactor(context, signIn, user);
-  return completeSignIn(context, signIn, saveUser(context, { ...user, mfa_devices: [stage.device] }));
+  return completeSignIn(
+    context,
+    signIn,
+    directory.users.save(context, { ...user, mfa_devices: [stage.device] }),
+  );
 }
 
 function chooseDevice(
@@ -67,7 +71,7 @@ function newDevices(user: User): MfaDevice[] {
 }
 
 function userAt(context: TenantContext, { userId }: MfaStage): User {
-  const user = userById(context, userId);
+  const user = directory.users.get(context, userId);
   if (!user) throw signInIsOver();
   return user;
 }

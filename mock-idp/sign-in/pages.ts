@@ -1,6 +1,6 @@
 import type { User } from '../config/schema.ts';
+import { directory } from '../core/directory/directory.ts';
 import { listTrustedIdps } from '../core/directory/trusted-idps.ts';
-import { findUser, listUsers } from '../core/directory/users.ts';
 import type { TenantContext } from '../core/http/context.ts';
 import { reportRefusal } from '../core/http/refusals.ts';
 import { type Content, html } from '../core/pages/html.ts';
@@ -24,7 +24,7 @@ export function identifierPage(context: TenantContext, signIn: SignIn, refusal?:
 <button>Continue</button>
 </form>
 ${buttons.length > 0 && html`<h2>Trusted IdPs</h2><form method="post" action="${action}">${buttons}</form>`}
-${demoUsers(context, action, listUsers(context).slice(0, MAX_DEMO_USERS))}`;
+${demoUsers(context, action, directory.users.list(context).slice(0, MAX_DEMO_USERS))}`;
   return signInPage(context, signIn, content, refusal);
 }
 
@@ -35,7 +35,7 @@ export function passwordPage(
   refusal?: Refusal,
 ): Response {
   const action = signInUrl(context, signIn);
-  const user = findUser(context, identifier);
+  const user = directory.users.find(context, identifier);
   const content = html`<p><strong>${identifier}</strong> <a href="${signInUrl(context, signIn, 'identify')}">Not you?</a></p>
 <form method="post" action="${action}">
 <input type="hidden" name="username" value="${identifier}">
@@ -53,7 +53,7 @@ export function signInPage(
   content: Content,
   refusal?: Refusal,
 ): Response {
-  const app = signIn.appId === undefined ? undefined : context.tenant.appsById.get(signIn.appId);
+  const app = directory.apps.get(context, signIn.appId);
   context.step.notes.push({ kind: 'login-ui' });
   return page(context, {
     title: 'Sign in',

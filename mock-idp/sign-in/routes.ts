@@ -1,7 +1,7 @@
+import { logOutEverywhere } from '../app-types/saml/logout-routes.ts';
 import type { Route, TenantContext } from '../core/http/context.ts';
 import { html } from '../core/pages/html.ts';
 import { page } from '../core/pages/page.ts';
-import { logOutEverywhere } from '../app-types/saml/logout-routes.ts';
 import { whoIsSignedIn } from './browser-session.ts';
 import { showStep, submitStep } from './sequence.ts';
 import { findSignIn, openSignIn, requireSignIn, type SignIn } from './sign-ins.ts';

@@ -1,10 +1,10 @@
 // Who may sign in. The pages, the API and the password grant all ask here.
 import type { Policy } from '../config/policy-schema.ts';
 import type { User } from '../config/schema.ts';
+import { directory } from '../core/directory/directory.ts';
 import { policyOf } from '../core/directory/policies.ts';
 import type { TenantView } from '../core/directory/tenant-view.ts';
 import { activityOf, recordActivity, statusOf } from '../core/directory/user-activity.ts';
-import { findUser } from '../core/directory/users.ts';
 import { quote, Refusal } from '../formats/refusal.ts';
 
 const TITLES = {
@@ -22,7 +22,7 @@ export type LoginFailure = keyof typeof TITLES;
 
 /** `reason` lets each way in answer with its own status and text. */
 export class LoginRefusal extends Refusal {
-  readonly reason: LoginFailure;
+  override readonly reason: LoginFailure;
 
   constructor(reason: LoginFailure, cause: string, fix?: string) {
     const status = reason === 'no-factor' || reason === 'unknown-factor' ? 400 : 401;
@@ -48,7 +48,7 @@ export function checkStatus(view: TenantView, user: User): void {
 
 /** The user, if the password is theirs and their account is in order. `policy` replaces their own. */
 export function checkPassword(view: TenantView, identifier: string, password: string, policy?: Policy): User {
-  const user = findUser(view, identifier);
+  const user = directory.users.find(view, identifier);
   if (!user) throw new LoginRefusal('unknown-user', `${view.tenant.name} has no user ${quote(identifier)}.`);
   const matches = user.password === password;
   // A locked account answers alike to every password, so that guessing gains nothing.

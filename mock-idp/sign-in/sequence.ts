@@ -1,17 +1,17 @@
 // The one sign-in sequence: identify, hook, discover, password, MFA.
 import type { User } from '../config/schema.ts';
+import { directory } from '../core/directory/directory.ts';
 import { listTrustedIdps, trustedIdpById } from '../core/directory/trusted-idps.ts';
-import { findUser } from '../core/directory/users.ts';
-import { runPreAuthentication } from './hooks/pre-authentication.ts';
 import type { TenantContext } from '../core/http/context.ts';
 import { redirect } from '../core/http/replies.ts';
 import { quote, Refusal } from '../formats/refusal.ts';
-import { departTo } from './trusted-idp/depart.ts';
-import { discoverByIdentifier } from './trusted-idp/discovery.ts';
+import { runPreAuthentication } from './hooks/pre-authentication.ts';
 import { afterFirstFactor, showMfaStep, submitMfaStep } from './mfa-step.ts';
 import { identifierPage, passwordPage, retry } from './pages.ts';
 import { checkPassword, checkStatus } from './rules.ts';
 import { policyFor, type SignIn, signInUrl } from './sign-ins.ts';
+import { departTo } from './trusted-idp/depart.ts';
+import { discoverByIdentifier } from './trusted-idp/discovery.ts';
 
 export async function showStep(
   context: TenantContext,
@@ -46,7 +46,7 @@ export async function submitStep(context: TenantContext, signIn: SignIn): Promis
   if (form.has('demo_user')) return afterFirstFactor(context, signIn, demoUser(context, identifier));
   if (password === null) return redirect(context, signInUrl(context, signIn, 'password'));
   try {
-    const policy = policyFor(context, signIn, findUser(context, identifier));
+    const policy = policyFor(context, signIn, directory.users.find(context, identifier));
     return afterFirstFactor(context, signIn, checkPassword(context, identifier, password, policy));
   } catch (error) {
     return retry(context, error, (refusal) => passwordPage(context, signIn, identifier, refusal));
@@ -63,7 +63,9 @@ async function identify(
   signIn.stage = { name: 'identify' };
   const policyId = await runPreAuthentication(context, { identifier, appId: signIn.appId });
   signIn.chosenPolicy =
-    policyId === undefined ? undefined : { id: policyId, userId: findUser(context, identifier)?.id };
+    policyId === undefined
+      ? undefined
+      : { id: policyId, userId: directory.users.find(context, identifier)?.id };
   const discovered = discoverByIdentifier(context, identifier);
   if (discovered) return departTo(context, signIn, discovered);
   signIn.stage = { name: 'password', identifier };
@@ -81,7 +83,7 @@ function pressButton(context: TenantContext, signIn: SignIn, id: string | null):
 
 /** A one-click button stands in for the password, and for nothing else. */
 function demoUser(context: TenantContext, identifier: string): User {
-  const user = context.tenant.one_click_sign_in ? findUser(context, identifier) : undefined;
+  const user = context.tenant.one_click_sign_in ? directory.users.find(context, identifier) : undefined;
   if (!user) {
     const cause = `${context.tenant.name} has no one-click sign-in for ${quote(identifier)}.`;
     throw new Refusal({ status: 401, title: 'Unknown demo user', cause });

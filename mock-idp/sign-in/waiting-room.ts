@@ -1,6 +1,6 @@
-import { randomText } from '../formats/random.ts';
-import { defineTable } from '../core/sandbox/table.ts';
 import type { Route, TenantContext } from '../core/http/context.ts';
+import { defineTable } from '../core/sandbox/table.ts';
+import { randomText } from '../formats/random.ts';
 import { type SignedIn, whoIsSignedIn } from './browser-session.ts';
 import { askToSignIn, SIGN_IN_SECONDS, signInIsOver, type SignInRequest } from './sign-ins.ts';
 

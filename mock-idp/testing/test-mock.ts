@@ -1,6 +1,7 @@
 import { parseConfig } from '../config/parse.ts';
 import type { Config } from '../config/schema.ts';
 import { createControl } from '../control/client.ts';
+import { locate } from '../core/http/locate.ts';
 import type { RuntimeOptions } from '../create-runtime.ts';
 import { dispatch } from '../dispatch.ts';
 import { createHookPool } from '../hosts/node/hook-pool.ts';
@@ -8,7 +9,6 @@ import { keyFiles } from '../hosts/node/key-files.ts';
 import { loadConfig } from '../hosts/node/load-config.ts';
 import { createNodeRuntime } from '../hosts/node/node-runtime.ts';
 import { packageFile } from '../hosts/node/package-files.ts';
-import { locate } from '../core/http/locate.ts';
 import { Browser } from './browser.ts';
 
 export const ORIGIN = 'http://localhost:3000';

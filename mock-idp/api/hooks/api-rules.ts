@@ -1,9 +1,9 @@
 // What the API's calls for hooks and for their variables have alike.
 import type * as z from 'zod';
-import { NOT_FOUND } from '../bare-form.ts';
-import { readJsonBody } from '../json-body.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
+import { NOT_FOUND } from '../bare-form.ts';
+import { readJsonBody } from '../json-body.ts';
 
 export const MAX_PAGE = 1000;
 

@@ -1,14 +1,14 @@
 import * as z from 'zod';
-import { NOT_FOUND } from '../bare-form.ts';
-import { v2Page } from '../paging.ts';
 import { base64Function, HOOK_TYPE, hookSettings } from '../../config/hook-schema.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { json, reply } from '../../core/http/replies.ts';
-import { messageOf, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { toBase64 } from '../../formats/base64.ts';
-import { MAX_PAGE, noSuch, readValidBody } from './api-rules.ts';
+import { messageOf, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { sourceOf } from '../../sign-in/hooks/job.ts';
 import { type Hook, hookOf, logsOf, newStamp, setHook, variablesOf } from '../../sign-in/hooks/store.ts';
+import { NOT_FOUND } from '../bare-form.ts';
+import { v2Page } from '../paging.ts';
+import { MAX_PAGE, noSuch, readValidBody } from './api-rules.ts';
 
 // Not strict: clients send back what they read, `id` and `status` included.
 const hookBody = z.object({

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { apiCaller, apiClient } from '../testing/api-client.ts';
 import { testMock } from '../../testing/test-mock.ts';
+import { apiCaller, apiClient } from '../testing/api-client.ts';
 
 const HOOKS = '/api/2/hooks';
 const BODY = {

@@ -1,6 +1,6 @@
+import type { Method, Route } from '../../core/http/context.ts';
 import { refuseHooks, v2Route } from '../bare-form.ts';
 import { requireScope } from '../require-scope.ts';
-import type { Method, Route } from '../../core/http/context.ts';
 import { createHook, deleteHook, getHook, listHooks, listLogs, updateHook } from './hook-api.ts';
 import {
   createVariable,

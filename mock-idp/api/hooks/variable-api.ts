@@ -1,13 +1,13 @@
 // A hook's environment variables. A value can be written, and never read back.
 import * as z from 'zod';
-import { v2Page } from '../paging.ts';
 import { envName } from '../../config/hook-schema.ts';
-import { checkRoom } from '../../core/sandbox/capacity.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { json, reply } from '../../core/http/replies.ts';
+import { checkRoom } from '../../core/sandbox/capacity.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
-import { MAX_PAGE, noSuch, readValidBody } from './api-rules.ts';
 import { newStamp, setVariables, type Variable, variablesOf } from '../../sign-in/hooks/store.ts';
+import { v2Page } from '../paging.ts';
+import { MAX_PAGE, noSuch, readValidBody } from './api-rules.ts';
 
 const MAX_VARIABLES = 1000;
 

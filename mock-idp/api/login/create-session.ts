@@ -1,16 +1,16 @@
 // /session_via_api_token: a browser trades a session token for the tenant's cookie, by form post or by script.
 import * as z from 'zod';
 import type { User } from '../../config/schema.ts';
-import { userById } from '../../core/directory/users.ts';
+import { directory } from '../../core/directory/directory.ts';
 import { isForm } from '../../core/http/body.ts';
 import type { Context, Route, TenantContext } from '../../core/http/context.ts';
 import { allowCredentials, preflight } from '../../core/http/cors.ts';
 import { isCrossSitePost, postAgain } from '../../core/http/cross-site.ts';
 import { warn } from '../../core/http/refusals.ts';
 import { redirect, reply } from '../../core/http/replies.ts';
+import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { startSession } from '../../sign-in/browser-session.ts';
 import { checkStatus } from '../../sign-in/rules.ts';
-import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { refuseV1 } from '../envelope.ts';
 import { checkFields, readJsonBody } from '../json-body.ts';
 import { ORIGINS_HEADER, SESSION_TOKEN_SECONDS, type SessionGrant, sessionTokens } from './session-tokens.ts';
@@ -80,7 +80,7 @@ function readToken(context: TenantContext): Presented {
     ? checkFields(Object.fromEntries(context.form), bodySchema)
     : readJsonBody(context, bodySchema);
   const grant = sessionTokens.get(context, token);
-  const user = grant && userById(context, grant.userId);
+  const user = grant && directory.users.get(context, grant.userId);
   if (grant && user) return { token, grant, user };
   throw new Refusal({
     status: 401,

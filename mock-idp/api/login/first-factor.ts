@@ -2,8 +2,8 @@
 import * as z from 'zod';
 import type { User } from '../../config/schema.ts';
 import type { TenantContext } from '../../core/http/context.ts';
-import { checkPassword, LoginRefusal } from '../../sign-in/rules.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
+import { checkPassword, LoginRefusal } from '../../sign-in/rules.ts';
 import { readJsonBody } from '../json-body.ts';
 
 interface Wording {

@@ -1,9 +1,9 @@
 // Create Session Login Token, and its Verify Factor.
 import * as z from 'zod';
 import type { User } from '../../config/schema.ts';
-import { randomHex } from '../../formats/random.ts';
-import { withMark } from '../../core/sandbox/sandbox-mark.ts';
 import type { TenantContext } from '../../core/http/context.ts';
+import { withMark } from '../../core/sandbox/sandbox-mark.ts';
+import { randomHex } from '../../formats/random.ts';
 import { recordSuccess } from '../../sign-in/rules.ts';
 import { v1Success } from '../envelope.ts';
 import { readJsonBody } from '../json-body.ts';

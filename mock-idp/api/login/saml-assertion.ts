@@ -1,12 +1,12 @@
 // Generate SAML Assertion, and its Verify Factor. The two versions differ only in how they wrap an answer.
+import type { SamlApp } from '../../app-types/saml/addresses.ts';
 import type { User } from '../../config/schema.ts';
 import { checkGranted, requireAppOf } from '../../core/directory/apps.ts';
 import { openSession, sessions } from '../../core/directory/sessions.ts';
 import type { Context, Route, TenantContext } from '../../core/http/context.ts';
 import { json } from '../../core/http/replies.ts';
-import { recordSuccess } from '../../sign-in/rules.ts';
 import { quote, type Refusal } from '../../formats/refusal.ts';
-import type { SamlApp } from '../../app-types/saml/addresses.ts';
+import { recordSuccess } from '../../sign-in/rules.ts';
 import { v2Error, v2Route } from '../bare-form.ts';
 import { v1Route, v1Success } from '../envelope.ts';
 import { readJsonBody } from '../json-body.ts';
@@ -39,7 +39,7 @@ async function generate(context: TenantContext, version: 1 | 2): Promise<Outcome
   requireScope(context, LOGIN_SCOPES);
   const request = readCredentials(context, assertionSchema);
   checkSubdomain(context, request);
-  const app = requireAppOf(context.tenant, request.app_id, 'saml');
+  const app = requireAppOf(context, request.app_id, 'saml');
   const user = authenticate(context, request, INVALID_CREDENTIALS);
   checkGranted(app, user);
   const callbackPath = `/api/${version}/saml_assertion/verify_factor`;
@@ -53,7 +53,7 @@ async function verify(context: TenantContext): Promise<Outcome> {
   const { user, purpose } = secondFactor.find(context, request);
   if (request.app_id !== String(purpose.appId))
     throw invalidStateToken(`It is for app ${purpose.appId}, and the app_id is ${quote(request.app_id)}.`);
-  const app = requireAppOf(context.tenant, request.app_id, 'saml');
+  const app = requireAppOf(context, request.app_id, 'saml');
   if (secondFactor.verify(context, user, request) === 'pending') return 'pending';
   return issueAssertion(context, app, user);
 }

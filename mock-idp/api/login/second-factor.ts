@@ -2,14 +2,14 @@
 import * as z from 'zod';
 import { type MfaDevice, SMS } from '../../config/mfa-device-schema.ts';
 import type { User } from '../../config/schema.ts';
-import { randomHex } from '../../formats/random.ts';
-import { withMark } from '../../core/sandbox/sandbox-mark.ts';
-import { defineTable } from '../../core/sandbox/table.ts';
-import { userById } from '../../core/directory/users.ts';
+import { directory } from '../../core/directory/directory.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { reachedBase } from '../../core/http/reached-base.ts';
-import { checkOtp, requireDevice, requiredDevices, sendSms } from '../../sign-in/factors.ts';
+import { withMark } from '../../core/sandbox/sandbox-mark.ts';
+import { defineTable } from '../../core/sandbox/table.ts';
+import { randomHex } from '../../formats/random.ts';
 import { Refusal } from '../../formats/refusal.ts';
+import { checkOtp, requireDevice, requiredDevices, sendSms } from '../../sign-in/factors.ts';
 
 export const MFA_REQUIRED = 'MFA is required for this user';
 export const SMS_PENDING = 'SMS token sent to your mobile device. Authentication pending.';
@@ -67,7 +67,7 @@ export function defineSecondFactor<T>(name: string): SecondFactor<T> {
     },
     find(context, request) {
       const state = states.get(context, request.state_token);
-      const user = state && userById(context, state.userId);
+      const user = state && directory.users.get(context, state.userId);
       if (state && user) return { user, purpose: state.purpose };
       throw invalidStateToken(`It was used, is over ${STATE_SECONDS} seconds old, or is not from this API.`);
     },

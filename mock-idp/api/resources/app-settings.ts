@@ -1,10 +1,10 @@
 // What an app's admin pages would show, under the API's names. A client secret is never read back.
+import { idpAddresses } from '../../app-types/saml/addresses.ts';
 import type { App, AppOf } from '../../config/schema.ts';
 import { isApp } from '../../core/directory/apps.ts';
-import { signingKey } from '../../core/keys/tenant-keys.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { absoluteUrl } from '../../core/http/urls.ts';
-import { idpAddresses } from '../../app-types/saml/addresses.ts';
+import { signingKey } from '../../core/keys/tenant-keys.ts';
 
 export type AppSettings = Record<'parameters' | 'configuration' | 'sso', object>;
 

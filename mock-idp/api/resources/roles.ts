@@ -1,21 +1,22 @@
-import type { App, TenantConfig, User } from '../../config/schema.ts';
-import { listUsers } from '../../core/directory/users.ts';
+import type { App, Role, User } from '../../config/schema.ts';
+import { directory } from '../../core/directory/directory.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import type { Resource } from './resource.ts';
 import { fits } from './wildcard.ts';
 
-export type Role = TenantConfig['roles'][number];
-
-export function roleIds({ roles }: App | User, { tenant }: TenantContext): number[] {
-  return tenant.roles.filter((role) => roles.includes(role.name)).map((role) => role.id);
+export function roleIds({ roles }: App | User, context: TenantContext): number[] {
+  return directory.roles
+    .list(context)
+    .filter((role) => roles.includes(role.name))
+    .map((role) => role.id);
 }
 
-export function appsOfRole(role: Role, { tenant }: TenantContext): App[] {
-  return tenant.apps.filter((app) => app.roles.includes(role.name));
+export function appsOfRole(role: Role, context: TenantContext): App[] {
+  return directory.apps.list(context).filter((app) => app.roles.includes(role.name));
 }
 
 export function usersOfRole(role: Role, context: TenantContext): User[] {
-  return listUsers(context).filter((user) => user.roles.includes(role.name));
+  return directory.users.list(context).filter((user) => user.roles.includes(role.name));
 }
 
 export const v1Role: Resource<Role> = {

@@ -1,7 +1,7 @@
 import type { ApiScope } from '../../config/api-credential-schema.ts';
-import type { App, User } from '../../config/schema.ts';
+import type { App, Role, User } from '../../config/schema.ts';
 import { isGranted } from '../../core/directory/apps.ts';
-import { listUsers } from '../../core/directory/users.ts';
+import { directory } from '../../core/directory/directory.ts';
 import type { Route, TenantContext } from '../../core/http/context.ts';
 import { json } from '../../core/http/replies.ts';
 import { v2Route } from '../bare-form.ts';
@@ -11,40 +11,40 @@ import { v1Item, v1List, v2Item, v2List } from './answers.ts';
 import { appSettings } from './app-settings.ts';
 import { roleApp, v1App, v1UserApp, v2App, v2AppInFull, v2UserApp } from './apps.ts';
 import { presenter, requireById } from './resource.ts';
-import { appsOfRole, roleIds, usersOfRole, v1Role, v2Role, type Role } from './roles.ts';
+import { appsOfRole, roleIds, usersOfRole, v1Role, v2Role } from './roles.ts';
 import { member, v1User, v2User } from './users.ts';
 
 const MAX_USERS = 50;
 const MAX_ROLES = 650;
 const MAX_APPS = 1000;
 
-const userOf = (context: TenantContext): User => requireById(context, 'user', listUsers(context));
-const roleOf = (context: TenantContext): Role => requireById(context, 'role', context.tenant.roles);
-const appOf = (context: TenantContext): App => requireById(context, 'app', context.tenant.apps);
+const userOf = (context: TenantContext): User => requireById(context, 'user', directory.users.list(context));
+const roleOf = (context: TenantContext): Role => requireById(context, 'role', directory.roles.list(context));
+const appOf = (context: TenantContext): App => requireById(context, 'app', directory.apps.list(context));
 
 export const resourceRoutes: Route[] = [
   ...reads(READ_USERS_SCOPES, {
-    '/api/1/users': (context) => v1List(context, v1User, listUsers(context)),
+    '/api/1/users': (context) => v1List(context, v1User, directory.users.list(context)),
     '/api/1/users/custom_attributes': (context) => v1Success(context, [customAttributeNames(context)]),
     '/api/1/users/:id': (context) => v1Item(context, v1User, userOf(context)),
     '/api/1/users/:id/apps': v1UserApps,
     '/api/1/users/:id/roles': (context) => v1Success(context, [roleIds(userOf(context), context)]),
-    '/api/2/users': (context) => v2List(context, v2User, listUsers(context), MAX_USERS),
+    '/api/2/users': (context) => v2List(context, v2User, directory.users.list(context), MAX_USERS),
     '/api/2/users/:id': (context) => v2Item(context, v2User, userOf(context)),
     '/api/2/users/:id/apps': v2UserApps,
     '/api/2/users/:id/roles': (context) => json(context, roleIds(userOf(context), context)),
   }),
   ...reads(READ_ALL_SCOPES, {
-    '/api/1/roles': (context) => v1List(context, v1Role, context.tenant.roles),
+    '/api/1/roles': (context) => v1List(context, v1Role, directory.roles.list(context)),
     '/api/1/roles/:id': (context) => v1Item(context, v1Role, roleOf(context)),
-    '/api/2/roles': (context) => v2List(context, v2Role, context.tenant.roles, MAX_ROLES),
+    '/api/2/roles': (context) => v2List(context, v2Role, directory.roles.list(context), MAX_ROLES),
     '/api/2/roles/:id': (context) => v2Item(context, v2Role, roleOf(context)),
     '/api/2/roles/:id/apps': (context) =>
       v2List(context, roleApp, appsOfRole(roleOf(context), context), MAX_APPS),
     '/api/2/roles/:id/users': (context) =>
       v2List(context, member, usersOfRole(roleOf(context), context), MAX_USERS),
-    '/api/1/apps': (context) => v1List(context, v1App, context.tenant.apps),
-    '/api/2/apps': (context) => v2List(context, v2App, context.tenant.apps, MAX_APPS),
+    '/api/1/apps': (context) => v1List(context, v1App, directory.apps.list(context)),
+    '/api/2/apps': (context) => v2List(context, v2App, directory.apps.list(context), MAX_APPS),
     '/api/2/apps/:id': readApp,
     '/api/2/apps/:id/users': appUsers,
   }),
@@ -60,13 +60,13 @@ function reads(scopes: readonly ApiScope[], answers: Record<string, Route['resol
 }
 
 function customAttributeNames(context: TenantContext): string[] {
-  return [...new Set(listUsers(context).flatMap((user) => Object.keys(user.custom_attributes)))];
+  return [...new Set(directory.users.list(context).flatMap((user) => Object.keys(user.custom_attributes)))];
 }
 
 /** The user's tiles, and with `ignore_visibility=true` the hidden apps too. */
-function appsOfUser({ tenant, url }: TenantContext, user: User): App[] {
-  const hiddenToo = url.searchParams.get('ignore_visibility')?.toLowerCase() === 'true';
-  return tenant.apps.filter((app) => isGranted(app, user) && (app.visible || hiddenToo));
+function appsOfUser(context: TenantContext, user: User): App[] {
+  const hiddenToo = context.url.searchParams.get('ignore_visibility')?.toLowerCase() === 'true';
+  return directory.apps.list(context).filter((app) => isGranted(app, user) && (app.visible || hiddenToo));
 }
 
 function v1UserApps(context: TenantContext): Response {
@@ -91,7 +91,7 @@ function appUsers(context: TenantContext): Response {
   return v2List(
     context,
     member,
-    listUsers(context).filter((user) => isGranted(app, user)),
+    directory.users.list(context).filter((user) => isGranted(app, user)),
     MAX_USERS,
   );
 }

@@ -1,6 +1,7 @@
 import type { User } from '../../config/schema.ts';
 import { CUSTOM_FIELD_PREFIX } from '../../config/user-schema.ts';
 import { isGranted } from '../../core/directory/apps.ts';
+import { directory } from '../../core/directory/directory.ts';
 import { listTrustedIdps } from '../../core/directory/trusted-idps.ts';
 import { activityOf, isoTime, statusOf } from '../../core/directory/user-activity.ts';
 import { fullName, readField } from '../../core/directory/users.ts';
@@ -52,11 +53,11 @@ const fields: Fields<User> = {
   ...unset('userprincipalname', 'external_id', 'directory_id', 'manager_ad_id', 'manager_user_id'),
 };
 
-const filter: Filter<User> = (name, value, { tenant }) => {
+const filter: Filter<User> = (name, value, context) => {
   if (name.startsWith(CUSTOM_FIELD_PREFIX)) return (user) => fits(value, readField(user, name));
   if (name === 'user_ids') return (user) => splitList(value).includes(String(user.id));
   if (name !== 'app_id') return undefined;
-  const app = tenant.appsById.get(Number(value));
+  const app = directory.apps.get(context, Number(value));
   return (user) => app !== undefined && isGranted(app, user);
 };
 

@@ -1,11 +1,11 @@
 import type { AppOf } from '../../config/schema.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { absoluteUrl } from '../../core/http/urls.ts';
-import type { SignedIn } from '../../sign-in/browser-session.ts';
 import { html } from '../../core/pages/html.ts';
 import { page } from '../../core/pages/page.ts';
 import { hiddenInputs } from '../../core/pages/post-form.ts';
 import type { Refusal } from '../../formats/refusal.ts';
+import type { SignedIn } from '../../sign-in/browser-session.ts';
 import { storedCredentials } from './vault.ts';
 
 export const CREDENTIALS_PATH = '/credentials';

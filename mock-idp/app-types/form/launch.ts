@@ -1,8 +1,8 @@
 import type { AppOf } from '../../config/schema.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { absoluteUrl } from '../../core/http/urls.ts';
-import type { SignedIn } from '../../sign-in/browser-session.ts';
 import { postForm } from '../../core/pages/post-form.ts';
+import type { SignedIn } from '../../sign-in/browser-session.ts';
 import { credentialsPage } from './credentials-page.ts';
 import { storedCredentials } from './vault.ts';
 

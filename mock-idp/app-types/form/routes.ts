@@ -1,9 +1,9 @@
 import { checkGranted, requireAppOf } from '../../core/directory/apps.ts';
 import type { Route, TenantContext } from '../../core/http/context.ts';
 import { reportRefusal } from '../../core/http/refusals.ts';
+import { Refusal } from '../../formats/refusal.ts';
 import { type SignedIn, whoIsSignedIn } from '../../sign-in/browser-session.ts';
 import { askToSignIn } from '../../sign-in/sign-ins.ts';
-import { Refusal } from '../../formats/refusal.ts';
 import { CREDENTIALS_PATH, credentialsPage } from './credentials-page.ts';
 import { launchByForm } from './launch.ts';
 import { type Credentials, saveCredentials } from './vault.ts';
@@ -13,7 +13,7 @@ export const formCredentialRoutes: Route[] = [
 ];
 
 function editCredentials(context: TenantContext): Response {
-  const app = requireAppOf(context.tenant, context.segments.appId, 'form');
+  const app = requireAppOf(context, context.segments.appId, 'form');
   const signedIn = whoIsSignedIn(context);
   if (!signedIn) return askToSignIn(context, { returnTo: `${context.base}${CREDENTIALS_PATH}/${app.id}` });
   checkGranted(app, signedIn.user);

@@ -1,7 +1,7 @@
 // The credentials that a tenant keeps for each user of a forms-based app.
 import type { AppOf, User } from '../../config/schema.ts';
-import { defineTable, type PartyView } from '../../core/sandbox/table.ts';
 import { identifiersOf } from '../../core/directory/world.ts';
+import { defineTable, type PartyView } from '../../core/sandbox/table.ts';
 
 export interface Credentials {
   username: string;

@@ -2,14 +2,14 @@ import { checkGranted, requireAppOf } from '../../core/directory/apps.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { unusableReply } from '../../core/http/outside-reply.ts';
 import { redirect } from '../../core/http/replies.ts';
+import { quote, Refusal } from '../../formats/refusal.ts';
 import { whoIsSignedIn } from '../../sign-in/browser-session.ts';
 import { askToSignIn } from '../../sign-in/sign-ins.ts';
-import { quote, Refusal } from '../../formats/refusal.ts';
 import { mountOf, pathUnderMount } from './addresses.ts';
 import { browserHeaders, upstreamHeaders } from './headers.ts';
 
 export async function proxy(context: TenantContext): Promise<Response> {
-  const app = requireAppOf(context.tenant, context.segments.appId, 'header');
+  const app = requireAppOf(context, context.segments.appId, 'header');
   const mount = mountOf(context, app);
   const path = pathUnderMount(context);
   // Without the slash, the app's relative links would lead out of it.

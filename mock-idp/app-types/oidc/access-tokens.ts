@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { randomText } from '../../formats/random.ts';
-import { isRevoked } from '../../core/sandbox/revocations.ts';
 import type { TenantContext } from '../../core/http/context.ts';
+import { isRevoked } from '../../core/sandbox/revocations.ts';
+import { randomText } from '../../formats/random.ts';
 import type { Client } from './clients.ts';
 import { dialectOf } from './dialects.ts';
 import type { Grant } from './grants.ts';

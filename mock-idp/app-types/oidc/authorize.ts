@@ -1,10 +1,10 @@
-import { checkGranted } from '../../core/directory/apps.ts';
-import { randomText } from '../../formats/random.ts';
 import { addressUnderFault } from '../../control/faults/oidc-endpoints.ts';
+import { checkGranted } from '../../core/directory/apps.ts';
 import { parametersOf, type Route, type TenantContext } from '../../core/http/context.ts';
+import { randomText } from '../../formats/random.ts';
+import { quote, type Refusal } from '../../formats/refusal.ts';
 import { type SignedIn, whoIsSignedIn } from '../../sign-in/browser-session.ts';
 import { defineWaitingRoom, type WaitingRoom } from '../../sign-in/waiting-room.ts';
-import { quote, type Refusal } from '../../formats/refusal.ts';
 import { issueAccessToken } from './access-tokens.ts';
 import { type AuthorizationRequest, readAuthorizationRequest } from './authorization-request.ts';
 import { issueCode } from './codes.ts';

@@ -1,5 +1,6 @@
 import type { OidcSettings } from '../../config/oidc-schema.ts';
 import type { App } from '../../config/schema.ts';
+import { directory } from '../../core/directory/directory.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { absoluteUrl } from '../../core/http/urls.ts';
 import { quote, quoteAll } from '../../formats/refusal.ts';
@@ -12,7 +13,7 @@ export interface Client extends App {
 }
 
 export function findClient(context: TenantContext, clientId: string): Client | undefined {
-  const app = context.tenant.appsByClientId.get(clientId);
+  const app = directory.apps.find(context, clientId);
   const settings = app?.[dialectOf(context).appType];
   return app && settings && { settings, ...app };
 }
@@ -25,7 +26,7 @@ export function requireClient(context: TenantContext, clientId: string): Client 
 
 export function noSuchClient(context: TenantContext, clientId: string): string {
   const { appType } = dialectOf(context);
-  const known = quoteAll(context.tenant.apps.flatMap((app) => app[appType]?.client_id ?? []));
+  const known = quoteAll(directory.apps.list(context).flatMap((app) => app[appType]?.client_id ?? []));
   return `${context.tenant.name} has no ${appType} app with the client_id ${quote(clientId)}. It has: ${known}.`;
 }
 

@@ -1,10 +1,10 @@
+import type { TenantContext } from '../../core/http/context.ts';
 import { revoke } from '../../core/sandbox/revocations.ts';
 import { withMark } from '../../core/sandbox/sandbox-mark.ts';
 import { defineTable } from '../../core/sandbox/table.ts';
-import type { TenantContext } from '../../core/http/context.ts';
+import { hashOf } from '../../formats/oidc-hashes.ts';
 import { invalidGrant } from './errors.ts';
 import { type Grant, GRANT_ID_LENGTH } from './grants.ts';
-import { hashOf } from '../../formats/oidc-hashes.ts';
 
 const CODE_SECONDS = 600;
 const CODE_LENGTH = 43;

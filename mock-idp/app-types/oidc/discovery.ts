@@ -1,8 +1,8 @@
 import { CLIENT_AUTH_METHODS } from '../../config/oidc-schema.ts';
-import { publishedKeys } from '../../core/keys/tenant-keys.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { reachedBase } from '../../core/http/reached-base.ts';
 import { json } from '../../core/http/replies.ts';
+import { publishedKeys } from '../../core/keys/tenant-keys.ts';
 import { REAUTH_ACR } from './authorization-request.ts';
 import { USER_CLAIMS } from './claims.ts';
 import { dialectOf, issuerAt } from './dialects.ts';

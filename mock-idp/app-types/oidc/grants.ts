@@ -1,8 +1,8 @@
 import type { User } from '../../config/schema.ts';
 import { isGranted } from '../../core/directory/apps.ts';
+import { directory } from '../../core/directory/directory.ts';
 import type { TenantView } from '../../core/directory/tenant-view.ts';
 import { isRevoked } from '../../core/sandbox/revocations.ts';
-import { userById } from '../../core/directory/users.ts';
 import { quote } from '../../formats/refusal.ts';
 import type { Client } from './clients.ts';
 import { invalidGrant } from './errors.ts';
@@ -32,7 +32,7 @@ export interface Grant {
 
 /** The grant's user, if this client may still use the grant. */
 export function checkGrant(view: TenantView, grant: Grant, client: Client): User {
-  const user = userById(view, grant.userId);
+  const user = directory.users.get(view, grant.userId);
   if (grant.appId !== client.id)
     throw invalidGrant(`It was issued to app ${grant.appId}, not to app ${client.id}.`);
   if (isRevoked(view, grant.id, grant.tokenFamily))

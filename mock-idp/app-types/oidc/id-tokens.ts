@@ -1,11 +1,11 @@
 import type { User } from '../../config/schema.ts';
-import { DEFAULT_SANDBOX } from '../../core/sandbox/sandbox.ts';
 import { faultyIdToken } from '../../control/faults/id-token.ts';
 import type { TenantContext } from '../../core/http/context.ts';
+import { DEFAULT_SANDBOX } from '../../core/sandbox/sandbox.ts';
+import { halfHashOf } from '../../formats/oidc-hashes.ts';
 import { userClaims } from './claims.ts';
 import type { Client } from './clients.ts';
 import type { Grant } from './grants.ts';
-import { halfHashOf } from '../../formats/oidc-hashes.ts';
 import { nowInSeconds, signJwt } from './jwt.ts';
 
 export interface Issuance {

@@ -1,7 +1,7 @@
 import { compactVerify, decodeJwt, type JWTPayload } from 'jose';
+import type { TenantContext } from '../../core/http/context.ts';
 import { type LoadedKey, RS256 } from '../../core/keys/keys.ts';
 import { publishedKeys, signingKey } from '../../core/keys/tenant-keys.ts';
-import type { TenantContext } from '../../core/http/context.ts';
 import { toBase64Url } from '../../formats/base64url.ts';
 import type { Claims } from './claims.ts';
 

@@ -1,6 +1,6 @@
+import type { TenantContext } from '../../core/http/context.ts';
 import { revoke } from '../../core/sandbox/revocations.ts';
 import { defineTable } from '../../core/sandbox/table.ts';
-import type { TenantContext } from '../../core/http/context.ts';
 import { invalidGrant } from './errors.ts';
 import type { Grant } from './grants.ts';
 import { defineSealer } from './seal.ts';

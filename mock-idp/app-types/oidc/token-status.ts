@@ -1,7 +1,8 @@
 // Introspection (RFC 7662) and revocation (RFC 7009).
-import { isRevoked, revoke } from '../../core/sandbox/revocations.ts';
+import { directory } from '../../core/directory/directory.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { json, reply } from '../../core/http/replies.ts';
+import { isRevoked, revoke } from '../../core/sandbox/revocations.ts';
 import { readAccessToken } from './access-tokens.ts';
 import type { Claims } from './claims.ts';
 import { authenticateClient } from './client-authentication.ts';
@@ -60,7 +61,7 @@ function liveRefreshToken(context: TenantContext, text: string): LiveToken | und
   const { grant, issuedAt, expiresAt } = token;
   if (isRevoked(context, grant.id, grant.tokenFamily)) return undefined;
   return {
-    clientId: context.tenant.appsById.get(grant.appId)?.oidc?.client_id,
+    clientId: directory.apps.get(context, grant.appId)?.oidc?.client_id,
     revocationId: grant.id,
     description: {
       token_type: 'refresh_token',

@@ -1,6 +1,6 @@
 import type { User } from '../../config/schema.ts';
-import { userById } from '../../core/directory/users.ts';
 import { userinfoUnderFault } from '../../control/faults/oidc-endpoints.ts';
+import { directory } from '../../core/directory/directory.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { json } from '../../core/http/replies.ts';
 import { Refusal } from '../../formats/refusal.ts';
@@ -26,7 +26,7 @@ export async function authenticateBearer(
 ): Promise<{ user: User; client: Client; claims: AccessClaims }> {
   const claims = await readAccessToken(context, bearerToken(context));
   if (typeof claims === 'string') throw invalidToken(context, claims);
-  const user = userById(context, Number(claims.sub));
+  const user = directory.users.get(context, Number(claims.sub));
   const client = findClient(context, claims.launchpath.client);
   if (user?.status !== 'active') throw invalidToken(context, 'It belongs to no active user.');
   if (!client) throw invalidToken(context, 'It was issued to an app of another kind.');

@@ -1,13 +1,13 @@
 // How logout messages pass between a tenant and one of its apps.
 import { spCertificates } from '../../config/saml-schema.ts';
-import { signingKey } from '../../core/keys/tenant-keys.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { absoluteUrl } from '../../core/http/urls.ts';
-import { idpAddresses, type SamlApp } from './addresses.ts';
+import { signingKey } from '../../core/keys/tenant-keys.ts';
 import type { BoundMessage, MessageField } from '../../formats/saml/bindings.ts';
 import type { Addressing } from '../../formats/saml/logout-messages.ts';
 import { invalidMessage } from '../../formats/saml/message.ts';
 import { receiveMessage, signedRedirectUrl } from '../../formats/saml/signed-bindings.ts';
+import { idpAddresses, type SamlApp } from './addresses.ts';
 
 export function fromApp(context: TenantContext, app: SamlApp): Addressing {
   return { issuer: absoluteUrl(context, app.saml.entity_id), destination: idpAddresses(context, app).sloUrl };

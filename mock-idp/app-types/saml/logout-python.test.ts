@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { HUB } from '../../testing/test-mock.ts';
 import { needs, pythonSp } from '../../testing/saml/outside-tools.ts';
+import { HUB } from '../../testing/test-mock.ts';
 import { ACS, EMAIL, ENTITY_ID, testKey, wiki } from './testing/wiki.ts';
 
 const SLS = 'http://localhost:8080/sls';

@@ -1,14 +1,13 @@
 // After a tenant's session has ended, the browser carries a LogoutRequest to each of its apps in turn.
 import { isApp, requireAppOf } from '../../core/directory/apps.ts';
-import { defineTable } from '../../core/sandbox/table.ts';
+import { directory } from '../../core/directory/directory.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { clearCookie, readCookie, setCookie } from '../../core/http/cookies.ts';
 import { reportRefusal, warn } from '../../core/http/refusals.ts';
 import { redirect } from '../../core/http/replies.ts';
+import { defineTable } from '../../core/sandbox/table.ts';
 import { Refusal } from '../../formats/refusal.ts';
-import type { SamlApp } from './addresses.ts';
 import { readPost, readRedirect } from '../../formats/saml/bindings.ts';
-import { fromApp, receiveFromApp, toApp, urlToApp } from './logout-channel.ts';
 import {
   answersNothing,
   buildLogoutRequest,
@@ -19,9 +18,11 @@ import {
   PARTIAL_LOGOUT,
   readLogoutResponse,
 } from '../../formats/saml/logout-messages.ts';
+import { SUCCESS } from '../../formats/saml/names.ts';
+import type { SamlApp } from './addresses.ts';
+import { fromApp, receiveFromApp, toApp, urlToApp } from './logout-channel.ts';
 import { onwardPage, partialLogoutPage } from './logout-pages.ts';
 import { LOGOUT_COOKIE } from './logout-routes.ts';
-import { SUCCESS } from '../../formats/saml/names.ts';
 import type { Participant } from './participants.ts';
 
 /** The app whose LogoutRequest began the round. */
@@ -88,7 +89,7 @@ export async function answerRequester(
   { appId, requestId, relayState }: Requester,
   status: LogoutStatus,
 ): Promise<Response> {
-  const app = requireAppOf(context.tenant, String(appId), 'saml');
+  const app = requireAppOf(context, String(appId), 'saml');
   const addressing = toApp(context, app);
   if (!addressing) {
     warn(context, `${app.name} has no slo_url, so its LogoutRequest gets no response.`);
@@ -101,7 +102,7 @@ export async function answerRequester(
 async function askNext(context: TenantContext, round: Round): Promise<Response> {
   const participant = round.remaining.shift();
   if (!participant) return finish(context, round);
-  const app = context.tenant.appsById.get(participant.appId);
+  const app = directory.apps.get(context, participant.appId);
   const addressing = isApp(app, 'saml') && toApp(context, app);
   if (!addressing) {
     warn(context, `${app?.name} has no slo_url, so it is not told of the logout.`);

@@ -1,7 +1,7 @@
 // The XML libraries are slow to load, so the endpoints are imported at their first use.
 import type { Route, TenantContext } from '../../core/http/context.ts';
-import { redirect } from '../../core/http/replies.ts';
 import { readCookie } from '../../core/http/cookies.ts';
+import { redirect } from '../../core/http/replies.ts';
 import { endSession, whoIsSignedIn } from '../../sign-in/browser-session.ts';
 import { SLO_PATH } from './addresses.ts';
 import { takeParticipants } from './participants.ts';

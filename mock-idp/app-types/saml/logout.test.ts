@@ -1,7 +1,6 @@
 import { SAML } from '@node-saml/node-saml';
 import { createPrivateKey } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { HUB, ORIGIN, testMock } from '../../testing/test-mock.ts';
 import { postFields, readRedirect, redirectUrl } from '../../formats/saml/bindings.ts';
 import {
   buildLogoutRequest,
@@ -12,6 +11,7 @@ import {
 } from '../../formats/saml/logout-messages.ts';
 import { EMAIL_NAME_ID } from '../../formats/saml/names.ts';
 import { signedRedirectUrl } from '../../formats/saml/signed-bindings.ts';
+import { HUB, ORIGIN, testMock } from '../../testing/test-mock.ts';
 
 const APP = 'http://localhost:8080';
 const SLO = `${HUB}/trust/saml2/http-redirect/slo/1900`;

@@ -1,16 +1,20 @@
 // The IdP's single logout endpoint (SAML profiles §4.4).
 import { requireAppOf } from '../../core/directory/apps.ts';
-import { randomText } from '../../formats/random.ts';
 import { closeSession, type Session, sessions } from '../../core/directory/sessions.ts';
-import { defineTable } from '../../core/sandbox/table.ts';
 import { parametersOf, type TenantContext } from '../../core/http/context.ts';
 import { reportRefusal } from '../../core/http/refusals.ts';
 import { redirect } from '../../core/http/replies.ts';
-import { endSession, whoIsSignedIn } from '../../sign-in/browser-session.ts';
+import { defineTable } from '../../core/sandbox/table.ts';
+import { randomText } from '../../formats/random.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
+import {
+  acceptLogoutRequest,
+  type LogoutRequest,
+  UNKNOWN_PRINCIPAL,
+} from '../../formats/saml/logout-messages.ts';
+import { endSession, whoIsSignedIn } from '../../sign-in/browser-session.ts';
 import { idpAddresses, type SamlApp } from './addresses.ts';
 import { fromApp, receiveFromApp } from './logout-channel.ts';
-import { acceptLogoutRequest, type LogoutRequest, UNKNOWN_PRINCIPAL } from '../../formats/saml/logout-messages.ts';
 import { answerRequester, continueRound, startRound } from './logout-round.ts';
 import { listParticipants, takeParticipants } from './participants.ts';
 
@@ -19,7 +23,7 @@ type Accepted = LogoutRequest & { appId: number; relayState?: string };
 const postedRequests = defineTable<Accepted>('saml-posted-logouts', 60);
 
 export async function singleLogout(context: TenantContext): Promise<Response> {
-  const app = requireAppOf(context.tenant, context.segments.appId, 'saml');
+  const app = requireAppOf(context, context.segments.appId, 'saml');
   const parameters = parametersOf(context);
   if (parameters.has('SAMLResponse')) return continueRound(context, app);
   // Without a message, the endpoint serves as a sign-out link.
@@ -37,7 +41,7 @@ export async function singleLogout(context: TenantContext): Promise<Response> {
 export async function resumePosted(context: TenantContext): Promise<Response> {
   const accepted = postedRequests.take(context, context.segments.postedId);
   if (!accepted) return redirect(context, `${context.base}/portal`);
-  return logOut(context, requireAppOf(context.tenant, String(accepted.appId), 'saml'), accepted);
+  return logOut(context, requireAppOf(context, String(accepted.appId), 'saml'), accepted);
 }
 
 function logOut(context: TenantContext, app: SamlApp, request: Accepted): Promise<Response> {

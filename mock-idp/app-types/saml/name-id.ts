@@ -2,9 +2,7 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { readField } from '../../core/directory/users.ts';
 import type { Tenant } from '../../core/directory/world.ts';
-import type { SignedIn } from '../../sign-in/browser-session.ts';
 import { quote, quoteAll } from '../../formats/refusal.ts';
-import type { SamlApp } from './addresses.ts';
 import {
   EMAIL_NAME_ID,
   ENCRYPTED_NAME_ID,
@@ -14,6 +12,8 @@ import {
   UNSPECIFIED_NAME_ID,
 } from '../../formats/saml/names.ts';
 import { StatusRefusal } from '../../formats/saml/status.ts';
+import type { SignedIn } from '../../sign-in/browser-session.ts';
+import type { SamlApp } from './addresses.ts';
 
 export function defaultNameIdFormat(app: SamlApp): string {
   return app.saml.name_id_format ?? EMAIL_NAME_ID;

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { SAML, SAMLP } from '../../formats/saml/names.ts';
 import { child, text } from '../../formats/xml/elements.ts';
 import { decryptXml } from '../../formats/xml/encryption.ts';
 import { parseXml } from '../../formats/xml/parse.ts';
-import { SAML, SAMLP } from '../../formats/saml/names.ts';
 import { needs, pythonSp, xmlsec } from '../../testing/saml/outside-tools.ts';
 import { ACS, decode, EMAIL, ENTITY_ID, FIRST_NAME, SSO, testKey, wiki } from './testing/wiki.ts';
 

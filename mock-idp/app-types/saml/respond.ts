@@ -1,15 +1,13 @@
-import type { User } from '../../config/schema.ts';
 import { encryptionCertificate } from '../../config/saml-schema.ts';
-import { checkGranted } from '../../core/directory/apps.ts';
-import { signingKey } from '../../core/keys/tenant-keys.ts';
-import { readField } from '../../core/directory/users.ts';
+import type { User } from '../../config/schema.ts';
 import { buildUnderFault } from '../../control/faults/saml-response.ts';
+import { checkGranted } from '../../core/directory/apps.ts';
+import { readField } from '../../core/directory/users.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { reportRefusal } from '../../core/http/refusals.ts';
 import { absoluteUrl } from '../../core/http/urls.ts';
-import type { SignedIn } from '../../sign-in/browser-session.ts';
+import { signingKey } from '../../core/keys/tenant-keys.ts';
 import { postForm } from '../../core/pages/post-form.ts';
-import { idpAddresses, type SamlApp } from './addresses.ts';
 import { postFields } from '../../formats/saml/bindings.ts';
 import {
   buildFailure,
@@ -18,10 +16,12 @@ import {
   type ResponseSigner,
   type Secrecy,
 } from '../../formats/saml/build-response.ts';
+import type { StatusRefusal } from '../../formats/saml/status.ts';
+import type { SignedIn } from '../../sign-in/browser-session.ts';
+import { idpAddresses, type SamlApp } from './addresses.ts';
 import { defaultNameIdFormat, nameIdFor } from './name-id.ts';
 import { addParticipant } from './participants.ts';
 import { checkRelayStateQuirk } from './quirks.ts';
-import type { StatusRefusal } from '../../formats/saml/status.ts';
 
 /** A checked AuthnRequest, or a launch, which answers none. What it leaves out is the app's default. */
 export interface SsoRequest {

@@ -1,10 +1,15 @@
 import { sign } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { Visit } from '../../testing/browser.ts';
 import { buildAuthnRequest } from '../../formats/saml/authn-request.ts';
 import { redirectUrl } from '../../formats/saml/bindings.ts';
-import { EMAIL_NAME_ID, PERSISTENT_NAME_ID, TRANSIENT_NAME_ID, UNSPECIFIED_NAME_ID } from '../../formats/saml/names.ts';
+import {
+  EMAIL_NAME_ID,
+  PERSISTENT_NAME_ID,
+  TRANSIENT_NAME_ID,
+  UNSPECIFIED_NAME_ID,
+} from '../../formats/saml/names.ts';
 import { signedRedirectUrl } from '../../formats/saml/signed-bindings.ts';
+import { Visit } from '../../testing/browser.ts';
 import { ACS, decode, EMAIL, ENTITY_ID, SSO, testKey, wiki } from './testing/wiki.ts';
 
 const [key, stranger] = await Promise.all([testKey('wiki'), testKey('spoke')]);
@@ -111,7 +116,7 @@ describe('IsPassive', () => {
 
   test('gives RequestDenied for a user who is not granted the app', async () => {
     const { visit, mock } = wiki({}, { roles: ['Finance'] });
-    mock.runtime.world.tenants.get('hub').users[0].roles = [];
+    mock.runtime.world.tenants.get('hub').configured.users.entries[0].roles = [];
     await visit(SSO);
     expect(statusOf(await visit(unsigned(request({ isPassive: true }))))).toBe('Responder/RequestDenied');
   });

@@ -1,10 +1,10 @@
 import { SAML, ValidateInResponseTo } from '@node-saml/node-saml';
 import { expect, test } from 'vitest';
-import { HUB, testMock } from '../../testing/test-mock.ts';
-import { Visit } from '../../testing/browser.ts';
 import { buildAuthnRequest } from '../../formats/saml/authn-request.ts';
 import { redirectUrl } from '../../formats/saml/bindings.ts';
 import { readIdpMetadata } from '../../formats/saml/idp-metadata.ts';
+import { Visit } from '../../testing/browser.ts';
+import { HUB, testMock } from '../../testing/test-mock.ts';
 
 const ENTITY_ID = 'urn:example:wiki';
 const ACS = 'http://localhost:8080/acs?a=1&b=2';

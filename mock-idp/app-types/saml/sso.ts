@@ -3,18 +3,18 @@ import { isGranted, requireAppOf } from '../../core/directory/apps.ts';
 import { parametersOf, type TenantContext } from '../../core/http/context.ts';
 import { redirect } from '../../core/http/replies.ts';
 import { withQuery } from '../../core/http/urls.ts';
-import { type SignedIn, whoIsSignedIn } from '../../sign-in/browser-session.ts';
 import { quote } from '../../formats/refusal.ts';
-import type { SamlApp } from './addresses.ts';
 import { chooseAuthnContext } from '../../formats/saml/authn-context.ts';
 import { type AuthnRequest, readAuthnRequest } from '../../formats/saml/authn-request.ts';
-import { chooseNameIdFormat } from './name-id.ts';
 import { POST_BINDING, REDIRECT_BINDING } from '../../formats/saml/names.ts';
+import { receiveMessage } from '../../formats/saml/signed-bindings.ts';
+import { StatusRefusal } from '../../formats/saml/status.ts';
+import { type SignedIn, whoIsSignedIn } from '../../sign-in/browser-session.ts';
+import type { SamlApp } from './addresses.ts';
+import { chooseNameIdFormat } from './name-id.ts';
 import { checkRelayStateQuirk, checkSubjectQuirk } from './quirks.ts';
 import { checkDestination, checkIssuer, checkSigned, chooseAcsUrl } from './request-checks.ts';
 import { respond, respondWithStatus, type SsoRequest } from './respond.ts';
-import { receiveMessage } from '../../formats/saml/signed-bindings.ts';
-import { StatusRefusal } from '../../formats/saml/status.ts';
 import { waitingRoom } from './waiting-room.ts';
 
 /** A request that is known to be the app's own, and where its answer goes. */
@@ -25,7 +25,7 @@ interface Trusted {
 
 /** SAML profiles §4.1.4.1. */
 export async function singleSignOn(context: TenantContext): Promise<Response> {
-  const app = requireAppOf(context.tenant, context.segments.appId, 'saml');
+  const app = requireAppOf(context, context.segments.appId, 'saml');
   const parameters = parametersOf(context);
   if (!parameters.has('SAMLRequest')) return launchInstead(context, app, parameters.get('RelayState'));
   const { xml, relayState, signed } = await receiveMessage(context, 'SAMLRequest', spCertificates(app.saml));

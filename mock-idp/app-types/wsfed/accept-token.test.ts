@@ -3,10 +3,10 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { hubApp, signedInBrowser } from '../../launch/testing/hub-session.ts';
-import { HUB, ORIGIN, testMock } from '../../testing/test-mock.ts';
 import { signXml } from '../../formats/xml/sign.ts';
 import { Xml } from '../../formats/xml/template.ts';
+import { hubApp, signedInBrowser } from '../../launch/testing/hub-session.ts';
+import { HUB, ORIGIN, testMock } from '../../testing/test-mock.ts';
 
 const ASSERTION = /<saml:Assertion.*<\/saml:Assertion>/s;
 const SIGNATURE = /<ds:Signature.*<\/ds:Signature>/s;

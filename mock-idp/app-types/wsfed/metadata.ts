@@ -1,8 +1,8 @@
 // WS-Federation 1.2 §3.1: federation metadata, as the tenant writes it and as a relying party reads it.
 import { requireAppOf } from '../../core/directory/apps.ts';
-import { publishedKeys } from '../../core/keys/tenant-keys.ts';
 import type { Context, TenantContext } from '../../core/http/context.ts';
 import { reply } from '../../core/http/replies.ts';
+import { publishedKeys } from '../../core/keys/tenant-keys.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
 import { METADATA } from '../../formats/saml/names.ts';
 import { attribute, child, children, text } from '../../formats/xml/elements.ts';
@@ -21,7 +21,7 @@ export interface TokenService {
 }
 
 export async function publishMetadata(context: TenantContext): Promise<Response> {
-  const app = requireAppOf(context.tenant, context.segments.appId, 'wsfed');
+  const app = requireAppOf(context, context.segments.appId, 'wsfed');
   const endpoint = endpointReference(`${context.base}${PASSIVE_PATH}/${app.id}`);
   const keys = (await publishedKeys(context)).map(
     ({ certificate }) =>

@@ -18,7 +18,7 @@ export const wsfedRoutes: Route[] = [
 ];
 
 function performAction(context: TenantContext): Response | Promise<Response> {
-  const app = requireAppOf(context.tenant, context.segments.appId, 'wsfed');
+  const app = requireAppOf(context, context.segments.appId, 'wsfed');
   const parameters = parametersOf(context);
   const action = parameters.get('wa');
   if (action === SIGN_IN) return signIn(context, app, parameters);

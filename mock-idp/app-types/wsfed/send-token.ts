@@ -1,12 +1,12 @@
 import type { AppOf, User } from '../../config/schema.ts';
-import { randomHex } from '../../formats/random.ts';
-import { signingKey } from '../../core/keys/tenant-keys.ts';
 import { readField } from '../../core/directory/users.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { absoluteUrl } from '../../core/http/urls.ts';
-import type { SignedIn } from '../../sign-in/browser-session.ts';
+import { signingKey } from '../../core/keys/tenant-keys.ts';
 import { postForm } from '../../core/pages/post-form.ts';
+import { randomHex } from '../../formats/random.ts';
 import { signXml } from '../../formats/xml/sign.ts';
+import type { SignedIn } from '../../sign-in/browser-session.ts';
 import { issuerOf } from './addresses.ts';
 import { buildAssertion, buildTokenResponse, type Token } from './build-token.ts';
 import { CLAIMS, SIGN_IN } from './names.ts';

@@ -3,9 +3,9 @@ import type { AppOf } from '../../config/schema.ts';
 import { checkGranted, requireAppOf } from '../../core/directory/apps.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { absoluteUrl } from '../../core/http/urls.ts';
+import { quote, Refusal } from '../../formats/refusal.ts';
 import { type SignedIn, whoIsSignedIn } from '../../sign-in/browser-session.ts';
 import { defineWaitingRoom } from '../../sign-in/waiting-room.ts';
-import { quote, Refusal } from '../../formats/refusal.ts';
 
 interface TokenRequest {
   appId: number;
@@ -36,7 +36,7 @@ async function grantToken(
   request: TokenRequest,
   signedIn: SignedIn,
 ): Promise<Response> {
-  const app = requireAppOf(context.tenant, String(request.appId), 'wsfed');
+  const app = requireAppOf(context, String(request.appId), 'wsfed');
   checkGranted(app, signedIn.user);
   const { sendToken } = await import('./send-token.ts');
   return sendToken(context, app, signedIn, request.wctx);

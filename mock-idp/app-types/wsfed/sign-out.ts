@@ -3,10 +3,10 @@ import type { AppOf } from '../../config/schema.ts';
 import { requireAppOf } from '../../core/directory/apps.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { absoluteUrl, withQuery } from '../../core/http/urls.ts';
-import { endSession, whoIsSignedIn } from '../../sign-in/browser-session.ts';
 import { html } from '../../core/pages/html.ts';
 import { page } from '../../core/pages/page.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
+import { endSession, whoIsSignedIn } from '../../sign-in/browser-session.ts';
 import { CLEAN_UP } from './names.ts';
 import { takeParticipants } from './participants.ts';
 
@@ -17,7 +17,7 @@ export function signOut(context: TenantContext, app: AppOf<'wsfed'>, parameters:
   const next = checkReturnUrl(context, app, parameters.get('wreply'));
   const appIds = new Set([app.id, ...takeParticipants(context, whoIsSignedIn(context)?.session)]);
   endSession(context);
-  const apps = [...appIds].map((id) => requireAppOf(context.tenant, String(id), 'wsfed'));
+  const apps = [...appIds].map((id) => requireAppOf(context, String(id), 'wsfed'));
   return cleanUpPage(context, apps, next);
 }
 

@@ -1,8 +1,8 @@
 // The faults that wait in a sandbox, and which message spends which.
-import type { ArmedFault } from '../types.ts';
+import type { TenantContext } from '../../core/http/context.ts';
 import { checkRoom } from '../../core/sandbox/capacity.ts';
 import { defineTable, type PartyView, sharedView } from '../../core/sandbox/table.ts';
-import type { TenantContext } from '../../core/http/context.ts';
+import type { ArmedFault } from '../types.ts';
 import type { FaultName } from './catalogue.ts';
 
 export type Armed<Name extends FaultName = FaultName> = ArmedFault & { name: Name };

@@ -1,10 +1,10 @@
 import { UnsecuredJWT } from 'jose';
-import { rotateKeys, signingKey } from '../../core/keys/tenant-keys.ts';
-import type { TenantContext } from '../../core/http/context.ts';
 import type { Claims } from '../../app-types/oidc/claims.ts';
-import { halfHashOf } from '../../formats/oidc-hashes.ts';
 import type { Issuance } from '../../app-types/oidc/id-tokens.ts';
 import { nowInSeconds, signJwt } from '../../app-types/oidc/jwt.ts';
+import type { TenantContext } from '../../core/http/context.ts';
+import { rotateKeys, signingKey } from '../../core/keys/tenant-keys.ts';
+import { halfHashOf } from '../../formats/oidc-hashes.ts';
 import { spendFault } from './armed.ts';
 import type { FaultName } from './catalogue.ts';
 import { nearMiss, strangerKey } from './impostors.ts';

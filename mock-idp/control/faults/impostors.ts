@@ -1,6 +1,6 @@
 // What a fault puts in the place of the right value.
-import type { LoadedKey } from '../../core/keys/keys.ts';
 import type { Context } from '../../core/http/context.ts';
+import type { LoadedKey } from '../../core/keys/keys.ts';
 
 /** It starts with the right value, so an app that compares by prefix or substring is caught too. */
 export function nearMiss(value: unknown): string {

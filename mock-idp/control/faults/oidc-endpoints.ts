@@ -1,11 +1,11 @@
 // The faults of the authorization, token and userinfo endpoints.
-import { revoke } from '../../core/sandbox/revocations.ts';
-import type { TenantContext } from '../../core/http/context.ts';
 import type { Claims } from '../../app-types/oidc/claims.ts';
 import type { Client } from '../../app-types/oidc/clients.ts';
 import { invalidGrant } from '../../app-types/oidc/errors.ts';
 import type { Grant } from '../../app-types/oidc/grants.ts';
 import type { ReturnAddress } from '../../app-types/oidc/return-address.ts';
+import type { TenantContext } from '../../core/http/context.ts';
+import { revoke } from '../../core/sandbox/revocations.ts';
 import { Refusal } from '../../formats/refusal.ts';
 import { type Armed, spendFault } from './armed.ts';
 import { nearMiss } from './impostors.ts';

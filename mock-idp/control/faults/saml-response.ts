@@ -1,5 +1,5 @@
-import { defineTable } from '../../core/sandbox/table.ts';
 import type { TenantContext } from '../../core/http/context.ts';
+import { defineTable } from '../../core/sandbox/table.ts';
 import {
   buildResponse,
   type ResponseContent,

@@ -1,36 +1,40 @@
 import type { AppType } from '../../config/app-schema.ts';
 import type { App, AppOf, User } from '../../config/schema.ts';
 import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
-import type { Tenant } from './world.ts';
+import { directory } from './directory.ts';
+import type { TenantView } from './tenant-view.ts';
 
 export function isApp<Type extends AppType>(app: App | undefined, type: Type): app is AppOf<Type> {
   return app?.[type] !== undefined;
 }
 
 /** The app with the id that a URL or a RelayState gives. */
-export function requireApp(tenant: Tenant, id: string | undefined): App {
-  const app = /^\d+$/.test(id ?? '') ? tenant.appsById.get(Number(id)) : undefined;
+export function requireApp(view: TenantView, id: string | undefined): App {
+  const app = /^\d+$/.test(id ?? '') ? directory.apps.get(view, Number(id)) : undefined;
   if (app) return app;
   throw new Refusal({
     status: 404,
     title: 'Unknown app',
-    cause: `${tenant.name} has no app with the id ${quote(id)}.`,
-    fix: `Use one of its app ids: ${quoteAll(tenant.appsById.keys())}.`,
+    cause: `${view.tenant.name} has no app with the id ${quote(id)}.`,
+    fix: `Use one of its app ids: ${quoteAll(directory.apps.list(view).map((each) => each.id))}.`,
   });
 }
 
 export function requireAppOf<Type extends AppType>(
-  tenant: Tenant,
+  view: TenantView,
   id: string | undefined,
   type: Type,
 ): AppOf<Type> {
-  const app = requireApp(tenant, id);
+  const app = requireApp(view, id);
   if (isApp(app, type)) return app;
-  const others = tenant.apps.filter((other) => other[type]).map((other) => other.id);
+  const others = directory.apps
+    .list(view)
+    .filter((other) => other[type])
+    .map((other) => other.id);
   throw new Refusal({
     status: 404,
     title: 'Wrong kind of app',
-    cause: `App ${id} of ${tenant.name} has no "${type}" settings.`,
+    cause: `App ${id} of ${view.tenant.name} has no "${type}" settings.`,
     fix: `Use the id of an app that has: ${quoteAll(others)}.`,
   });
 }

@@ -1,7 +1,7 @@
 // The accounts that just-in-time provisioning made, so that a sandbox can forget them.
-import type { TenantView } from './tenant-view.ts';
 import { defineTable } from '../sandbox/table.ts';
-import { nextUserId, removeAddedUser } from './users.ts';
+import { directory } from './directory.ts';
+import type { TenantView } from './tenant-view.ts';
 
 interface Provisioned {
   lastId: number;
@@ -17,7 +17,7 @@ const recordOf = (view: TenantView): Provisioned => provisioned.get(view, ROW) ?
 
 /** Never the id of a forgotten account, whose tokens would then stand for someone else. */
 export function nextProvisionedId(view: TenantView): number {
-  return Math.max(nextUserId(view), recordOf(view).lastId + 1);
+  return Math.max(directory.users.nextId(view), recordOf(view).lastId + 1);
 }
 
 export function recordProvisioned(view: TenantView, userId: number, linkKey: string): void {
@@ -30,7 +30,7 @@ export function recordProvisioned(view: TenantView, userId: number, linkKey: str
 export function forgetProvisioned(view: TenantView): void {
   const { lastId, accounts } = recordOf(view);
   for (const { userId, linkKey } of accounts) {
-    removeAddedUser(view, userId);
+    directory.users.remove(view, userId);
     links.take(view, linkKey);
   }
   provisioned.put(view, ROW, { lastId, accounts: [] });

@@ -1,8 +1,8 @@
 import type { User } from '../../config/schema.ts';
 import { randomText } from '../../formats/random.ts';
-import type { TenantView } from './tenant-view.ts';
 import { revoke } from '../sandbox/revocations.ts';
 import { defineTable } from '../sandbox/table.ts';
+import type { TenantView } from './tenant-view.ts';
 
 export const SESSION_SECONDS = 24 * 3600;
 

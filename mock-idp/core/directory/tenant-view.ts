@@ -1,7 +1,17 @@
 import type { PartyView } from '../sandbox/table.ts';
-import type { Tenant } from './world.ts';
+import type { Tenant, World } from './world.ts';
 
-/** A tenant as one sandbox has it. */
+/** A tenant as it stands in one sandbox, at one moment. */
 export interface TenantView extends PartyView {
   tenant: Tenant;
+}
+
+/** Another tenant, in the same sandbox. */
+export function viewOf({ sandbox, now }: PartyView, tenant: Tenant): TenantView {
+  return { sandbox, now, party: `idp/${tenant.key}`, tenant };
+}
+
+/** Every tenant of the world, in the same sandbox. */
+export function tenantViews(view: PartyView & { runtime: { world: World } }): TenantView[] {
+  return [...view.runtime.world.tenants.values()].map((tenant) => viewOf(view, tenant));
 }

@@ -1,7 +1,7 @@
 import type { TrustedIdp } from '../../config/trusted-idp-schema.ts';
 import type { TrustedIdpSwitches } from '../../control/types.ts';
-import type { TenantView } from './tenant-view.ts';
 import { defineTable } from '../sandbox/table.ts';
+import type { TenantView } from './tenant-view.ts';
 
 /** What this sandbox changed, by Trusted IdP id. */
 const switched = defineTable<Partial<TrustedIdpSwitches>>('trusted-idp-switches');

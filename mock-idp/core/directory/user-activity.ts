@@ -1,7 +1,7 @@
 // What has happened to a user in this sandbox. Times are in milliseconds.
 import type { User } from '../../config/schema.ts';
-import type { TenantView } from './tenant-view.ts';
 import { defineTable } from '../sandbox/table.ts';
+import type { TenantView } from './tenant-view.ts';
 
 /** When everything in the config counts as made. */
 export const CONFIG_TIME = Date.UTC(2025, 0, 1);
@@ -19,7 +19,7 @@ export interface UserActivity {
 const activities = defineTable<UserActivity>('user-activity');
 
 export function activityOf(view: TenantView, userId: number): UserActivity {
-  const createdAt = view.tenant.usersById.has(userId) ? CONFIG_TIME : view.now;
+  const createdAt = view.tenant.configured.users.byId.has(userId) ? CONFIG_TIME : view.now;
   return (
     activities.get(view, String(userId)) ?? {
       createdAt,

@@ -1,15 +1,24 @@
-// The config, indexed for look-ups. It never changes: every sandbox lays its own changes over it.
-import type { App, Config, TenantConfig, User } from '../../config/schema.ts';
+// The config, indexed for look-ups. Requests never change it: every sandbox lays its own changes over it.
+import type { App, Config, Role, TenantConfig, User } from '../../config/schema.ts';
 
-export interface Tenant extends TenantConfig {
+export interface Entry {
+  id: number;
+}
+
+export interface Index<T extends Entry> {
+  entries: T[];
+  byId: Map<number, T>;
+  byKey: Map<string, T>;
+  keysOf(entry: T): string[];
+}
+
+export interface Tenant extends Omit<TenantConfig, 'users' | 'roles' | 'apps'> {
   /** The key in the config, which is the tenant's subdomain. */
   key: string;
-  /** Its place in the config, which picks its colour. */
+  /** The tenant's place in the config, which picks its colour. */
   position: number;
-  usersById: Map<number, User>;
-  usersByIdentifier: Map<string, User>;
-  appsById: Map<number, App>;
-  appsByClientId: Map<string, App>;
+  /** These lack a sandbox's changes, so read them through `directory`. */
+  configured: { users: Index<User>; roles: Index<Role>; apps: Index<App> };
 }
 
 export interface World {
@@ -17,19 +26,19 @@ export interface World {
 }
 
 export function buildWorld(config: Config): World {
-  const tenants = Object.entries(config.tenants).map(([key, tenant], position): [string, Tenant] => [
-    key,
-    {
-      ...tenant,
+  const tenants = Object.entries(config.tenants).map(
+    ([key, { users, roles, apps, ...settings }], position): Tenant => ({
+      ...settings,
       key,
       position,
-      usersById: indexBy(tenant.users, (user) => [user.id]),
-      usersByIdentifier: indexBy(tenant.users, identifiersOf),
-      appsById: indexBy(tenant.apps, (app) => [app.id]),
-      appsByClientId: indexBy(tenant.apps, ({ oidc, oauth }) => [(oidc ?? oauth)?.client_id ?? []].flat()),
-    },
-  ]);
-  return { tenants: new Map(tenants) };
+      configured: {
+        users: indexOf(users, identifiersOf),
+        roles: indexOf(roles, ({ name }) => [name]),
+        apps: indexOf(apps, ({ oidc, oauth }) => [(oidc ?? oauth)?.client_id ?? []].flat()),
+      },
+    }),
+  );
+  return { tenants: new Map(tenants.map((tenant) => [tenant.key, tenant])) };
 }
 
 /** What a user may type to sign in, in lower case. */
@@ -37,6 +46,11 @@ export function identifiersOf({ username, email, samaccountname }: User): string
   return [username, email, samaccountname ?? username].map((identifier) => identifier.toLowerCase());
 }
 
-function indexBy<T, Key>(items: T[], keysOf: (item: T) => Key[]): Map<Key, T> {
-  return new Map(items.flatMap((item) => keysOf(item).map((key): [Key, T] => [key, item])));
+function indexOf<T extends Entry>(entries: T[], keysOf: (entry: T) => string[]): Index<T> {
+  return {
+    entries,
+    byId: new Map(entries.map((entry) => [entry.id, entry])),
+    byKey: new Map(entries.flatMap((entry) => keysOf(entry).map((key): [string, T] => [key, entry]))),
+    keysOf,
+  };
 }

@@ -1,6 +1,6 @@
 // Runs the route that fits a request, and is the one place where a refusal becomes a response.
-import { refusalPage } from '../pages/refusal-page.ts';
 import { messageOf, Refusal } from '../../formats/refusal.ts';
+import { refusalPage } from '../pages/refusal-page.ts';
 import type { Context, Route } from './context.ts';
 import { allowOrigin, preflight } from './cors.ts';
 import { isCrossSitePost, postAgain } from './cross-site.ts';
@@ -18,6 +18,10 @@ export async function answer<C extends Context>(
   const match = matches.find(({ route }) => route.methods.some((allowed) => allowed === method));
   const route = (match ?? matches[0])?.route;
   const allowed = matches.flatMap((each) => each.route.methods);
+  if (match?.route.label) {
+    const { label, purpose } = match.route;
+    context.step.route = { label, purpose, app: Number(match.segments.appId) || undefined };
+  }
   if (route?.backChannel) context.step.channel = 'back';
   if (route?.cors) allowOrigin(context);
   if (route?.cors && method === 'OPTIONS') return preflight(context, allowed);

@@ -1,5 +1,5 @@
-import { OUTSIDE, recordStep, type Step } from '../sandbox/trace.ts';
 import { messageOf, quote, Refusal } from '../../formats/refusal.ts';
+import { OUTSIDE, recordStep, type Step } from '../sandbox/trace.ts';
 import type { Context } from './context.ts';
 import { locate } from './locate.ts';
 import { wholeReply } from './outside-reply.ts';

@@ -1,8 +1,8 @@
-import type { TenantView } from '../directory/tenant-view.ts';
-import type { PartyView } from '../sandbox/table.ts';
-import type { Step } from '../sandbox/trace.ts';
 import type { Refusal } from '../../formats/refusal.ts';
+import type { TenantView } from '../directory/tenant-view.ts';
 import type { Runtime } from '../runtime.ts';
+import type { PartyView } from '../sandbox/table.ts';
+import type { RoutePurpose, Step } from '../sandbox/trace.ts';
 
 /** One request, parsed, with the sandbox that it works on. */
 export interface Context extends PartyView {
@@ -46,6 +46,9 @@ export interface Route<C extends Context = TenantContext> {
   methods: Method[];
   /** Under the party's base. `:name` matches one segment; a last `*` matches the rest. */
   path: string;
+  /** What the trace calls a request to this route, such as `Signing keys (JWKS)`. */
+  label?: string;
+  purpose?: RoutePurpose;
   /** Called by a program rather than visited by a person. */
   backChannel?: boolean;
   /** Open to scripts of any origin, refusals included. */

@@ -1,11 +1,11 @@
-import { refusalPage } from '../pages/refusal-page.ts';
 import { oneLine, type Refusal } from '../../formats/refusal.ts';
+import { refusalPage } from '../pages/refusal-page.ts';
 import type { Context } from './context.ts';
 import { json } from './replies.ts';
 
 /** Explains a refusal in the trace and the terminal. Call it for one that is answered without being thrown. */
-export function reportRefusal(context: Context, { title, cause, fix, code }: Refusal): void {
-  context.step.notes.push({ kind: 'refusal', title, cause, fix, code });
+export function reportRefusal(context: Context, { reason, title, cause, fix, code }: Refusal): void {
+  context.step.notes.push({ kind: 'refusal', reason, title, cause, fix, code });
   const line = `${context.request.method} ${context.url.pathname} refused. ${title}: ${cause} ${fix ?? ''}`;
   context.runtime.log(oneLine(line.trim()));
 }

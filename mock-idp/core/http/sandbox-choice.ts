@@ -1,12 +1,12 @@
+import { quote, Refusal } from '../../formats/refusal.ts';
+import type { Runtime } from '../runtime.ts';
 import { markOf } from '../sandbox/sandbox-mark.ts';
+import { SANDBOX_COOKIE, SANDBOX_HEADER } from '../sandbox/sandbox-names.ts';
 import { createSandbox, DEFAULT_SANDBOX, type Sandbox } from '../sandbox/sandbox.ts';
 import { sweepIfDue } from '../sandbox/sweep.ts';
 import type { Context } from './context.ts';
 import { requestCookies } from './cookies.ts';
 import { parseJson } from './fetch-json.ts';
-import { quote, Refusal } from '../../formats/refusal.ts';
-import type { Runtime } from '../runtime.ts';
-import { SANDBOX_COOKIE, SANDBOX_HEADER } from '../sandbox/sandbox-names.ts';
 
 type Received = Pick<Context, 'request' | 'url' | 'body' | 'form'>;
 

@@ -1,8 +1,8 @@
 // The keys of the party that answers, be it a tenant or a demo app.
-import type { LoadedKey } from './keys.ts';
-import { publishedKeys, signingKey } from './tenant-keys.ts';
 import type { Tenant } from '../directory/world.ts';
 import type { Context } from '../http/context.ts';
+import type { LoadedKey } from './keys.ts';
+import { publishedKeys, signingKey } from './tenant-keys.ts';
 
 export function ownSigningKey(context: Context): Promise<LoadedKey> {
   const tenant = ownTenant(context);

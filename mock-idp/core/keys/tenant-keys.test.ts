@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { readIdpMetadata } from '../../formats/saml/idp-metadata.ts';
 import { EMAIL, testKey, wiki } from '../../app-types/saml/testing/wiki.ts';
+import { readIdpMetadata } from '../../formats/saml/idp-metadata.ts';
 import { HUB } from '../../testing/test-mock.ts';
 import { createSandbox } from '../sandbox/sandbox.ts';
 import { signingKey } from './tenant-keys.ts';

@@ -1,9 +1,9 @@
 // A tenant's keys come in generations: `hub`, `hub.2`, `hub.3`. Each sandbox is at one of them.
-import { checkRoom } from '../sandbox/capacity.ts';
-import type { KeyRing, LoadedKey } from './keys.ts';
 import type { TenantView } from '../directory/tenant-view.ts';
+import { checkRoom } from '../sandbox/capacity.ts';
 import { DEFAULT_SANDBOX, type Sandbox } from '../sandbox/sandbox.ts';
 import { defineTable } from '../sandbox/table.ts';
+import type { KeyRing, LoadedKey } from './keys.ts';
 
 export interface KeyedView extends TenantView {
   runtime: { keys: KeyRing; sandboxes: Map<string, Sandbox> };

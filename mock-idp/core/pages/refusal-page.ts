@@ -1,5 +1,5 @@
-import type { Context } from '../http/context.ts';
 import type { Refusal } from '../../formats/refusal.ts';
+import type { Context } from '../http/context.ts';
 import { html } from './html.ts';
 import { page } from './page.ts';
 

@@ -1,7 +1,18 @@
 // The raw record of what passed through the mock, bounded in steps and in characters.
 import type { Note } from '../../control/types.ts';
 
+/** Marks the routes that a reader of the trace has to tell apart from the rest. */
+export type RoutePurpose =
+  /** It only gives out a party's settings, such as its metadata. */
+  | 'lookup'
+  /** It opens the app that its `:appId` names. */
+  | 'launch'
+  /** It takes a Trusted IdP's answer. */
+  | 'trusted-idp-answer';
+
 export interface Step {
+  /** The route that answered. `app` is the id in its `:appId` segment. */
+  route?: { label: string; purpose?: RoutePurpose; app?: number };
   id: number;
   at: number;
   channel: 'front' | 'back';

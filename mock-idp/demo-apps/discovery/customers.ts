@@ -1,4 +1,6 @@
 // The IdPs that the app can choose between.
+import { directory } from '../../core/directory/directory.ts';
+import { viewOf } from '../../core/directory/tenant-view.ts';
 import type { Context } from '../../core/http/context.ts';
 import { absoluteUrl } from '../../core/http/urls.ts';
 import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
@@ -16,8 +18,8 @@ export function requireCustomer(customers: Registration[], key: string | null | 
 }
 
 /** The domains of the users who sign in at the tenant itself. */
-export function emailDomains({ tenant }: Registration): string[] {
-  const own = tenant.users.filter((user) => !user.trusted_idp);
+export function emailDomains(context: Context, { tenant }: Registration): string[] {
+  const own = directory.users.list(viewOf(context, tenant)).filter((user) => !user.trusted_idp);
   return [...new Set(own.map((user) => domainOf(user.email)))];
 }
 

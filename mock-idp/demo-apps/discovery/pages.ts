@@ -48,7 +48,8 @@ ${attributeTable(attributes)}
   });
 }
 
-function byAsking({ base, url, form }: Context, customers: Registration[]): Html {
+function byAsking(context: Context, customers: Registration[]): Html {
+  const { base, url, form } = context;
   const typed = url.searchParams.get('q') ?? '';
   const found = matching(customers, typed);
   const button = ({ tenant }: Registration, prefix = ''): Html =>
@@ -56,7 +57,7 @@ function byAsking({ base, url, form }: Context, customers: Registration[]): Html
   return html`<h2>Button</h2>
 <form class="row" method="post" action="${base}/login">${customers.map((each) => button(each, 'Sign in with '))}</form>
 <h2>Email domain</h2>
-<form method="post" action="${base}/email"><label for="email">Work email, at ${customers.flatMap(emailDomains).join(' or ')}</label>
+<form method="post" action="${base}/email"><label for="email">Work email, at ${customers.flatMap((each) => emailDomains(context, each)).join(' or ')}</label>
 <input id="email" name="email" type="email" autocomplete="email" value="${form.get('email')}" required><button class="secondary">Continue</button></form>
 <h2>Type-ahead</h2>
 <form method="get" action="${base}/"><label for="q">Your organisation's name</label>

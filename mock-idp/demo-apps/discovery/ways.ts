@@ -36,10 +36,10 @@ export function byEmailDomain(context: Context): Answer {
   const email = context.form.get('email')?.trim() ?? '';
   const customers = registrationsOf(context);
   const customer = customers.find(
-    (each) => email.includes('@') && emailDomains(each).includes(domainOf(email)),
+    (each) => email.includes('@') && emailDomains(context, each).includes(domainOf(email)),
   );
   if (customer) return ask(context, 'email-domain', customer, email);
-  const domains = quoteAll(customers.flatMap(emailDomains));
+  const domains = quoteAll(customers.flatMap((each) => emailDomains(context, each)));
   return chooserPage(
     context,
     `No identity provider is known for ${quote(email)}. Use an address at ${domains}.`,

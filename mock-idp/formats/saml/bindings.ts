@@ -1,6 +1,6 @@
 import { deflateSync, Inflate } from 'fflate';
-import { Refusal } from '../refusal.ts';
 import { fromBase64, toBase64 } from '../base64.ts';
+import { Refusal } from '../refusal.ts';
 
 export type MessageField = 'SAMLRequest' | 'SAMLResponse';
 

@@ -1,15 +1,15 @@
 // LogoutRequest and LogoutResponse (SAML core §3.7), as either side writes and checks them.
-import { randomHex } from '../random.ts';
-import { defineTable } from '../../core/sandbox/table.ts';
+import { endpointOf } from '../../app-types/saml/addresses.ts';
 import type { Context } from '../../core/http/context.ts';
+import { ownPrivateKeys } from '../../core/keys/own-keys.ts';
+import { defineTable } from '../../core/sandbox/table.ts';
+import { randomHex } from '../random.ts';
 import { quote } from '../refusal.ts';
 import { attribute, child, children, text } from '../xml/elements.ts';
 import { attributes, xml, type Xml } from '../xml/template.ts';
-import { endpointOf } from '../../app-types/saml/addresses.ts';
 import { formatInstant, parseInstant } from './instant.ts';
 import { invalidMessage, parseMessage } from './message.ts';
 import { SAML, SAMLP, SUCCESS } from './names.ts';
-import { ownPrivateKeys } from '../../core/keys/own-keys.ts';
 import { nameIdIn } from './read-response.ts';
 import { CLOCK_SKEW_MS } from './validate-response.ts';
 

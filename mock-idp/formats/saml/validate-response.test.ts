@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { makeKey } from '../../core/keys/certificates.ts';
-import { readResponse } from './read-response.ts';
 import { BAD_RESPONSES, responseIssuer } from '../../testing/saml/bad-responses.ts';
+import { readResponse } from './read-response.ts';
 import { validateResponse } from './validate-response.ts';
 
 const key = await makeKey('idp');

@@ -1,8 +1,8 @@
 // XML Encryption as SAML uses it: a fresh AES key for the element, wrapped with RSA-OAEP.
 import { publicKeyInfo } from '../../core/keys/certificates.ts';
+import { fromBase64, toBase64 } from '../base64.ts';
 import { quote, quoteAll, Refusal } from '../refusal.ts';
 import { type Hash, SUITES } from './algorithms.ts';
-import { fromBase64, toBase64 } from '../base64.ts';
 import { attribute, child, childElements, children, parentOf, text } from './elements.ts';
 import { DSIG, x509Data } from './key-info.ts';
 import { parseXml } from './parse.ts';

@@ -1,5 +1,5 @@
-import { children, text } from './elements.ts';
 import { bodyOf, toPem } from '../pem.ts';
+import { children, text } from './elements.ts';
 import { xml, type Xml } from './template.ts';
 
 export const DSIG = 'http://www.w3.org/2000/09/xmldsig#';

@@ -1,9 +1,9 @@
 import { parseArgs } from 'node:util';
 import { CONTEXT_VERSIONS, MAX_HOOK_SECONDS } from '../../config/hook-schema.ts';
+import { messageOf, quote, quoteAll } from '../../formats/refusal.ts';
 import type { HookJob } from '../../sign-in/hooks/engine/types.ts';
 import { sampleContext } from '../../sign-in/hooks/sample-context.ts';
 import { readVerdict } from '../../sign-in/hooks/verdict.ts';
-import { messageOf, quote, quoteAll } from '../../formats/refusal.ts';
 import { createHookPool } from '../node/hook-pool.ts';
 import { readTextFile } from '../node/text-file.ts';
 import { type Command, onlyFile, UsageError } from './command.ts';

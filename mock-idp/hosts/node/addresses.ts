@@ -1,6 +1,6 @@
 // The names and ports by which a server is reached.
-import { quote } from '../../formats/refusal.ts';
 import type { Runtime } from '../../core/runtime.ts';
+import { quote } from '../../formats/refusal.ts';
 
 export function readPublicUrl(text: string | undefined): string | undefined {
   if (text === undefined) return undefined;

@@ -1,6 +1,6 @@
+import { messageOf } from '../../formats/refusal.ts';
 import { engineFailure } from '../../sign-in/hooks/engine/limits.js';
 import type { HookRunner } from '../../sign-in/hooks/engine/types.ts';
-import { messageOf } from '../../formats/refusal.ts';
 import { HookThread } from './hook-thread.ts';
 
 const IDLE_MS = 30_000;

@@ -1,7 +1,7 @@
 import { createPrivateKey, createPublicKey, sign, verify, X509Certificate } from 'node:crypto';
 import * as z from 'zod';
-import type { SigningKey } from '../../core/keys/keys.ts';
 import { parseJson } from '../../core/http/fetch-json.ts';
+import type { SigningKey } from '../../core/keys/keys.ts';
 import { messageOf, Refusal } from '../../formats/refusal.ts';
 
 const VERSION = 1;

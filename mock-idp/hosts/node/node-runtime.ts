@@ -1,6 +1,6 @@
 import type { Config } from '../../config/schema.ts';
-import { createRuntime, type RuntimeOptions } from '../../create-runtime.ts';
 import type { Runtime } from '../../core/runtime.ts';
+import { createRuntime, type RuntimeOptions } from '../../create-runtime.ts';
 import { createHookPool } from './hook-pool.ts';
 import { readTextFile } from './text-file.ts';
 

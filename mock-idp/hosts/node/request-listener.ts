@@ -1,8 +1,8 @@
 import type { RequestListener, ServerResponse } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
+import type { Runtime } from '../../core/runtime.ts';
 import { dispatch } from '../../dispatch.ts';
 import { messageOf } from '../../formats/refusal.ts';
-import type { Runtime } from '../../core/runtime.ts';
 import type { hostGuard } from './exposure.ts';
 import { isForMock } from './owned-url.ts';
 

@@ -1,7 +1,7 @@
 import { createServer, type RequestListener, type Server } from 'node:http';
 import { tenantBase } from '../../core/http/urls.ts';
-import { messageOf } from '../../formats/refusal.ts';
 import type { Runtime } from '../../core/runtime.ts';
+import { messageOf } from '../../formats/refusal.ts';
 import { configuredUrls, hostNameOf, localUrl, readPublicUrl, tenantPorts } from './addresses.ts';
 import { hostGuard, isLoopback, newControlToken } from './exposure.ts';
 import { DEFAULT_STATE_FOLDER, keyFiles } from './key-files.ts';

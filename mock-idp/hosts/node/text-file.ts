@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
-import { decodeText } from '../../formats/decode-text.ts';
 import { MAX_BYTES, TOO_LARGE } from '../../config/limits.ts';
+import { decodeText } from '../../formats/decode-text.ts';
 
 export function readBytes(file: string): Uint8Array {
   if (statSync(file).size > MAX_BYTES) throw new Error(`${file} ${TOO_LARGE}`);

@@ -1,12 +1,12 @@
 import { getResponse, type HttpHandler } from 'msw';
 import demoWorld from '../../config/demo-world.yaml?raw';
 import { readConfig } from '../../config/read.ts';
-import { createRuntime } from '../../create-runtime.ts';
+import { locate } from '../../core/http/locate.ts';
 import type { KeyStore } from '../../core/keys/keys.ts';
+import type { Runtime } from '../../core/runtime.ts';
+import { createRuntime } from '../../create-runtime.ts';
 import { dispatch } from '../../dispatch.ts';
 import { createHandlers } from '../../handlers.ts';
-import { locate } from '../../core/http/locate.ts';
-import type { Runtime } from '../../core/runtime.ts';
 import { asSent } from './as-sent.ts';
 import { cookieHeader, withCookies } from './cookie-jar.ts';
 import type { SavedState } from './saved-state.ts';

@@ -1,9 +1,10 @@
 import { SMS } from '../../config/mfa-device-schema.ts';
 import type { User } from '../../config/schema.ts';
+import { directory } from '../../core/directory/directory.ts';
 import { policyOf } from '../../core/directory/policies.ts';
-import { simulationOf } from '../../core/sandbox/simulation.ts';
 import { activityOf, isoTime } from '../../core/directory/user-activity.ts';
 import type { TenantContext } from '../../core/http/context.ts';
+import { simulationOf } from '../../core/sandbox/simulation.ts';
 import type { Facts, HookDevice } from './hook-context.ts';
 import { steadyUuid } from './store.ts';
 
@@ -19,7 +20,7 @@ export function gatherFacts(
   user: User | undefined,
 ): Facts {
   const { tenant, request } = context;
-  const app = appId === undefined ? undefined : tenant.appsById.get(appId);
+  const app = directory.apps.get(context, appId);
   const userAgent = request.headers.get('user-agent') ?? '';
   return {
     ...simulationOf(context),

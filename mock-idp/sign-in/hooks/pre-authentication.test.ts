@@ -2,9 +2,9 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { apiClient } from '../../api/testing/api-client.ts';
+import { relyingParty } from '../../app-types/oidc/testing/relying-party.ts';
 import { loadConfig } from '../../hosts/node/load-config.ts';
 import { scratchFolder } from '../../hosts/testing/cli.ts';
-import { relyingParty } from '../../app-types/oidc/testing/relying-party.ts';
 import { HUB, testMock } from '../../testing/test-mock.ts';
 
 const PHONE = 'Mozilla/5.0 (iPhone; CPU iPhone OS 18_0 like Mac OS X) Mobile/15E148';

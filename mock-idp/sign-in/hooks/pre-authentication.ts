@@ -1,6 +1,6 @@
 import type { User } from '../../config/schema.ts';
+import { directory } from '../../core/directory/directory.ts';
 import { policyById, policyOf } from '../../core/directory/policies.ts';
-import { findUser } from '../../core/directory/users.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { messageOf, quoteAll, Refusal } from '../../formats/refusal.ts';
 import type { HookOutcome } from './engine/types.ts';
@@ -16,7 +16,7 @@ export async function runPreAuthentication(
   attempt: Attempt,
 ): Promise<number | undefined> {
   const hook = hookOf(context);
-  const user = findUser(context, attempt.identifier);
+  const user = directory.users.find(context, attempt.identifier);
   if (!hook || hook.disabled || !meetsConditions(context, hook, user)) return undefined;
 
   const facts = gatherFacts(context, attempt, user);
@@ -44,8 +44,11 @@ export async function runPreAuthentication(
   });
 }
 
-function meetsConditions({ tenant }: TenantContext, { conditions }: Hook, user: User | undefined): boolean {
-  const roleIds = tenant.roles.filter(({ name }) => user?.roles.includes(name)).map(({ id }) => String(id));
+function meetsConditions(context: TenantContext, { conditions }: Hook, user: User | undefined): boolean {
+  const roleIds = directory.roles
+    .list(context)
+    .filter(({ name }) => user?.roles.includes(name))
+    .map(({ id }) => String(id));
   return conditions.every(({ operator, value }) => roleIds.includes(value) === (operator === '~'));
 }
 

@@ -3,8 +3,8 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import type { HookConfig } from '../../config/hook-schema.ts';
 import type { TenantView } from '../../core/directory/tenant-view.ts';
-import { defineTable } from '../../core/sandbox/table.ts';
 import { CONFIG_TIME } from '../../core/directory/user-activity.ts';
+import { defineTable } from '../../core/sandbox/table.ts';
 
 export interface Stamp {
   id: string;

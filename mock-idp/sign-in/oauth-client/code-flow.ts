@@ -1,13 +1,13 @@
 // The client's side of the authorization code flow (RFC 6749 §4.1), always with state and PKCE.
-import { randomText } from '../../formats/random.ts';
-import { defineTable } from '../../core/sandbox/table.ts';
 import type { Context } from '../../core/http/context.ts';
 import { readCookie, setCookie } from '../../core/http/cookies.ts';
 import { redirect } from '../../core/http/replies.ts';
 import { type Fields, withQuery } from '../../core/http/urls.ts';
-import { SIGN_IN_SECONDS } from '../sign-ins.ts';
+import { defineTable } from '../../core/sandbox/table.ts';
 import { hashOf } from '../../formats/oidc-hashes.ts';
+import { randomText } from '../../formats/random.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
+import { SIGN_IN_SECONDS } from '../sign-ins.ts';
 import type { Client } from './provider.ts';
 import { redeemCode, type Tokens } from './token-request.ts';
 

@@ -1,7 +1,8 @@
 // A service provider's side of single logout. It signs what it sends, and takes nothing unsigned.
-import { defineTable } from '../../core/sandbox/table.ts';
 import type { Context } from '../../core/http/context.ts';
 import { redirect } from '../../core/http/replies.ts';
+import { ownSigningKey } from '../../core/keys/own-keys.ts';
+import { defineTable } from '../../core/sandbox/table.ts';
 import { Refusal } from '../../formats/refusal.ts';
 import type { BoundMessage, MessageField } from '../../formats/saml/bindings.ts';
 import type { IdpMetadata } from '../../formats/saml/idp-metadata.ts';
@@ -17,9 +18,8 @@ import {
   readLogoutResponse,
 } from '../../formats/saml/logout-messages.ts';
 import { invalidMessage } from '../../formats/saml/message.ts';
-import { ownSigningKey } from '../../core/keys/own-keys.ts';
-import { idpMetadataOf, type MetadataSource } from './service-provider.ts';
 import { receiveMessage, signedRedirectUrl } from '../../formats/saml/signed-bindings.ts';
+import { idpMetadataOf, type MetadataSource } from './service-provider.ts';
 
 export type LogoutConnection = { entityId: string; slsUrl: string } & MetadataSource;
 type Idp = IdpMetadata & { sloUrl: string };

@@ -1,23 +1,23 @@
 // The service provider's side of Web Browser SSO, for the hub and the demo apps alike.
-import { decodeText } from '../../formats/decode-text.ts';
-import { randomHex } from '../../formats/random.ts';
-import { defineTable } from '../../core/sandbox/table.ts';
 import type { Context } from '../../core/http/context.ts';
 import { redirect } from '../../core/http/replies.ts';
-import { SIGN_IN_SECONDS } from '../sign-ins.ts';
+import { ownPrivateKeys, ownSigningKey } from '../../core/keys/own-keys.ts';
 import { postForm } from '../../core/pages/post-form.ts';
+import { defineTable } from '../../core/sandbox/table.ts';
+import { decodeText } from '../../formats/decode-text.ts';
+import { randomHex } from '../../formats/random.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
-import { attribute, child } from '../../formats/xml/elements.ts';
-import { type Signer, signXml } from '../../formats/xml/sign.ts';
-import { Xml } from '../../formats/xml/template.ts';
 import { type AuthnRequest, buildAuthnRequest } from '../../formats/saml/authn-request.ts';
 import { type BoundMessage, postFields, readPost, redirectUrl } from '../../formats/saml/bindings.ts';
 import { type IdpMetadata, readIdpMetadata } from '../../formats/saml/idp-metadata.ts';
 import { SAMLP, SUCCESS } from '../../formats/saml/names.ts';
-import { ownPrivateKeys, ownSigningKey } from '../../core/keys/own-keys.ts';
 import { type Assertion, readResponse, type ReceivedResponse } from '../../formats/saml/read-response.ts';
 import { signedRedirectUrl } from '../../formats/saml/signed-bindings.ts';
 import { validateResponse } from '../../formats/saml/validate-response.ts';
+import { attribute, child } from '../../formats/xml/elements.ts';
+import { type Signer, signXml } from '../../formats/xml/sign.ts';
+import { Xml } from '../../formats/xml/template.ts';
+import { SIGN_IN_SECONDS } from '../sign-ins.ts';
 
 /** A service provider, and the IdP that it trusts. */
 export type Connection = { entityId: string; acsUrl: string; signRequests?: boolean } & MetadataSource;

@@ -1,7 +1,7 @@
 import type { TrustedIdp } from '../../config/trusted-idp-schema.ts';
+import { directory } from '../../core/directory/directory.ts';
 import type { TenantView } from '../../core/directory/tenant-view.ts';
 import { listTrustedIdps, trustedIdpById } from '../../core/directory/trusted-idps.ts';
-import { findUser } from '../../core/directory/users.ts';
 
 export interface Discovered {
   idp: TrustedIdp;
@@ -12,7 +12,7 @@ export interface Discovered {
 
 /** An account decides by its Trusted IdP attribute. The email domain counts only for someone without one. */
 export function discoverByIdentifier(view: TenantView, identifier: string): Discovered | undefined {
-  const user = findUser(view, identifier);
+  const user = directory.users.find(view, identifier);
   if (user) {
     const idp = trustedIdpById(view, user.trusted_idp);
     // A sAMAccountName means nothing outside the hub's own directory.

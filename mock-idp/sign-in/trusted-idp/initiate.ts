@@ -3,8 +3,8 @@ import type { TrustedIdp } from '../../config/trusted-idp-schema.ts';
 import { listTrustedIdps } from '../../core/directory/trusted-idps.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { absoluteUrl } from '../../core/http/urls.ts';
-import { openSignIn } from '../sign-ins.ts';
 import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
+import { openSignIn } from '../sign-ins.ts';
 import { departTo } from './depart.ts';
 import { findByIssuer } from './issuers.ts';
 

@@ -1,7 +1,9 @@
 // The hub as the client of an OIDC or plain OAuth Trusted IdP. Both answer at the same redirect URI.
 import type { TrustedIdp } from '../../config/trusted-idp-schema.ts';
-import { randomText } from '../../formats/random.ts';
+import { directory } from '../../core/directory/directory.ts';
+import { viewOf } from '../../core/directory/tenant-view.ts';
 import type { TenantContext } from '../../core/http/context.ts';
+import { randomText } from '../../formats/random.ts';
 import { defineCodeFlow } from '../oauth-client/code-flow.ts';
 import { type OidcAttempt, readClaims } from '../oauth-client/id-token.ts';
 import { attributesOf, fetchProfile, requireEmail } from '../oauth-client/profile.ts';
@@ -58,9 +60,10 @@ function oidcScope(scope = 'profile email'): string {
   return [...new Set(['openid', ...scope.split(/\s+/)])].join(' ');
 }
 
-function credentialsAt({ runtime }: TenantContext, idp: TrustedIdp): Credentials {
+function credentialsAt(context: TenantContext, idp: TrustedIdp): Credentials {
   if ('client_id' in idp) return idp;
-  const app = 'tenant' in idp ? runtime.world.tenants.get(idp.tenant)?.appsById.get(idp.app_id) : undefined;
+  const spoke = 'tenant' in idp && context.runtime.world.tenants.get(idp.tenant);
+  const app = spoke ? directory.apps.get(viewOf(context, spoke), idp.app_id) : undefined;
   const credentials = app?.oidc ?? app?.oauth;
   if (!credentials) throw new Error(`The config check let ${idp.name} pass without a client`);
   return credentials;

@@ -2,12 +2,12 @@ import { completeUser, type User } from '../../config/schema.ts';
 import type { JitRow } from '../../config/trusted-idp-schema.ts';
 import { CUSTOM_FIELD_PREFIX } from '../../config/user-schema.ts';
 import { email } from '../../config/values.ts';
+import { directory } from '../../core/directory/directory.ts';
 import { links, nextProvisionedId, recordProvisioned } from '../../core/directory/provisioned-users.ts';
-import { findUser, saveUser, userById } from '../../core/directory/users.ts';
 import { identifiersOf } from '../../core/directory/world.ts';
 import type { TenantContext } from '../../core/http/context.ts';
-import { checkStatus } from '../rules.ts';
 import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
+import { checkStatus } from '../rules.ts';
 import { defaultRows, valuesOf } from './attribute-mapping.ts';
 import type { Arrival } from './upstream.ts';
 
@@ -18,8 +18,8 @@ const linkKey = ({ idp, subject }: Arrival): string => JSON.stringify([idp.id, s
 /** The hub's account for whoever a Trusted IdP vouched for, made or updated just in time where it allows that. */
 export function accountFor(context: TenantContext, arrival: Arrival): User {
   const linkedId = links.get(context, linkKey(arrival));
-  const linked = linkedId === undefined ? undefined : userById(context, linkedId);
-  const user = linked ?? findUser(context, arrival.identifier);
+  const linked = linkedId === undefined ? undefined : directory.users.get(context, linkedId);
+  const user = linked ?? directory.users.find(context, arrival.identifier);
   if (!user) return provision(context, arrival);
   checkStatus(context, user);
   const rows = arrival.idp.jit?.attributes.filter((row) => row.updatable) ?? [];
@@ -58,12 +58,12 @@ function applyRows(context: TenantContext, arrival: Arrival, before: Draft, rows
   const user = completeUser(draft, context.tenant.key);
   checkEmail(arrival, user);
   checkIdentifiersAreFree(context, arrival, user);
-  saveUser(context, user);
+  directory.users.save(context, user);
   links.put(context, linkKey(arrival), user.id);
   return user;
 }
 
-function applyRow({ tenant }: TenantContext, arrival: Arrival, user: Draft, row: JitRow): Draft {
+function applyRow(context: TenantContext, arrival: Arrival, user: Draft, row: JitRow): Draft {
   const values = valuesOf(row, arrival.attributes);
   const [first] = values;
   if (first === undefined) {
@@ -71,7 +71,7 @@ function applyRow({ tenant }: TenantContext, arrival: Arrival, user: Draft, row:
     return user;
   }
   if (row.field === 'roles') {
-    const known = values.filter((value) => tenant.roles.some((role) => role.name === value));
+    const known = values.filter((value) => directory.roles.find(context, value));
     return { ...user, roles: [...new Set([...(arrival.idp.jit?.roles ?? []), ...known])] };
   }
   if (!row.field.startsWith(CUSTOM_FIELD_PREFIX)) return { ...user, [row.field]: first };
@@ -96,7 +96,7 @@ function checkEmail({ idp }: Arrival, user: User): void {
 
 function checkIdentifiersAreFree(context: TenantContext, { idp, identifier }: Arrival, user: User): void {
   for (const wanted of identifiersOf(user)) {
-    const owner = findUser(context, wanted);
+    const owner = directory.users.find(context, wanted);
     if (!owner || owner.id === user.id) continue;
     throw failure(
       `The account of ${quote(identifier)} would be known as ${quote(wanted)}, which is taken by user ${owner.id} of ${context.tenant.name}.`,

@@ -12,7 +12,7 @@ async function arrive(context: TenantContext): Promise<Response> {
   if (arrival.signInId !== undefined) {
     return afterFirstFactor(context, requireSignIn(context, arrival.signInId), accountFor(context, arrival));
   }
-  const app = arrival.relayState ? appOfRelayState(context.tenant, arrival.relayState) : undefined;
+  const app = arrival.relayState ? appOfRelayState(context, arrival.relayState) : undefined;
   const returnTo = context.base + (app ? `/start/${app.id}` : '/portal');
   return afterFirstFactor(context, openSignIn(context, { returnTo }), accountFor(context, arrival));
 }

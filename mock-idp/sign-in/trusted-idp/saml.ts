@@ -1,11 +1,16 @@
 // The hub as the service provider of a SAML Trusted IdP.
 import type { TrustedIdp } from '../../config/trusted-idp-schema.ts';
-import { signingKey } from '../../core/keys/tenant-keys.ts';
 import { listTrustedIdps } from '../../core/directory/trusted-idps.ts';
 import type { TenantContext } from '../../core/http/context.ts';
+import { signingKey } from '../../core/keys/tenant-keys.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
-import { acceptResponse, type Connection, postedResponse, requestSignIn } from '../saml-sp/service-provider.ts';
 import { publishSpMetadata } from '../../formats/saml/sp-metadata.ts';
+import {
+  acceptResponse,
+  type Connection,
+  postedResponse,
+  requestSignIn,
+} from '../saml-sp/service-provider.ts';
 import { findByIssuer, metadataSourceOf } from './issuers.ts';
 import { type Arrival, type Departure, returnUrl } from './upstream.ts';
 

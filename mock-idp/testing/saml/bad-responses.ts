@@ -1,8 +1,8 @@
 import { makeKey } from '../../core/keys/certificates.ts';
-import { signXml } from '../../formats/xml/sign.ts';
-import { Xml } from '../../formats/xml/template.ts';
 import { buildResponse } from '../../formats/saml/build-response.ts';
 import { EMAIL_NAME_ID } from '../../formats/saml/names.ts';
+import { signXml } from '../../formats/xml/sign.ts';
+import { Xml } from '../../formats/xml/template.ts';
 
 export const SIGNATURE = /<ds:Signature .*?<\/ds:Signature>/g;
 export const ASSERTION = /<saml:Assertion .*<\/saml:Assertion>/;

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { testMock } from '../test-mock.ts';
-import { encryptXml } from '../../formats/xml/encryption.ts';
-import { Xml } from '../../formats/xml/template.ts';
 import { readAuthnRequest } from '../../formats/saml/authn-request.ts';
 import { postFields, readRedirect } from '../../formats/saml/bindings.ts';
+import { encryptXml } from '../../formats/xml/encryption.ts';
+import { Xml } from '../../formats/xml/template.ts';
+import { testMock } from '../test-mock.ts';
 import { ASSERTION, BAD_RESPONSES, forged, SIGNATURE, responseIssuer } from './bad-responses.ts';
 
 /** The AuthnRequest that a browser carried last. */

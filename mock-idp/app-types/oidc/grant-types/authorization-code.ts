@@ -1,10 +1,10 @@
 import type { TenantContext } from '../../../core/http/context.ts';
+import { hashOf } from '../../../formats/oidc-hashes.ts';
 import { quote } from '../../../formats/refusal.ts';
 import type { Client } from '../clients.ts';
 import { type CodeGrant, findCode, spendCode } from '../codes.ts';
 import { invalidGrant, requireParameter } from '../errors.ts';
 import { checkGrant } from '../grants.ts';
-import { hashOf } from '../../../formats/oidc-hashes.ts';
 import { issueTokens, type Tokens } from '../tokens.ts';
 
 export function redeemCode(context: TenantContext, client: Client): Promise<Tokens> {

@@ -1,5 +1,5 @@
-import { randomText } from '../../../formats/random.ts';
 import type { TenantContext } from '../../../core/http/context.ts';
+import { randomText } from '../../../formats/random.ts';
 import { issueAccessToken } from '../access-tokens.ts';
 import { authenticationFailed } from '../client-authentication.ts';
 import type { Client } from '../clients.ts';

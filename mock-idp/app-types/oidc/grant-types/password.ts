@@ -1,10 +1,10 @@
 import type { User } from '../../../config/schema.ts';
 import { checkGranted } from '../../../core/directory/apps.ts';
 import { policyOf } from '../../../core/directory/policies.ts';
-import { randomText } from '../../../formats/random.ts';
 import type { TenantContext } from '../../../core/http/context.ts';
-import { checkPassword, LoginRefusal, recordSuccess } from '../../../sign-in/rules.ts';
+import { randomText } from '../../../formats/random.ts';
 import { Refusal } from '../../../formats/refusal.ts';
+import { checkPassword, LoginRefusal, recordSuccess } from '../../../sign-in/rules.ts';
 import type { Client } from '../clients.ts';
 import { dialectOf, issuerAt } from '../dialects.ts';
 import { oauthError, requireParameter } from '../errors.ts';

@@ -2,9 +2,9 @@
 import { createPrivateKey } from 'node:crypto';
 import { SAML, ValidateInResponseTo } from '@node-saml/node-saml';
 import { createKeyRing } from '../../../core/keys/keys.ts';
+import { readIdpMetadata } from '../../../formats/saml/idp-metadata.ts';
 import { keyFiles } from '../../../hosts/node/key-files.ts';
 import { HUB, TEST_STATE, testMock } from '../../../testing/test-mock.ts';
-import { readIdpMetadata } from '../../../formats/saml/idp-metadata.ts';
 
 export const ENTITY_ID = 'urn:example:wiki';
 export const ACS = 'http://localhost:8080/acs';

@@ -1,5 +1,5 @@
-import { createControl } from '../../client.ts';
 import { ORIGIN, type TestMock } from '../../../testing/test-mock.ts';
+import { createControl } from '../../client.ts';
 import { faults } from '../catalogue.ts';
 
 export const controlOf = (mock: TestMock) => createControl({ url: ORIGIN, fetch: mock.fetch });
