@@ -1,4 +1,9 @@
-// The JSON of the control API. This file imports nothing, so that the portal can share its types.
+// The JSON of the control API. This file holds only types, so that the portal can share them.
+import type { TrustedIdpSwitches } from '../core/directory/trusted-idps.ts';
+import type { Sms } from '../core/sandbox/inbox.ts';
+import type { Note } from '../core/sandbox/note.ts';
+
+export type { Note, Sms, TrustedIdpSwitches };
 
 export type LaunchPath = 'direct' | 'hub-tile' | 'relay-state' | 'initiate';
 
@@ -36,31 +41,12 @@ export interface SessionCookie {
   url: string;
 }
 
-export interface Sms {
-  to: string;
-  code: string;
-}
-
 /** The body of any 4xx. */
 export interface ControlError {
   error: string;
   cause: string;
   fix?: string;
 }
-
-/** What a party did while it answered, beyond what the wire shows. */
-export type Note =
-  | { kind: 'login-ui' }
-  /** `asked` says whether the person had to choose, or the link did. */
-  | { kind: 'discovery'; way: string; idp: string; asked: boolean }
-  | { kind: 'provisioned'; user: Record<string, unknown> }
-  | { kind: 'signed-in'; user: string }
-  | { kind: 'hook'; context: unknown; result?: unknown; logs: string[]; allowed: boolean; policy?: string }
-  | { kind: 'fault'; name: string }
-  /** A form from another site, which the browser is asked to post again with its cookies. */
-  | { kind: 'resent' }
-  | { kind: 'warning'; text: string }
-  | { kind: 'refusal'; reason?: string; title: string; cause: string; fix?: string; code?: string };
 
 export type Decoded =
   | { kind: 'jwt'; name: string; header: Record<string, unknown>; payload: Record<string, unknown> }
@@ -138,13 +124,6 @@ export interface ArmedFault {
   tenant?: string;
   app?: number;
   delay_ms?: number;
-}
-
-/** The settings of a Trusted IdP that a sandbox can change. */
-export interface TrustedIdpSwitches {
-  default: boolean;
-  send_login_hint: boolean;
-  jit: boolean;
 }
 
 export interface TrustedIdpInfo extends TrustedIdpSwitches {

@@ -1,5 +1,5 @@
-import type { HookRunner } from '../sign-in/hooks/engine/types.ts';
 import type { World } from './directory/world.ts';
+import type { HookRunner } from './hook-runner.ts';
 import type { KeyRing } from './keys/keys.ts';
 import type { Sandbox } from './sandbox/sandbox.ts';
 

@@ -1,7 +1,13 @@
 import type { TrustedIdp } from '../../config/trusted-idp-schema.ts';
-import type { TrustedIdpSwitches } from '../../control/types.ts';
 import { defineTable } from '../sandbox/table.ts';
 import type { TenantView } from './tenant-view.ts';
+
+/** The settings of a Trusted IdP that a sandbox can change. */
+export interface TrustedIdpSwitches {
+  default: boolean;
+  send_login_hint: boolean;
+  jit: boolean;
+}
 
 /** What this sandbox changed, by Trusted IdP id. */
 const switched = defineTable<Partial<TrustedIdpSwitches>>('trusted-idp-switches');

@@ -1,6 +1,10 @@
-import type { Sms } from '../../control/types.ts';
 import { randomText } from '../../formats/random.ts';
 import { defineTable, type PartyView, sharedView } from './table.ts';
+
+export interface Sms {
+  to: string;
+  code: string;
+}
 
 const messages = defineTable<Sms>('inbox', 24 * 3600);
 

@@ -1,5 +1,5 @@
 // The raw record of what passed through the mock, bounded in steps and in characters.
-import type { Note } from '../../control/types.ts';
+import type { Note } from './note.ts';
 
 /** Marks the routes that a reader of the trace has to tell apart from the rest. */
 export type RoutePurpose =

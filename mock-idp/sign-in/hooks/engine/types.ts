@@ -1,26 +1,6 @@
-/** One run of a Smart Hook. */
-export interface HookJob {
-  /** A CommonJS module that exports `handler`. */
-  source: string;
-  context: unknown;
-  env: Record<string, string>;
-  /** What `require` gives: CommonJS source, by package name. */
-  modules: Record<string, string>;
-  timeoutMs: number;
-}
+import type { HookLog } from '../../../core/hook-runner.ts';
 
-export interface HookLog {
-  level: 'INFO' | 'WARN' | 'ERROR' | 'DEBUG';
-  text: string;
-}
-
-/** The handler's result, as JSON would carry it, or why there is none. */
-export type HookEnding = { ok: true; value: unknown } | { ok: false; reason: string };
-
-export type HookOutcome = HookEnding & { logs: HookLog[] };
-
-/** Never rejects: whatever goes wrong is an outcome. */
-export type HookRunner = (job: HookJob) => Promise<HookOutcome>;
+export type * from '../../../core/hook-runner.ts';
 
 /** Told as it happens, so that a run that has to be killed still leaves its logs. */
 export type HookEvent = { kind: 'started' } | { kind: 'log'; log: HookLog };
