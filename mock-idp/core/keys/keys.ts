@@ -31,7 +31,7 @@ export function createKeyRing(store?: KeyStore): KeyRing {
   async function loadOrMake(name: string): Promise<SigningKey> {
     const stored = await store?.load(name);
     if (stored) return stored;
-    const made = await (await import('./certificates.ts')).makeKey(name);
+    const made = await (await import('../../formats/certificates.ts')).makeKey(name);
     return store ? store.add(name, made) : made;
   }
 

@@ -70,6 +70,6 @@ function keyOf({ runtime, tenant }: KeyedView, generation: number): Promise<Load
   if (!pem) return runtime.keys.get(key);
   // Named by its content, since a key ring may outlive a config.
   return runtime.keys.get(`${key} ${pem} ${certificate}`, async () =>
-    (await import('./certificates.ts')).readKey(key, pem, certificate),
+    (await import('../../formats/certificates.ts')).readKey(key, pem, certificate),
   );
 }

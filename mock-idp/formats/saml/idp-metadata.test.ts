@@ -1,6 +1,6 @@
 import { X509Certificate } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { makeKey } from '../../core/keys/certificates.ts';
+import { makeKey } from '../certificates.ts';
 import { buildIdpMetadata, readIdpMetadata } from './idp-metadata.ts';
 import { EMAIL_NAME_ID, METADATA } from './names.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { makeKey } from '../../core/keys/certificates.ts';
+import { makeKey } from '../certificates.ts';
 import { BAD_RESPONSES, responseIssuer } from '../../testing/saml/bad-responses.ts';
 import { readResponse } from './read-response.ts';
 import { validateResponse } from './validate-response.ts';

@@ -1,7 +1,7 @@
 import { sha1 } from '@noble/hashes/legacy.js';
 import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
 import type { HashAlgorithm, SignatureAlgorithm, SignedXml } from 'xml-crypto';
-import { publicKeyInfo } from '../../core/keys/certificates.ts';
+import { publicKeyInfo } from '../certificates.ts';
 import { fromBase64, toBase64 } from '../base64.ts';
 
 export type Hash = 'SHA-1' | 'SHA-256' | 'SHA-384' | 'SHA-512';

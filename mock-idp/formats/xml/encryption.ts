@@ -1,5 +1,5 @@
 // XML Encryption as SAML uses it: a fresh AES key for the element, wrapped with RSA-OAEP.
-import { publicKeyInfo } from '../../core/keys/certificates.ts';
+import { publicKeyInfo } from '../certificates.ts';
 import { fromBase64, toBase64 } from '../base64.ts';
 import { quote, quoteAll, Refusal } from '../refusal.ts';
 import { type Hash, SUITES } from './algorithms.ts';

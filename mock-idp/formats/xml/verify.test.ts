@@ -1,7 +1,7 @@
 import { createPrivateKey } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { SignedXml } from 'xml-crypto';
-import { makeKey } from '../../core/keys/certificates.ts';
+import { makeKey } from '../certificates.ts';
 import { parseXml } from './parse.ts';
 import { signXml } from './sign.ts';
 import { xml } from './template.ts';

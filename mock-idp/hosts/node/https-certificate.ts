@@ -1,5 +1,5 @@
 // The self-signed certificate of `--https`. It is no CA, so trusting it vouches for these names alone.
-import '../../core/keys/reflect-polyfill.ts';
+import '../../formats/reflect-polyfill.ts';
 import { createHash, createPrivateKey } from 'node:crypto';
 import { readFile, rm } from 'node:fs/promises';
 import { isIP } from 'node:net';

@@ -4,7 +4,7 @@ import { listTrustedIdps } from '../../core/directory/trusted-idps.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { signingKey } from '../../core/keys/tenant-keys.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
-import { publishSpMetadata } from '../../formats/saml/sp-metadata.ts';
+import { publishSpMetadata } from '../saml-sp/metadata.ts';
 import {
   acceptResponse,
   type Connection,

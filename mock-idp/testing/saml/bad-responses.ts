@@ -1,4 +1,4 @@
-import { makeKey } from '../../core/keys/certificates.ts';
+import { makeKey } from '../../formats/certificates.ts';
 import { buildResponse } from '../../formats/saml/build-response.ts';
 import { EMAIL_NAME_ID } from '../../formats/saml/names.ts';
 import { signXml } from '../../formats/xml/sign.ts';

@@ -1,8 +1,8 @@
 import type { Context } from '../../core/http/context.ts';
 import { reply } from '../../core/http/replies.ts';
-import { xml } from '../xml/template.ts';
-import { keyDescriptor } from './metadata.ts';
-import { EMAIL_NAME_ID, METADATA, POST_BINDING, REDIRECT_BINDING, SAMLP } from './names.ts';
+import { xml } from '../../formats/xml/template.ts';
+import { keyDescriptor } from '../../formats/saml/metadata.ts';
+import { EMAIL_NAME_ID, METADATA, POST_BINDING, REDIRECT_BINDING, SAMLP } from '../../formats/saml/names.ts';
 
 /** The metadata of the party that answers, as a service provider. Its entity id is its base URL. */
 export function publishSpMetadata(

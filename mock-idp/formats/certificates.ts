@@ -1,10 +1,10 @@
 import './reflect-polyfill.ts';
 import { X509Certificate, X509CertificateGenerator } from '@peculiar/x509';
 import { calculateJwkThumbprint } from 'jose';
-import { bodyOf } from '../../formats/pem.ts';
-import { messageOf, Refusal } from '../../formats/refusal.ts';
-import { fromBase64 } from '../../formats/base64.ts';
-import { RS256, type SigningKey } from './keys.ts';
+import { bodyOf } from './pem.ts';
+import { messageOf, Refusal } from './refusal.ts';
+import { fromBase64 } from './base64.ts';
+import { RS256, type SigningKey } from '../core/keys/keys.ts';
 
 // Wide, so that a test may move the clock a long way. Kept as text, since fake timers may replace `Date`.
 const NOT_BEFORE = '2020-01-01T00:00:00Z';
