@@ -3,11 +3,12 @@ import type { App } from '../config/schema.ts';
 import { directory } from '../core/directory/directory.ts';
 import { tenantViews } from '../core/directory/tenant-view.ts';
 import type { Context, Route } from '../core/http/context.ts';
+import { badInput, readInput } from '../core/http/input.ts';
 import { json, reply } from '../core/http/replies.ts';
 import { quote, quoteAll, Refusal } from '../formats/refusal.ts';
 import { arm, type Armed, armedFaults, disarmAll } from './faults/armed.ts';
 import { type Fault, faults } from './faults/catalogue.ts';
-import { asTenant, badInput, inTenant, readInput, requireNamed } from './input.ts';
+import { asTenant, inTenant, requireNamed } from './input.ts';
 import type { FaultInfo } from './types.ts';
 
 const SLOW_FAULT = 'token-endpoint-slow';

@@ -1,36 +1,13 @@
-// Reads what a control call names: its body, a tenant, a user.
+// Reads what a control call names: a tenant, a user, or something else with a name.
 import * as z from 'zod';
-import type { Problem } from '../config/problems.ts';
 import type { User } from '../config/schema.ts';
 import { directory } from '../core/directory/directory.ts';
 import type { Context, TenantContext } from '../core/http/context.ts';
-import { parseJson } from '../core/http/fetch-json.ts';
 import { tenantBase } from '../core/http/urls.ts';
 import { quote, quoteAll, Refusal } from '../formats/refusal.ts';
 
 export const inTenant = z.strictObject({ tenant: z.string().optional() });
 export const forUser = inTenant.extend({ user: z.union([z.string(), z.number()]) });
-
-/** The JSON body or, for a GET, the query. An empty body counts as `{}`. */
-export function readInput<T>(context: Context, schema: z.ZodType<T>): T {
-  const input =
-    context.request.method === 'GET'
-      ? Object.fromEntries(context.url.searchParams)
-      : parseJson(context.body || '{}');
-  if (input === undefined) throw badInput([{ path: [], message: 'The body is not JSON' }]);
-  return checkInput(input, schema);
-}
-
-export function checkInput<T>(input: unknown, schema: z.ZodType<T>): T {
-  const result = schema.safeParse(input);
-  if (result.success) return result.data;
-  throw badInput(result.error.issues);
-}
-
-export function badInput(problems: Problem[]): Refusal {
-  const lines = problems.map(({ path, message }) => [path.join('.'), message].filter(Boolean).join(': '));
-  return new Refusal({ title: 'Bad input', cause: `${lines.join('; ')}.` });
-}
 
 /** The request as that tenant would see it. Without a key, the config's first tenant. */
 export function asTenant(context: Context, key: string | undefined): TenantContext {

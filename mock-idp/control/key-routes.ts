@@ -1,4 +1,5 @@
 import type { Context, Route } from '../core/http/context.ts';
+import { readInput } from '../core/http/input.ts';
 import { json } from '../core/http/replies.ts';
 import {
   type KeyedView,
@@ -7,7 +8,7 @@ import {
   retireOldKey,
   rotateKeys,
 } from '../core/keys/tenant-keys.ts';
-import { asTenant, inTenant, readInput } from './input.ts';
+import { asTenant, inTenant } from './input.ts';
 
 function keyRoute(path: string, change: (view: KeyedView) => void): Route<Context> {
   return {

@@ -1,10 +1,11 @@
 import * as z from 'zod';
 import type { Context, Route } from '../core/http/context.ts';
+import { readInput } from '../core/http/input.ts';
 import { json } from '../core/http/replies.ts';
 import { readInbox } from '../core/sandbox/inbox.ts';
 import { Refusal } from '../formats/refusal.ts';
 import { currentOtp, requireDevice } from '../sign-in/factors.ts';
-import { asTenant, inTenant, readInput, requireUser } from './input.ts';
+import { asTenant, inTenant, requireUser } from './input.ts';
 
 const otpQuery = inTenant.extend({
   user: z.string(),

@@ -1,10 +1,11 @@
 import * as z from 'zod';
 import { hooksSchema } from '../config/hook-schema.ts';
 import type { Context, Route, TenantContext } from '../core/http/context.ts';
+import { readInput } from '../core/http/input.ts';
 import { json } from '../core/http/replies.ts';
 import { defineTable } from '../core/sandbox/table.ts';
 import { type Hook, hookOf, newStamp, setHook } from '../sign-in/hooks/store.ts';
-import { asTenant, inTenant, readInput } from './input.ts';
+import { asTenant, inTenant } from './input.ts';
 import type { SampleHook } from './types.ts';
 
 const SOURCE = `exports.handler = async (context) => {

@@ -1,12 +1,12 @@
 import * as z from 'zod';
 import type { Context, Route } from '../core/http/context.ts';
+import { readInput } from '../core/http/input.ts';
 import { json, reply } from '../core/http/replies.ts';
 import { unknownSandbox } from '../core/http/sandbox-choice.ts';
 import { checkRoom } from '../core/sandbox/capacity.ts';
 import { createSandbox, DEFAULT_SANDBOX } from '../core/sandbox/sandbox.ts';
 import { randomHex } from '../formats/random.ts';
 import { Refusal } from '../formats/refusal.ts';
-import { readInput } from './input.ts';
 
 const MAX_SANDBOXES = 1000;
 

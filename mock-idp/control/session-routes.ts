@@ -2,11 +2,12 @@
 import { sessions } from '../core/directory/sessions.ts';
 import type { Context, Route } from '../core/http/context.ts';
 import { cookieName } from '../core/http/cookies.ts';
+import { readInput } from '../core/http/input.ts';
 import { json, reply } from '../core/http/replies.ts';
 import { visitors } from '../demo-apps/app-session.ts';
 import { cookieValue, SESSION_COOKIE, startSession } from '../sign-in/browser-session.ts';
 import { checkStatus, recordSuccess } from '../sign-in/rules.ts';
-import { asTenant, forUser, readInput, requireUser } from './input.ts';
+import { asTenant, forUser, requireUser } from './input.ts';
 import type { SessionCookie } from './types.ts';
 
 function createSession(control: Context): Response {

@@ -11,12 +11,13 @@ import type { App, AppOf } from '../config/schema.ts';
 import { isApp } from '../core/directory/apps.ts';
 import { directory } from '../core/directory/directory.ts';
 import type { Context, Route, TenantContext } from '../core/http/context.ts';
+import { readInput } from '../core/http/input.ts';
 import { json } from '../core/http/replies.ts';
 import { absoluteUrl } from '../core/http/urls.ts';
 import { signingKey } from '../core/keys/tenant-keys.ts';
 import { fromBase64 } from '../formats/base64.ts';
 import { bodyOf } from '../formats/pem.ts';
-import { asTenant, inTenant, readInput, requireNamed } from './input.ts';
+import { asTenant, inTenant, requireNamed } from './input.ts';
 import type { AppSetup } from './types.ts';
 
 type Values = Record<string, string | undefined>;

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import type { Context, Route } from '../core/http/context.ts';
+import { readInput } from '../core/http/input.ts';
 import { json } from '../core/http/replies.ts';
 import { simulate, type Simulation, simulationOf } from '../core/sandbox/simulation.ts';
-import { readInput } from './input.ts';
 
 const risk = z.strictObject({ score: z.number().int().min(0).max(100), reasons: z.array(z.string()) });
 const location = z.strictObject({

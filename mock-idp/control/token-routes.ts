@@ -10,11 +10,12 @@ import { issueTokens } from '../app-types/oidc/tokens.ts';
 import { checkGranted } from '../core/directory/apps.ts';
 import { directory } from '../core/directory/directory.ts';
 import type { Context, Route, TenantContext } from '../core/http/context.ts';
+import { readInput } from '../core/http/input.ts';
 import { json } from '../core/http/replies.ts';
 import { randomText } from '../formats/random.ts';
 import { quote, quoteAll, Refusal } from '../formats/refusal.ts';
 import { checkStatus } from '../sign-in/rules.ts';
-import { asTenant, forUser, inTenant, readInput, requireUser } from './input.ts';
+import { asTenant, forUser, inTenant, requireUser } from './input.ts';
 
 const apiTokenInput = inTenant.extend({ client_id: z.string().optional() });
 const tokenInput = forUser.extend({

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import type { Context, Route } from '../core/http/context.ts';
+import { readInput } from '../core/http/input.ts';
 import { json, reply } from '../core/http/replies.ts';
-import { readInput } from './input.ts';
 import { secretNames } from './masking.ts';
 import type { TraceIndex } from './types.ts';
 

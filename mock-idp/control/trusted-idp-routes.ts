@@ -3,8 +3,9 @@ import type { TrustedIdp } from '../config/trusted-idp-schema.ts';
 import { forgetProvisioned } from '../core/directory/provisioned-users.ts';
 import { listTrustedIdps, switchTrustedIdp } from '../core/directory/trusted-idps.ts';
 import type { Context, Route } from '../core/http/context.ts';
+import { readInput } from '../core/http/input.ts';
 import { json, reply } from '../core/http/replies.ts';
-import { asTenant, inTenant, readInput, requireNamed } from './input.ts';
+import { asTenant, inTenant, requireNamed } from './input.ts';
 import type { TrustedIdpInfo } from './types.ts';
 
 const switchInput = inTenant.extend({

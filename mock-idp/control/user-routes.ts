@@ -6,10 +6,11 @@ import { directory } from '../core/directory/directory.ts';
 import { recordActivity } from '../core/directory/user-activity.ts';
 import { identifiersOf } from '../core/directory/world.ts';
 import type { Context, Route, TenantContext } from '../core/http/context.ts';
+import { badInput, checkInput, readInput } from '../core/http/input.ts';
 import { json } from '../core/http/replies.ts';
 import { decodeSegment } from '../core/http/urls.ts';
 import { quote, Refusal } from '../formats/refusal.ts';
-import { asTenant, badInput, checkInput, inTenant, readInput, requireUser } from './input.ts';
+import { asTenant, inTenant, requireUser } from './input.ts';
 
 const userInput = inTenant.loose();
 

@@ -5,10 +5,11 @@ import { directory } from '../core/directory/directory.ts';
 import { viewOf } from '../core/directory/tenant-view.ts';
 import { listTrustedIdps } from '../core/directory/trusted-idps.ts';
 import type { Context, Route } from '../core/http/context.ts';
+import { readInput } from '../core/http/input.ts';
 import { json } from '../core/http/replies.ts';
 import { tenantBase } from '../core/http/urls.ts';
 import { launchLink } from '../launch/links.ts';
-import { asTenant, inTenant, readInput, requireNamed } from './input.ts';
+import { asTenant, inTenant, requireNamed } from './input.ts';
 import type { TenantInfo } from './types.ts';
 
 function listTenants(context: Context): Response {

@@ -22,7 +22,7 @@ export const formAppRoutes: Route<Context>[] = [
   { methods: ['GET'], path: '/login', resolve: (context) => loginPage(context) },
   { methods: ['POST'], path: '/login', resolve: logIn },
   { methods: ['POST'], path: '/sso', resolve: (context) => startAtTenant(context, registration(context)) },
-  { methods: ['POST'], path: '/logout', resolve: logOut },
+  { methods: ['POST'], path: '/logout', label: 'Sign out', resolve: logOut },
 ];
 
 function registration(context: Context): Registration<'form'> {

@@ -15,7 +15,7 @@ export const oauthAppRoutes: Route<Context>[] = [
   { methods: ['GET'], path: '/', resolve: showHome },
   { methods: ['GET', 'POST'], path: '/login', resolve: signIn },
   { methods: ['GET'], path: '/callback', resolve: finishSignIn },
-  { methods: ['POST'], path: '/logout', resolve: signOut },
+  { methods: ['POST'], path: '/logout', label: 'Sign out', resolve: signOut },
 ];
 
 const flow = defineCodeFlow<Client<OAuthProvider>>('oauth-app-attempts');

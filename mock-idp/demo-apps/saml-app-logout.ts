@@ -1,17 +1,14 @@
 import { type Context, parametersOf } from '../core/http/context.ts';
 import { redirect } from '../core/http/replies.ts';
-import {
-  LOGGED_OUT,
-  type LogoutRequest,
-  type LogoutStatus,
-  UNKNOWN_PRINCIPAL,
-} from '../formats/saml/logout-messages.ts';
+import type { LogoutRequest } from '../formats/saml/logout-messages.ts';
+import { LOGGED_OUT, type LogoutStatus, UNKNOWN_PRINCIPAL } from '../formats/saml/logout-status.ts';
 import { SUCCESS } from '../formats/saml/names.ts';
-import { acceptLogoutResponse, answerLogoutRequest } from '../sign-in/saml-sp/logout.ts';
+import { loadSamlSp } from '../sign-in/saml-sp/load.ts';
 import { currentVisitor, signOutVisitor } from './app-session.ts';
 import { registrationsOf } from './saml-app-registrations.ts';
 
 export async function singleLogoutService(context: Context): Promise<Response> {
+  const { acceptLogoutResponse, answerLogoutRequest } = await loadSamlSp();
   const [connection] = registrationsOf(context);
   if (!parametersOf(context).has('SAMLResponse'))
     return answerLogoutRequest(context, connection, (request) => logOut(context, request));

@@ -1,7 +1,9 @@
-// A SAML service provider. Its entity id is its base URL. The XML libraries load at their first use.
+// A SAML service provider. Its entity id is its base URL.
 import type { Context, Route } from '../core/http/context.ts';
 import { redirect } from '../core/http/replies.ts';
+import { loadSamlSp } from '../sign-in/saml-sp/load.ts';
 import { currentVisitor, signInVisitor, signOutVisitor } from './app-session.ts';
+import { singleLogoutService } from './saml-app-logout.ts';
 import { attributesPage, homePage, signInPage } from './saml-app-pages.ts';
 import { registrationsOf } from './saml-app-registrations.ts';
 
@@ -11,18 +13,16 @@ export const samlAppRoutes: Route<Context>[] = [
   {
     methods: ['GET'],
     path: '/metadata',
+    label: 'SAML metadata',
+    purpose: 'lookup',
     backChannel: true,
     cors: true,
-    resolve: async (context) => (await import('./saml-app-metadata.ts')).publishMetadata(context),
+    resolve: publishMetadata,
   },
   { methods: ['POST'], path: '/login', resolve: signIn },
   { methods: ['POST'], path: '/acs', resolve: consumeAssertion },
-  { methods: ['POST'], path: '/logout', resolve: signOut },
-  {
-    methods: ['GET', 'POST'],
-    path: '/sls',
-    resolve: async (context) => (await import('./saml-app-logout.ts')).singleLogoutService(context),
-  },
+  { methods: ['POST'], path: '/logout', label: 'Sign out', resolve: signOut },
+  { methods: ['GET', 'POST'], path: '/sls', resolve: singleLogoutService },
 ];
 
 function showHome(context: Context): Response {
@@ -35,15 +35,20 @@ function showAttributes(context: Context): Response {
   return visitor ? attributesPage(context, visitor) : signInPage(context, { returnTo: 'attributes' });
 }
 
+async function publishMetadata(context: Context): Promise<Response> {
+  const { publishSpMetadata } = await loadSamlSp();
+  return publishSpMetadata(context, { acsUrl: `${context.base}/acs`, slsUrl: `${context.base}/sls` });
+}
+
 async function signIn(context: Context): Promise<Response> {
-  const { requestSignIn } = await import('../sign-in/saml-sp/service-provider.ts');
+  const { requestSignIn } = await loadSamlSp();
   const [connection] = registrationsOf(context);
   context.step.notes.push({ kind: 'discovery', way: 'button', idp: connection.tenant.name, asked: true });
   return requestSignIn(context, connection, { relayState: context.form.get('return_to') || undefined });
 }
 
 async function consumeAssertion(context: Context): Promise<Response> {
-  const { acceptResponse, postedResponse } = await import('../sign-in/saml-sp/service-provider.ts');
+  const { acceptResponse, postedResponse } = await loadSamlSp();
   const { response, relayState } = postedResponse(context);
   const { assertion } = await acceptResponse(context, registrationsOf(context)[0], response);
   const { nameId, nameIdFormat, sessionIndex, attributes } = assertion;
@@ -72,5 +77,5 @@ async function signOut(context: Context): Promise<Response> {
   const [connection] = registrationsOf(context);
   if (!subject || !connection.hasLogout || context.form.get('scope') === 'app')
     return redirect(context, `${context.base}/`);
-  return (await import('../sign-in/saml-sp/logout.ts')).requestLogout(context, connection, subject);
+  return (await loadSamlSp()).requestLogout(context, connection, subject);
 }

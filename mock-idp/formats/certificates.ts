@@ -4,7 +4,7 @@ import { calculateJwkThumbprint } from 'jose';
 import { bodyOf } from './pem.ts';
 import { messageOf, Refusal } from './refusal.ts';
 import { fromBase64 } from './base64.ts';
-import { RS256, type SigningKey } from '../core/keys/keys.ts';
+import { RS256, type SigningKey } from './signing-key.ts';
 
 // Wide, so that a test may move the clock a long way. Kept as text, since fake timers may replace `Date`.
 const NOT_BEFORE = '2020-01-01T00:00:00Z';

@@ -20,8 +20,3 @@ export function idpAddresses(
     sloUrl: `${base}${SLO_PATH}/${app.id}`,
   };
 }
-
-/** The endpoint that a Destination names, whatever query or last slash the sender's settings have. */
-export function endpointOf(destination: string): string {
-  return destination.replace(/\/?(\?.*)?$/s, '');
-}

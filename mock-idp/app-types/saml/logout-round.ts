@@ -13,11 +13,9 @@ import {
   buildLogoutRequest,
   buildLogoutResponse,
   checkAddressing,
-  LOGGED_OUT,
-  type LogoutStatus,
-  PARTIAL_LOGOUT,
   readLogoutResponse,
 } from '../../formats/saml/logout-messages.ts';
+import { LOGGED_OUT, type LogoutStatus, PARTIAL_LOGOUT } from '../../formats/saml/logout-status.ts';
 import { SUCCESS } from '../../formats/saml/names.ts';
 import type { SamlApp } from './addresses.ts';
 import { fromApp, receiveFromApp, toApp, urlToApp } from './logout-channel.ts';

@@ -5,10 +5,9 @@ import { postFields, readRedirect, redirectUrl } from '../../formats/saml/bindin
 import {
   buildLogoutRequest,
   buildLogoutResponse,
-  LOGGED_OUT,
   readLogoutResponse,
-  UNKNOWN_PRINCIPAL,
 } from '../../formats/saml/logout-messages.ts';
+import { LOGGED_OUT, UNKNOWN_PRINCIPAL } from '../../formats/saml/logout-status.ts';
 import { EMAIL_NAME_ID } from '../../formats/saml/names.ts';
 import { signedRedirectUrl } from '../../formats/saml/signed-bindings.ts';
 import { HUB, ORIGIN, testMock } from '../../testing/test-mock.ts';

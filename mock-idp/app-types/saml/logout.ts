@@ -7,11 +7,9 @@ import { redirect } from '../../core/http/replies.ts';
 import { defineTable } from '../../core/sandbox/table.ts';
 import { randomText } from '../../formats/random.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
-import {
-  acceptLogoutRequest,
-  type LogoutRequest,
-  UNKNOWN_PRINCIPAL,
-} from '../../formats/saml/logout-messages.ts';
+import type { LogoutRequest } from '../../formats/saml/logout-messages.ts';
+import { UNKNOWN_PRINCIPAL } from '../../formats/saml/logout-status.ts';
+import { acceptLogoutRequest } from '../../sign-in/accept-logout-request.ts';
 import { endSession, whoIsSignedIn } from '../../sign-in/browser-session.ts';
 import { idpAddresses, type SamlApp } from './addresses.ts';
 import { fromApp, receiveFromApp } from './logout-channel.ts';

@@ -3,7 +3,8 @@ import type { TenantContext } from '../../core/http/context.ts';
 import { absoluteUrl } from '../../core/http/urls.ts';
 import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 import type { AuthnRequest } from '../../formats/saml/authn-request.ts';
-import { endpointOf, idpAddresses, type SamlApp } from './addresses.ts';
+import { endpointOf } from '../../formats/saml/destination.ts';
+import { idpAddresses, type SamlApp } from './addresses.ts';
 
 export function checkSigned(app: SamlApp, signed: boolean): void {
   if (signed || !app.saml.require_signed_requests) return;

@@ -1,10 +1,4 @@
-export interface SigningKey {
-  kid: string;
-  publicJwk: JsonWebKey;
-  privateJwk: JsonWebKey;
-  /** Self-signed, as PEM. */
-  certificate: string;
-}
+import { RS256, type SigningKey } from '../../formats/signing-key.ts';
 
 /** Where keys outlive the process. */
 export interface KeyStore {
@@ -12,8 +6,6 @@ export interface KeyStore {
   /** Keeps the key unless another writer was first, and returns the one that was kept. */
   add(name: string, key: SigningKey): Promise<SigningKey>;
 }
-
-export const RS256 = { name: 'RSASSA-PKCS1-v1_5', hash: 'SHA-256' } as const;
 
 export interface LoadedKey extends SigningKey {
   privateKey: CryptoKey;

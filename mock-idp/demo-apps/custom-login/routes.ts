@@ -1,7 +1,7 @@
 // The app server of the portal's custom login page. The API secret stays here.
 import * as z from 'zod';
-import { readInput } from '../../control/input.ts';
 import type { Context, Route } from '../../core/http/context.ts';
+import { readInput } from '../../core/http/input.ts';
 import { refusalJson } from '../../core/http/refusals.ts';
 import { json, redirect } from '../../core/http/replies.ts';
 import { connect } from './api-client.ts';

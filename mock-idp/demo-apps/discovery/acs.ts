@@ -1,13 +1,14 @@
 import type { Context } from '../../core/http/context.ts';
 import { redirect } from '../../core/http/replies.ts';
 import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
-import { acceptResponse, postedResponse, takeDeclinedProbe } from '../../sign-in/saml-sp/service-provider.ts';
+import { loadSamlSp } from '../../sign-in/saml-sp/load.ts';
 import { signInVisitor } from '../app-session.ts';
 import { type Registration, registrationsOf } from '../saml-app-registrations.ts';
 import { addToCommonDomain, rememberChoice, rememberStartPage } from './memory.ts';
 import { byProbing } from './ways.ts';
 
 export async function consumeAssertion(context: Context): Promise<Response> {
+  const { acceptResponse, postedResponse, takeDeclinedProbe } = await loadSamlSp();
   const { response } = postedResponse(context);
   const customer = findSender(context, response.claimedIssuer);
   if (takeDeclinedProbe(context, response)) return byProbing(context, customer);

@@ -3,6 +3,7 @@ import type { Context, Route } from '../../core/http/context.ts';
 import { json, redirect } from '../../core/http/replies.ts';
 import { currentVisitor, signOutVisitor } from '../app-session.ts';
 import { registrationsOf } from '../saml-app-registrations.ts';
+import { consumeAssertion } from './acs.ts';
 import { matching } from './customers.ts';
 import { forget } from './memory.ts';
 import { arrivedPage, chooserPage } from './pages.ts';
@@ -57,7 +58,7 @@ export const discoveryRoutes: Route<Context>[] = [
   get('/device', ways.byDeviceType),
   get('/remembered', ways.byRememberedChoice),
   get('/start-page', ways.byStartPage),
-  post('/acs', async (context) => (await import('./acs.ts')).consumeAssertion(context)),
-  post('/logout', thenHome(signOutVisitor)),
+  post('/acs', consumeAssertion),
+  { ...post('/logout', thenHome(signOutVisitor)), label: 'Sign out' },
   post('/forget', thenHome(forget)),
 ];

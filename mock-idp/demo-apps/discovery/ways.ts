@@ -2,6 +2,7 @@
 import type { Context } from '../../core/http/context.ts';
 import { redirect } from '../../core/http/replies.ts';
 import { quote, quoteAll } from '../../formats/refusal.ts';
+import { loadSamlSp } from '../../sign-in/saml-sp/load.ts';
 import { type Registration, registrationsOf } from '../saml-app-registrations.ts';
 import { customUrl, domainOf, emailDomains, requireCustomer } from './customers.ts';
 import { latestInCommonDomain, rememberedChoice, rememberedStartPage } from './memory.ts';
@@ -22,7 +23,7 @@ async function ask(
   customer: Registration,
   subject?: string,
 ): Promise<Response> {
-  const { requestSignIn } = await import('../../sign-in/saml-sp/service-provider.ts');
+  const { requestSignIn } = await loadSamlSp();
   note(context, way, customer);
   return requestSignIn(context, customer, { state: way, subject, isPassive: way === 'is-passive' });
 }

@@ -1,27 +1,17 @@
 // LogoutRequest and LogoutResponse (SAML core §3.7), as either side writes and checks them.
-import { endpointOf } from '../../app-types/saml/addresses.ts';
-import type { Context } from '../../core/http/context.ts';
-import { ownPrivateKeys } from '../../core/keys/own-keys.ts';
-import { defineTable } from '../../core/sandbox/table.ts';
 import { randomHex } from '../random.ts';
 import { quote } from '../refusal.ts';
 import { attribute, child, children, text } from '../xml/elements.ts';
 import { attributes, xml, type Xml } from '../xml/template.ts';
+import { endpointOf } from './destination.ts';
 import { formatInstant, parseInstant } from './instant.ts';
+import type { LogoutStatus } from './logout-status.ts';
 import { invalidMessage, parseMessage } from './message.ts';
-import { SAML, SAMLP, SUCCESS } from './names.ts';
+import { SAML, SAMLP } from './names.ts';
 import { nameIdIn } from './read-response.ts';
 import { CLOCK_SKEW_MS } from './validate-response.ts';
 
-const STATUS = 'urn:oasis:names:tc:SAML:2.0:status';
 const REQUEST_SECONDS = 5 * 60;
-
-export type LogoutStatus = readonly [code: string, detail?: string];
-
-export const LOGGED_OUT: LogoutStatus = [SUCCESS];
-/** SAML core §3.7.3.2: the top level speaks for the IdP's own session alone. */
-export const PARTIAL_LOGOUT: LogoutStatus = [SUCCESS, `${STATUS}:PartialLogout`];
-export const UNKNOWN_PRINCIPAL: LogoutStatus = [`${STATUS}:Requester`, `${STATUS}:UnknownPrincipal`];
 
 export interface Addressing {
   issuer: string;
@@ -41,8 +31,6 @@ export interface LogoutRequest {
   /** None means whichever session the user has. */
   sessionIndexes: string[];
 }
-
-const usedRequests = defineTable<true>('saml-used-logout-requests', 24 * 3600);
 
 export function buildLogoutRequest(
   addressing: Addressing,
@@ -74,18 +62,16 @@ export function buildLogoutResponse(
     </samlp:LogoutResponse>`.markup;
 }
 
-/** Checks a request whose signature has been dealt with, and uses it up. */
-export async function acceptLogoutRequest(
-  context: Context,
+/** Reads and checks a request. The caller verifies its signature first, and refuses a replay afterwards. */
+export async function readLogoutRequest(
   source: string,
-  expected: Addressing,
+  expected: Addressing & { now: number; privateKeys: () => Promise<JsonWebKey[]> },
 ): Promise<LogoutRequest> {
   const { root, id } = parseMessage(source, 'LogoutRequest');
   checkAddressing(root, expected);
-  checkExpiry(root, context.now);
-  const nameId = text(await nameIdIn(root, () => ownPrivateKeys(context)));
+  checkExpiry(root, expected.now);
+  const nameId = text(await nameIdIn(root, expected.privateKeys));
   if (!nameId) throw invalid(root, 'It has no NameID.', 'Send the NameID that the assertion had.');
-  checkFirstUse(context, root, `${expected.issuer} ${id}`);
   const sessionIndexes = children(root, SAMLP, 'SessionIndex').flatMap((index) => text(index) ?? []);
   return { id, nameId, sessionIndexes };
 }
@@ -130,12 +116,6 @@ function checkExpiry(root: Element, now: number): void {
   if (!limit || now - CLOCK_SKEW_MS < parseInstant(limit)) return;
   const cause = `It was valid until ${limit}, and the time is ${formatInstant(now)}.`;
   throw invalid(root, cause, 'Sign out again. If it happens again, compare the two clocks.');
-}
-
-function checkFirstUse(context: Context, root: Element, key: string): void {
-  if (usedRequests.get(context, key))
-    throw invalid(root, 'It has been accepted before, so this is a replay.', 'Give each request a new ID.');
-  usedRequests.put(context, key, true);
 }
 
 function header(id: string, { destination }: Addressing, now: number): Xml {

@@ -1,5 +1,4 @@
 // Each binding signs in its own way: HTTP-Redirect the query, HTTP-POST the XML.
-import type { Context } from '../../core/http/context.ts';
 import { quote, quoteAll, Refusal } from '../refusal.ts';
 import { type Hash, signText, SUITES, verifyWithAny } from '../xml/algorithms.ts';
 import { parseXml } from '../xml/parse.ts';
@@ -30,7 +29,7 @@ export async function signedRedirectUrl(
  * hold. With no certificates there is nothing to check it against, and the message counts as unsigned.
  */
 export function receiveMessage(
-  { request, url, form }: Pick<Context, 'request' | 'url' | 'form'>,
+  { request, url, form }: { request: { method: string }; url: URL; form: URLSearchParams },
   field: MessageField,
   certificates: readonly string[],
 ): Promise<VerifiedMessage> {

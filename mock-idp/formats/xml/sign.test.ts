@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { testKey } from '../../app-types/saml/testing/wiki.ts';
+import { makeKey } from '../certificates.ts';
 import { parseXml } from './parse.ts';
 import { signXml } from './sign.ts';
 import { xml } from './template.ts';
 import { verifyXml } from './verify.ts';
 
 test('a SAML 1.1 assertion is signed by its AssertionID, with the signature last', async () => {
-  const key = await testKey('wiki');
+  const key = await makeKey('wiki');
   const { markup } = await signXml(xml`<Assertion AssertionID="_1"><Name>Zoe</Name></Assertion>`, {
     key,
     hash: 'SHA-256',

@@ -1,5 +1,5 @@
 import { SignedXml } from 'xml-crypto';
-import type { SigningKey } from '../../core/keys/keys.ts';
+import type { SigningKey } from '../signing-key.ts';
 import { installAlgorithms, SUITES, type Hash } from './algorithms.ts';
 import { DSIG, x509Data } from './key-info.ts';
 import { escapeUnicodeLineBreaks, Xml } from './template.ts';

@@ -5,7 +5,8 @@ import { readFile, rm } from 'node:fs/promises';
 import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import * as x509 from '@peculiar/x509';
-import { type KeyRing, type LoadedKey, RS256 } from '../../core/keys/keys.ts';
+import type { KeyRing, LoadedKey } from '../../core/keys/keys.ts';
+import { RS256 } from '../../formats/signing-key.ts';
 import { createOnce, ignoring } from './create-once.ts';
 
 const LOCAL_NAMES = ['localhost', '127.0.0.1', '::1'];

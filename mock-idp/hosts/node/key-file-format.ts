@@ -1,8 +1,8 @@
 import { createPrivateKey, createPublicKey, sign, verify, X509Certificate } from 'node:crypto';
 import * as z from 'zod';
 import { parseJson } from '../../core/http/fetch-json.ts';
-import type { SigningKey } from '../../core/keys/keys.ts';
 import { messageOf, Refusal } from '../../formats/refusal.ts';
+import type { SigningKey } from '../../formats/signing-key.ts';
 
 const VERSION = 1;
 

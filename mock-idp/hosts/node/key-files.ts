@@ -1,8 +1,9 @@
 // One file a key, in `<state>/keys/`. A file is written once and never changed.
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import type { KeyStore, SigningKey } from '../../core/keys/keys.ts';
+import type { KeyStore } from '../../core/keys/keys.ts';
 import { messageOf, Refusal } from '../../formats/refusal.ts';
+import type { SigningKey } from '../../formats/signing-key.ts';
 import { createOnce, ignoring } from './create-once.ts';
 import { formatKeyFile, parseKeyFile } from './key-file-format.ts';
 

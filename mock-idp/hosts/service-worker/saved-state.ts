@@ -1,9 +1,9 @@
 // Everything that has to outlive the worker, which the browser stops when it is idle.
 import * as z from 'zod';
-import type { SigningKey } from '../../core/keys/keys.ts';
 import { createSandbox, DEFAULT_SANDBOX, type Sandbox } from '../../core/sandbox/sandbox.ts';
 import type { Step } from '../../core/sandbox/trace.ts';
 import { Refusal } from '../../formats/refusal.ts';
+import type { SigningKey } from '../../formats/signing-key.ts';
 import type { StoredCookie } from './cookie-jar.ts';
 
 /** Raise it when an older record would be misread, and convert that record in `readState`. */

@@ -7,18 +7,18 @@ import { Refusal } from '../../formats/refusal.ts';
 import type { BoundMessage, MessageField } from '../../formats/saml/bindings.ts';
 import type { IdpMetadata } from '../../formats/saml/idp-metadata.ts';
 import {
-  acceptLogoutRequest,
   answersNothing,
   buildLogoutRequest,
   buildLogoutResponse,
   checkAddressing,
   type LogoutRequest,
-  type LogoutStatus,
   type LogoutSubject,
   readLogoutResponse,
 } from '../../formats/saml/logout-messages.ts';
+import type { LogoutStatus } from '../../formats/saml/logout-status.ts';
 import { invalidMessage } from '../../formats/saml/message.ts';
 import { receiveMessage, signedRedirectUrl } from '../../formats/saml/signed-bindings.ts';
+import { acceptLogoutRequest } from '../accept-logout-request.ts';
 import { idpMetadataOf, type MetadataSource } from './service-provider.ts';
 
 export type LogoutConnection = { entityId: string; slsUrl: string } & MetadataSource;

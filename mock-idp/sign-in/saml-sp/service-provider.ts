@@ -34,7 +34,7 @@ interface OpenRequest {
 const openRequests = defineTable<OpenRequest>('saml-requests', SIGN_IN_SECONDS);
 const usedAssertions = defineTable<true>('saml-used-assertions');
 
-export interface Wishes extends Pick<AuthnRequest, 'subject' | 'forceAuthn' | 'isPassive'> {
+export interface SignInRequestOptions extends Pick<AuthnRequest, 'subject' | 'forceAuthn' | 'isPassive'> {
   /** Stays here, and comes back with the answer. */
   state?: string;
   /** Travels with the browser, which may change it. */
@@ -45,13 +45,13 @@ export interface Wishes extends Pick<AuthnRequest, 'subject' | 'forceAuthn' | 'i
 export async function requestSignIn(
   context: Context,
   connection: Connection,
-  { state, relayState, ...wishes }: Wishes = {},
+  { state, relayState, ...options }: SignInRequestOptions = {},
 ): Promise<Response> {
   const { entityId, acsUrl } = connection;
   const idp = await idpMetadataOf(context, connection);
   const destination = idp.redirectSsoUrl ?? idp.postSsoUrl ?? '';
-  const request = { ...wishes, id: `_${randomHex(40)}`, issuer: entityId, acsUrl, destination };
-  openRequests.put(context, request.id, { idpEntityId: idp.entityId, state, isPassive: wishes.isPassive });
+  const request = { ...options, id: `_${randomHex(40)}`, issuer: entityId, acsUrl, destination };
+  openRequests.put(context, request.id, { idpEntityId: idp.entityId, state, isPassive: options.isPassive });
   const xml = buildAuthnRequest(request, context.now);
   const signer: Signer | undefined = connection.signRequests
     ? { key: await ownSigningKey(context), hash: 'SHA-256' }

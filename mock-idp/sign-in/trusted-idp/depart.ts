@@ -2,6 +2,7 @@ import type { TenantContext } from '../../core/http/context.ts';
 import type { SignIn } from '../sign-ins.ts';
 import type { Discovered } from './discovery.ts';
 import { departByOAuth } from './oauth.ts';
+import { departBySaml } from './saml.ts';
 import type { Departure } from './upstream.ts';
 
 /** Sends the browser to a Trusted IdP, with a request in its protocol. */
@@ -19,6 +20,6 @@ export async function departTo(
     hint: idp.send_login_hint ? hint || undefined : undefined,
     fresh: signIn.fresh ?? false,
   };
-  if (idp.protocol === 'saml') return (await import('./saml.ts')).departBySaml(context, departure);
+  if (idp.protocol === 'saml') return departBySaml(context, departure);
   return departByOAuth(context, departure);
 }

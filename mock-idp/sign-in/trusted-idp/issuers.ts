@@ -2,6 +2,7 @@ import type { TrustedIdp } from '../../config/trusted-idp-schema.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { absoluteUrl } from '../../core/http/urls.ts';
 import { messageOf, quote } from '../../formats/refusal.ts';
+import { loadSamlSp } from '../saml-sp/load.ts';
 import type { MetadataSource } from '../saml-sp/service-provider.ts';
 
 /** The IdP's issuer, which is also the `iss` of its initiate URL. */
@@ -12,7 +13,7 @@ export async function issuerOf(context: TenantContext, idp: TrustedIdp): Promise
   }
   if (idp.protocol === 'oidc') return idp.issuer;
   if (idp.protocol === 'oauth') return idp.issuer ?? new URL(idp.authorization_endpoint).origin;
-  const { idpMetadataOf } = await import('../saml-sp/service-provider.ts');
+  const { idpMetadataOf } = await loadSamlSp();
   return (await idpMetadataOf(context, await metadataSourceOf(context, idp))).entityId;
 }
 

@@ -5,6 +5,7 @@ import { initiate } from './initiate.ts';
 import { arriveByOAuth } from './oauth.ts';
 import { accountFor } from './provisioning.ts';
 import { appOfRelayState } from './relay-state.ts';
+import { arriveBySaml, publishHubMetadata } from './saml.ts';
 import type { Arrival } from './upstream.ts';
 
 async function arrive(context: TenantContext): Promise<Response> {
@@ -18,16 +19,18 @@ async function arrive(context: TenantContext): Promise<Response> {
 }
 
 async function readArrival(context: TenantContext): Promise<Arrival> {
-  if (context.request.method === 'POST') return (await import('./saml.ts')).arriveBySaml(context);
+  if (context.request.method === 'POST') return arriveBySaml(context);
   return arriveByOAuth(context);
 }
 
 export const trustedIdpRoutes: Route[] = [
-  { methods: ['GET', 'POST'], path: '/access/initiate', resolve: initiate },
-  { methods: ['GET', 'POST'], path: '/access/idp', resolve: arrive },
+  { methods: ['GET', 'POST'], path: '/access/initiate', label: 'Initiate URL', resolve: initiate },
+  { methods: ['GET', 'POST'], path: '/access/idp', purpose: 'trusted-idp-answer', resolve: arrive },
   {
     methods: ['GET'],
     path: '/access/metadata',
-    resolve: async (context) => (await import('./saml.ts')).publishHubMetadata(context),
+    label: 'SAML metadata',
+    purpose: 'lookup',
+    resolve: publishHubMetadata,
   },
 ];

@@ -2,15 +2,9 @@
 import type { TrustedIdp } from '../../config/trusted-idp-schema.ts';
 import { listTrustedIdps } from '../../core/directory/trusted-idps.ts';
 import type { TenantContext } from '../../core/http/context.ts';
-import { signingKey } from '../../core/keys/tenant-keys.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
-import { publishSpMetadata } from '../saml-sp/metadata.ts';
-import {
-  acceptResponse,
-  type Connection,
-  postedResponse,
-  requestSignIn,
-} from '../saml-sp/service-provider.ts';
+import { loadSamlSp } from '../saml-sp/load.ts';
+import type { Connection } from '../saml-sp/service-provider.ts';
 import { findByIssuer, metadataSourceOf } from './issuers.ts';
 import { type Arrival, type Departure, returnUrl } from './upstream.ts';
 
@@ -18,6 +12,7 @@ export async function departBySaml(
   context: TenantContext,
   { idp, signInId, hint, fresh }: Departure,
 ): Promise<Response> {
+  const { requestSignIn } = await loadSamlSp();
   return requestSignIn(context, await connectionTo(context, idp), {
     state: signInId,
     subject: hint,
@@ -26,6 +21,7 @@ export async function departBySaml(
 }
 
 export async function arriveBySaml(context: TenantContext): Promise<Arrival> {
+  const { acceptResponse, postedResponse } = await loadSamlSp();
   const { response, relayState } = postedResponse(context);
   const idp = await findSender(context, response.claimedIssuer);
   const { assertion, state } = await acceptResponse(context, await connectionTo(context, idp), response);
@@ -35,8 +31,8 @@ export async function arriveBySaml(context: TenantContext): Promise<Arrival> {
 }
 
 export async function publishHubMetadata(context: TenantContext): Promise<Response> {
-  const { certificate } = await signingKey(context);
-  return publishSpMetadata(context, { certificate, acsUrl: returnUrl(context) });
+  const { publishSpMetadata } = await loadSamlSp();
+  return publishSpMetadata(context, { acsUrl: returnUrl(context) });
 }
 
 async function connectionTo(context: TenantContext, idp: TrustedIdp): Promise<Connection> {
