@@ -7,7 +7,7 @@ import './custom-login.css';
 import { forgetFormPost, resumeWalk } from './form-post-record.ts';
 import { StageView } from './stage-view.tsx';
 import { StepList } from './step-list.tsx';
-import { advance, type Stage } from './walk.ts';
+import { advance, type Stage } from './login-progress.ts';
 
 const HEADINGS: Record<Stage['name'], string> = {
   credentials: 'Log in',

@@ -4,7 +4,7 @@ import { storedRecord } from '../../auth/browser/stored-record.ts';
 import { formPostCall } from './create-session.ts';
 import { SESSION_REFUSED } from './failures.ts';
 import { accountSchema, type Authenticated, type Call, callSchema } from './messages.ts';
-import { START, type Walk } from './walk.ts';
+import { START, type Walk } from './login-progress.ts';
 
 const stored = storedRecord(() => sessionStorage, 'launchpath.custom-login', 1);
 

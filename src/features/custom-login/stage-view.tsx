@@ -9,7 +9,7 @@ import { mockFailure } from './failures.ts';
 import { recordFormPost } from './form-post-record.ts';
 import type { Reply } from './messages.ts';
 import { SessionForm } from './session-form.tsx';
-import type { Walk, WalkEvent } from './walk.ts';
+import type { Walk, WalkEvent } from './login-progress.ts';
 
 export function StageView({ walk, dispatch }: { walk: Walk; dispatch: Dispatch<WalkEvent> }): ReactNode {
   const { stage, calls, busy } = walk;

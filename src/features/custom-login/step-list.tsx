@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Stage } from './walk.ts';
+import type { Stage } from './login-progress.ts';
 
 const STEPS = [
   'The user submits credentials',

@@ -3,7 +3,7 @@ import type { LabWorld } from '../../../mock-idp/control/types.ts';
 import { ControlFailure } from '../../control/control-failure.tsx';
 import { useControl } from '../../control/use-control.ts';
 import { PageTitle } from '../../ui/page-title.tsx';
-import { Bench } from './bench.tsx';
+import { Bench } from './launch-panel.tsx';
 import './lab.css';
 
 export function LabPage(): ReactNode {
