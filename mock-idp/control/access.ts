@@ -1,4 +1,4 @@
-// The control API signs anyone in, so it answers neither other sites nor, off loopback, strangers.
+// The control API can sign anyone in. So it refuses pages of other sites, and off loopback it requires a token.
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import type { Context } from '../core/http/context.ts';
@@ -15,6 +15,7 @@ export function checkSameOrigin({ request: { headers }, url, root }: Context): v
   if (ownOrigin && (site === 'none' || site === 'same-origin')) return;
   throw new Refusal({
     status: 403,
+    reason: 'control-cross-site',
     title: 'Not for other sites',
     cause: `The request came from a page of ${origin === null ? 'another site' : quote(origin)}.`,
     fix: "Call the control API from your test's own process, or from the mock's own pages.",
@@ -29,6 +30,7 @@ export function checkToken(context: Context, given = presentedToken(context)): v
   context.headers.push(['www-authenticate', 'Bearer']);
   throw new Refusal({
     status: 401,
+    reason: 'control-token-required',
     title: 'The control API needs its token',
     cause: `The mock was started with one, as it always is off loopback, and the request has ${given ? 'a wrong' : 'no'} token.`,
     fix: 'Send "Authorization: Bearer <token>" with the one printed at start. In a browser, open the link printed with it.',
@@ -42,7 +44,7 @@ function presentedToken(context: Context): string | undefined {
   );
 }
 
-/** Lets this browser use the lab. */
+/** Stores the token in a cookie, so that this browser can use the lab. */
 export function unlock(context: Context): Response {
   const token = context.url.searchParams.get('token') ?? '';
   checkToken(context, token);

@@ -1,4 +1,4 @@
-// The control API, typed. It speaks HTTP, so it serves a mock in this process and a remote one alike.
+// A typed client of the control API. It speaks HTTP, so it works with a mock in this process or a remote mock.
 import type { Tokens } from '../app-types/oidc/tokens.ts';
 import type { User, UserInput } from '../config/schema.ts';
 import { SANDBOX_HEADER } from '../core/sandbox/sandbox-names.ts';
@@ -25,7 +25,7 @@ export interface ControlOptions {
   token?: string;
 }
 
-/** The tenant's key. Without it, the first tenant of the config. */
+/** The tenant's key. The default is the first tenant of the config. */
 export interface InTenant {
   tenant?: string;
 }
@@ -61,17 +61,17 @@ export interface Control {
   ): Promise<TrustedIdpInfo>;
   /** Removes the accounts that just-in-time provisioning made, at every tenant. */
   forgetProvisionedUsers(): Promise<void>;
-  /** Puts the lab's sample hook in place of the tenant's own, or brings that back. */
+  /** Replaces the tenant's hook with the lab's sample hook, or restores the tenant's hook. */
   setSampleHook(enabled: boolean, options?: InTenant): Promise<void>;
 
-  /** The tokens that an OIDC app would get for the user. Without `client_id`, the tenant's first OIDC app. */
+  /** The tokens that an OIDC app would get for the user. The default `client_id` is the tenant's first OIDC app. */
   token(
     user: UserName,
     options?: InTenant & { client_id?: string; scope?: string; resource?: string },
   ): Promise<Tokens & { id_token: string }>;
-  /** An access token for OneLogin's REST API. Without `client_id`, of the tenant's first credential. */
+  /** An access token for OneLogin's REST API. The default `client_id` is the tenant's first credential. */
   apiToken(options?: InTenant & { client_id?: string }): Promise<string>;
-  /** `app` and `idp` are ids or names. Without `idp`, the tenant's first Trusted IdP. */
+  /** `app` and `idp` are ids or names. The default `idp` is the tenant's first Trusted IdP. */
   launchUrl(
     path: LaunchPath,
     options: InTenant & { app: string | number; idp?: string; login_hint?: string },
@@ -81,7 +81,7 @@ export interface Control {
   otp(user: UserName, options?: InTenant & { device?: number }): Promise<string>;
   inbox(): Promise<Sms[]>;
   advanceClock(seconds: number): Promise<Date>;
-  /** It bites once, unless `times` says otherwise. */
+  /** The fault fires once, unless `times` says otherwise. */
   armFault(
     name: FaultName,
     options?: InTenant & { times?: number; app?: string | number; delay_ms?: number },
@@ -119,16 +119,16 @@ export function createControl(options: ControlOptions): Control {
     updateTrustedIdp: (idp, changes, where) => call('PATCH', '/trusted-idps', { idp, ...changes, ...where }),
     forgetProvisionedUsers: () => done('DELETE', '/provisioned-users'),
     setSampleHook: (enabled, where) => done('POST', '/sample-hook', { enabled, ...where }),
-    token: (user, wishes) => call('POST', '/tokens', { user, ...wishes }),
-    apiToken: async (wishes) =>
-      (await call<{ access_token: string }>('POST', '/api-tokens', wishes)).access_token,
-    launchUrl: async (path, wishes) =>
-      (await call<LaunchLink>('GET', '/launch-link', { path, ...wishes })).url,
-    otp: async (user, wishes) => (await call<{ code: string }>('GET', '/otp', { user, ...wishes })).code,
+    token: (user, details) => call('POST', '/tokens', { user, ...details }),
+    apiToken: async (details) =>
+      (await call<{ access_token: string }>('POST', '/api-tokens', details)).access_token,
+    launchUrl: async (path, details) =>
+      (await call<LaunchLink>('GET', '/launch-link', { path, ...details })).url,
+    otp: async (user, details) => (await call<{ code: string }>('GET', '/otp', { user, ...details })).code,
     inbox: () => call('GET', '/inbox'),
     advanceClock: async (seconds) =>
       new Date((await call<{ now: string }>('POST', '/clock', { advance_seconds: seconds })).now),
-    armFault: (name, wishes) => done('POST', '/faults', { name, ...wishes }),
+    armFault: (name, details) => done('POST', '/faults', { name, ...details }),
     rotateKeys: (where) => done('POST', '/keys/rotate', where),
     setRisk: (risk) => done('POST', '/risk', risk),
     setLocation: (location) => done('POST', '/location', location),

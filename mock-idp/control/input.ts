@@ -9,13 +9,14 @@ import { quote, quoteAll, Refusal } from '../formats/refusal.ts';
 export const inTenant = z.strictObject({ tenant: z.string().optional() });
 export const forUser = inTenant.extend({ user: z.union([z.string(), z.number()]) });
 
-/** The request as that tenant would see it. Without a key, the config's first tenant. */
+/** The request as the tenant with this key would see it. The default is the config's first tenant. */
 export function asTenant(context: Context, key: string | undefined): TenantContext {
   const { tenants } = context.runtime.world;
   const tenant = key === undefined ? tenants.values().next().value : tenants.get(key);
   if (tenant) return { ...context, tenant, party: `idp/${tenant.key}`, base: tenantBase(context, tenant) };
   throw new Refusal({
     status: 404,
+    reason: 'unknown-tenant',
     title: 'Unknown tenant',
     cause: `There is no tenant ${quote(key)}.`,
     fix: `Use one of ${quoteAll(tenants.keys())}.`,
@@ -29,13 +30,14 @@ export function requireUser(context: TenantContext, name: string | number): User
   if (user) return user;
   throw new Refusal({
     status: 404,
+    reason: 'unknown-user',
     title: 'Unknown user',
     cause: `${context.tenant.name} has no user ${quote(name)}.`,
     fix: 'Give a username, an email or an id, and the "tenant" if it is not the first of the config.',
   });
 }
 
-/** By id, or by name in any letter case. */
+/** Finds an item by its id, or by its name in any letter case. */
 export function requireNamed<T extends { id: string | number; name: string }>(
   kind: string,
   all: T[],
@@ -48,6 +50,7 @@ export function requireNamed<T extends { id: string | number; name: string }>(
   const fix = `Use the id or the name of one of ${quoteAll(all.map((each) => each.name))}.`;
   throw new Refusal({
     status: 404,
+    reason: `unknown-${kind.toLowerCase().replaceAll(' ', '-')}`,
     title: `Unknown ${kind}`,
     cause: `There is no ${kind} ${quote(name)}.`,
     fix,

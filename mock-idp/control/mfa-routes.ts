@@ -21,7 +21,7 @@ function otp(control: Context): Response {
     if (code) return json(context, { code, device_id: device.id, device_type: device.type });
   }
   const cause = `${user.username} has no authenticator there, and no SMS code is waiting.`;
-  throw new Refusal({ status: 404, title: 'No code', cause });
+  throw new Refusal({ status: 404, reason: 'no-security-code', title: 'No code', cause });
 }
 
 export const mfaRoutes: Route<Context>[] = [

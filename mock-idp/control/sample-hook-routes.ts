@@ -17,8 +17,8 @@ const SOURCE = `exports.handler = async (context) => {
 };`;
 const FUNCTION = btoa(SOURCE);
 
-/** A tenant has one hook, so its own waits here while the sample runs. */
-const displaced = defineTable<Hook | undefined>('displaced-hook');
+/** A tenant can have only one hook, so its own hook is kept here while the sample is enabled. */
+const replacedHook = defineTable<Hook | undefined>('displaced-hook');
 const ROW = 'hook';
 
 function stateOf(context: TenantContext): SampleHook {
@@ -38,13 +38,13 @@ function change(control: Context): Response {
 }
 
 function install(context: TenantContext): void {
-  displaced.put(context, ROW, hookOf(context));
+  replacedHook.put(context, ROW, hookOf(context));
   const [sample] = hooksSchema.parse([{ function: FUNCTION }]);
   setHook(context, sample && { ...sample, ...newStamp(context) });
 }
 
 function remove(context: TenantContext): void {
-  setHook(context, displaced.take(context, ROW));
+  setHook(context, replacedHook.take(context, ROW));
 }
 
 export const sampleHookRoutes: Route<Context>[] = [

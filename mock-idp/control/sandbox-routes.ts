@@ -23,6 +23,7 @@ function deleteSandbox(context: Context): Response {
   const { id = '' } = context.segments;
   if (id === DEFAULT_SANDBOX) {
     throw new Refusal({
+      reason: 'default-sandbox-undeletable',
       title: 'The default sandbox stays',
       cause: 'It cannot be deleted.',
       fix: 'Reset it instead.',
@@ -35,7 +36,7 @@ function deleteSandbox(context: Context): Response {
 function reset(context: Context): Response {
   const { runtime, sandbox } = context;
   const fresh = createSandbox(sandbox.id, runtime.now());
-  // Step ids keep rising, so that a reader of the trace never mistakes a new step for one that it has.
+  // Step ids keep rising, so that a reader of the trace never mistakes a new step for one that it has already read.
   fresh.trace.count = sandbox.trace.count;
   runtime.sandboxes.set(sandbox.id, fresh);
   return json(context, { id: sandbox.id });
@@ -48,7 +49,7 @@ function advanceClock(context: Context): Response {
   const { sandbox } = context;
   const offset = sandbox.clockOffsetMs + Math.round(readInput(context, clockInput).advance_seconds * 1000);
   if (Math.abs(offset) > TEN_YEARS * 1000) {
-    throw new Refusal({ title: 'Too far', cause: 'The clock can be moved by up to ten years in all.' });
+    throw new Refusal({ reason: 'clock-out-of-range', title: 'Too far', cause: 'The clock can be moved by up to ten years in all.' });
   }
   sandbox.clockOffsetMs = offset;
   return readClock(context);

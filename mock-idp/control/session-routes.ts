@@ -1,4 +1,4 @@
-// Sessions without a sign-in.
+// Starts and ends sessions directly, without going through a sign-in.
 import { sessions } from '../core/directory/sessions.ts';
 import type { Context, Route } from '../core/http/context.ts';
 import { cookieName } from '../core/http/cookies.ts';

@@ -13,7 +13,7 @@ const location = z.strictObject({
     .regex(/^[A-Z]{2}$/, 'is not a two-letter country code'),
 });
 
-/** GET reads the part; POST changes the fields that it gives. */
+/** GET reads one part of the simulation. POST changes the fields that its body gives. */
 function simulationRoute(part: keyof Simulation, schema: z.ZodType<object>): Route<Context> {
   return {
     methods: ['GET', 'POST'],

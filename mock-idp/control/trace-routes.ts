@@ -23,7 +23,10 @@ async function readTrace(context: Context): Promise<Response> {
   );
 }
 
-/** `after` alone would miss a slow step, which is recorded behind later ones, and a trace that was cleared. */
+/**
+ * Lists the ids of all steps. A reader that polled with `after` alone would not notice a cleared trace,
+ * and would miss a slow step that is recorded after steps with higher ids.
+ */
 function readIndex(context: Context): Response {
   const { epoch, trace } = context.sandbox;
   return json(context, { epoch, ids: trace.steps.map(({ id }) => id) } satisfies TraceIndex);

@@ -63,6 +63,7 @@ function save(context: TenantContext, user: User): User {
 function clash({ tenant }: TenantContext, name: string | number): Refusal {
   return new Refusal({
     status: 409,
+    reason: 'user-exists',
     title: 'User exists',
     cause: `${tenant.name} has a user ${quote(name)} already.`,
   });

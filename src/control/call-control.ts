@@ -16,7 +16,7 @@ export function callControl<T>(
   return callMock(`_mock${path}`, { method, headers, body: input && JSON.stringify(input) });
 }
 
-/** The same for any path under the mock's root that answers in JSON. */
+/** Calls any path under the mock's root that answers in JSON. It never rejects. */
 export async function callMock<T>(path: string, init: RequestInit): Promise<Answer<T>> {
   const url = siteUrl() + path;
   try {

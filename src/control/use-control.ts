@@ -3,7 +3,7 @@ import { type Answer, callControl } from './call-control.ts';
 
 export type Loaded<T> = Answer<T> | { status: 'loading' };
 
-/** A GET of the control API, and a function that makes it again. The last answer stays until the next comes. */
+/** Returns the answer to a GET of the control API, and a function to reload it. The old answer stays during a reload. */
 export function useControl<T>(path: string): [Loaded<T>, reload: () => void] {
   const [loaded, setLoaded] = useState<Loaded<T>>({ status: 'loading' });
   const [round, setRound] = useState(0);

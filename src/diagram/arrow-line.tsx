@@ -3,7 +3,7 @@ import type { Arrow } from './sequence.ts';
 
 interface Props {
   kind: Arrow['kind'];
-  /** In per cent of the width. */
+  /** Where the arrow starts. Each position is a percentage of the diagram's width. */
   from: number;
   to: number;
   /** Where the browser's lane is. */

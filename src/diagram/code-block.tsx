@@ -16,7 +16,7 @@ export function JsonBlock({ value }: { value: unknown }): ReactNode {
   return <CodeBlock text={JSON.stringify(value ?? null, null, 2)} />;
 }
 
-/** Signatures start folded: they are most of a response, and stand before what it says. */
+/** Signatures start folded, because they are long and come before the content that a reader wants. */
 export function XmlBlock({ xml }: { xml: string }): ReactNode {
   return (
     <div className="code-block">

@@ -1,6 +1,6 @@
 import type { Party, TraceStep } from '../../mock-idp/control/types.ts';
 
-/** In the order of their lanes. */
+/** The roles are listed in the order of their lanes, from left to right. */
 export const ROLE_NAMES: Record<Party['role'], string> = {
   browser: 'User',
   app: 'App',
@@ -22,7 +22,7 @@ export function lanesOf(parties: Party[]): Party[] {
 /** Discovery and JWKS calls name no app. They go in the lane of the outside app that is nearest in the trace. */
 export function callerOf(step: TraceStep, steps: TraceStep[]): Party {
   let nearest = { party: step.parties.from, distance: Infinity };
-  // A refused call that names no known app may well be another app's.
+  // A refused call stays unnamed, because it may come from an app that the config does not have.
   if (nearest.party.key !== 'app' || (step.status >= 400 && step.status < 500)) return nearest.party;
   for (const { parties, id } of steps) {
     const party = [parties.from, parties.author, parties.next].find((each) => each?.key.startsWith('app/'));

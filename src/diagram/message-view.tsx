@@ -5,7 +5,7 @@ import { readSaml } from './saml-facts.ts';
 
 const SHORT_VALUE = 90;
 
-/** Nothing for a message without parameters. */
+/** Renders nothing for a message without parameters. */
 export function MessageView({ title, message }: { title: string; message: Message }): ReactNode {
   if (Object.keys(message.parameters).length === 0) return null;
   const saml = readSaml(message);

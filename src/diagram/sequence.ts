@@ -5,19 +5,19 @@ import { callLabel, type Label, onwardLabel, pageLabel, protocolLabel, requestLa
 import { callerOf, lanesOf } from './lanes.ts';
 
 export interface Arrow extends Label {
-  /** Stays the same as the trace grows. */
+  /** The id stays the same as the trace grows. */
   id: string;
   /** `carried` goes from one party to another through the browser; `call` is on the back channel. */
   kind: 'request' | 'page' | 'carried' | 'call';
   from: Party;
   to: Party;
-  /** What travelled. A call has its answer too. */
+  /** The message that was sent. A back-channel call also has an `answer`. */
   message: Message;
   answer?: Message;
   /** What the answering party did. */
   notes: Note[];
   failure?: Failure;
-  /** The requests behind it. */
+  /** The requests that the arrow stands for. */
   steps: TraceStep[];
 }
 
@@ -33,7 +33,7 @@ export function buildSequence(steps: TraceStep[], tenants: TenantInfo[]): Sequen
   const callsDuring = ({ id }: TraceStep): Arrow[] =>
     steps.filter(({ during }) => during === id).flatMap(call);
   const call = (step: TraceStep): Arrow[] => [callArrow(step, callerOf(step, steps)), ...callsDuring(step)];
-  /** By step, the earlier ones in which the same party sent the browser on to itself. */
+  /** For each step, the earlier steps in which the same party redirected the browser to itself. */
   const folded = new Map<TraceStep, TraceStep[]>();
   const arrows: Arrow[] = [];
   let lastStop: Party | undefined;
@@ -75,7 +75,7 @@ function withoutFragment(url: string): string {
   return url.replace(/#.*/s, '');
 }
 
-/** A request that no earlier step led to: the person's own, or an outside party's message. */
+/** The arrow for a request that follows no redirect in the trace. The person or an outside party started it. */
 function requestArrow(step: TraceStep, tenants: TenantInfo[], lastStop: Party | undefined): Arrow {
   const protocol = protocolLabel(step.request);
   const answersHub = lastStop?.key.startsWith('outside/') && step.url.includes('/access/idp');
@@ -129,7 +129,10 @@ function callArrow(step: TraceStep, from: Party): Arrow {
   };
 }
 
-/** The cause of the latest run of failures; else the latest token or SAML message; else the last arrow. */
+/**
+ * The arrow that is selected at first: the one that began the latest series of failures.
+ * Without a failure it is the latest token or SAML message, or else the last arrow.
+ */
 export function firstChoice(arrows: Arrow[]): Arrow | undefined {
   return (
     arrows.findLast(({ failure }, index) => failure && !arrows[index - 1]?.failure) ??

@@ -46,7 +46,7 @@ export function TraceView({ steps, tenants }: Props): ReactNode {
       ) : (
         <div className="trace-panes">
           <Diagram lanes={lanes} arrows={arrows} selected={selected} select={select} />
-          {/* Once someone reads the details, a new step must not take their place. */}
+          {/* Focusing the details pins the selection, so that a new step does not replace them. */}
           <div className="trace-side" onFocus={() => select(selected.id)}>
             <StepDetails key={selected.id} arrow={selected} number={arrows.indexOf(selected) + 1} />
           </div>

@@ -25,7 +25,7 @@ export function useFollowing(arrows: Arrow[], selected: Arrow): Following {
   return { frame, onScroll };
 }
 
-/** Scrolls the frame alone, since `scrollIntoView` would move the page under its reader. */
+/** Scrolls only the frame. `scrollIntoView` would scroll the whole page too. */
 function reveal(frame: HTMLElement): void {
   const row = frame.querySelector<HTMLElement>('[aria-selected=true]');
   const lanes = frame.querySelector<HTMLElement>('.lanes');

@@ -19,7 +19,7 @@ export const CHANNELS: Record<Arrow['kind'], string> = {
   call: 'back channel',
 };
 
-/** The word on the arrow. A note that the arrow's label already says has none. */
+/** The tag that a note puts on its arrow. There is none if the arrow's label already says the same. */
 export function tagOf(note: Note): string | undefined {
   switch (note.kind) {
     case 'discovery':

@@ -1,18 +1,18 @@
-// A host gives the same start page for every URL that it lacks, so the page has to look for its own site.
+// A static host serves the start page for every unknown URL, so the page has to search for the site's root.
 import { Problem } from './problem.ts';
 
 const MANIFEST = 'launchpath-site.json';
 
 /** The files of the build that is deployed now, as paths under `root`. */
 export interface Deployment {
-  /** With a final slash. */
+  /** The site's URL, with a final slash. */
   root: string;
   worker: string;
   script: string;
   styles: string[];
 }
 
-/** The nearest one above this page, since a site may lie inside another. */
+/** Finds the deployment in the nearest folder above this page, because one site may be hosted inside another. */
 export async function findDeployment(): Promise<Deployment> {
   for (const root of possibleRoots(location)) {
     const deployment = await readDeployment(root);

@@ -12,7 +12,7 @@ async function start(): Promise<void> {
   const deployment = await findDeployment();
   const { root } = deployment;
   const here = location.origin + location.pathname;
-  // Without its slash, the root is outside the worker's scope.
+  // The root URL needs its final slash to be inside the service worker's scope.
   if (!here.startsWith(root) || here === `${root}index.html`)
     return location.replace(root + location.search + location.hash);
   await startMock(deployment);

@@ -9,7 +9,7 @@ export class Problem extends Error {
     readonly title: string,
     message: string,
     readonly fix = '',
-    /** A way on besides trying again. */
+    /** A second button, beside "Try again". */
     readonly action?: Action,
   ) {
     super(message);

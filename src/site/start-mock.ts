@@ -2,23 +2,23 @@ import type { ControlError } from '../../mock-idp/control/types.ts';
 import type { Deployment } from './deployment.ts';
 import { Problem, reasonOf } from './problem.ts';
 
-const PATIENCE_MS = 60_000;
-const WHY = 'This site has no server: its mock identity provider runs in a service worker.';
-const ELSEWHERE = 'You can also run Launchpath on your own machine, with "npm start".';
+const START_TIMEOUT_MS = 60_000;
+const NO_SERVER = 'This site has no server: its mock identity provider runs in a service worker.';
+const RUN_LOCALLY = 'You can also run Launchpath on your own machine, with "npm start".';
 
 export function checkBrowser(): void {
   if (!isSecureContext) {
     throw new Problem(
       'This site needs https',
-      `${WHY} Browsers allow those only on https and on localhost, and this page is at ${location.origin}.`,
-      `Open it over https. ${ELSEWHERE}`,
+      `${NO_SERVER} Browsers allow those only on https and on localhost, and this page is at ${location.origin}.`,
+      `Open it over https. ${RUN_LOCALLY}`,
     );
   }
   if (!('serviceWorker' in navigator)) {
     throw new Problem(
       'This browser has no service workers',
-      `${WHY} Some private windows and in-app browsers have none.`,
-      `Open the site in an ordinary window of a current browser. ${ELSEWHERE}`,
+      `${NO_SERVER} Some private windows and in-app browsers have none.`,
+      `Open the site in an ordinary window of a current browser. ${RUN_LOCALLY}`,
     );
   }
 }
@@ -26,8 +26,8 @@ export function checkBrowser(): void {
 export function notRunning(reason: string): Problem {
   return new Problem(
     'The service worker could not start',
-    `${WHY} ${reason}`,
-    `Allow this site to store data, and check that no extension or developer tool blocks service workers. ${ELSEWHERE}`,
+    `${NO_SERVER} ${reason}`,
+    `Allow this site to store data, and check that no extension or developer tool blocks service workers. ${RUN_LOCALLY}`,
   );
 }
 
@@ -43,7 +43,7 @@ async function takeControl(script: string, scope: string): Promise<void> {
   const { serviceWorker } = navigator;
   const isControlled = (): boolean => serviceWorker.controller?.scriptURL === script;
   if (isControlled()) return;
-  // The script's URL names its content, so a new deployment is installed before its portal runs.
+  // The script's URL changes with its content, so a new deployment's worker is installed before its portal runs.
   const registration = await serviceWorker.register(script, { scope, updateViaCache: 'none' });
   const worker = registration?.installing ?? registration?.waiting ?? registration?.active;
   if (!worker) throw new Error('The browser did not register it.');
@@ -60,8 +60,8 @@ async function takeControl(script: string, scope: string): Promise<void> {
 }
 
 function timeOut(): Promise<never> {
-  const error = new Error(`It was not ready after ${PATIENCE_MS / 1000} seconds.`);
-  return new Promise((_resolve, reject) => setTimeout(reject, PATIENCE_MS, error));
+  const error = new Error(`It was not ready after ${START_TIMEOUT_MS / 1000} seconds.`);
+  return new Promise((_resolve, reject) => setTimeout(reject, START_TIMEOUT_MS, error));
 }
 
 async function checkHealth(root: string): Promise<void> {

@@ -2,7 +2,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 
 const LABELS = { idle: 'Copy', copied: 'Copied', failed: 'Select it to copy' };
 
-/** `name` says what is copied, for those who cannot see what the button stands beside. */
+/** `name` tells a screen reader what the button copies. */
 export function CopyButton({ text, name }: { text: string; name: string }): ReactNode {
   const [status, setStatus] = useState<keyof typeof LABELS>('idle');
   useEffect(() => {
@@ -16,7 +16,7 @@ export function CopyButton({ text, name }: { text: string; name: string }): Reac
       await navigator.clipboard.writeText(text);
       setStatus('copied');
     } catch {
-      // Browsers keep the clipboard from pages on plain http, off localhost.
+      // Browsers deny the clipboard to a page on plain http, unless it is on localhost.
       setStatus('failed');
     }
   }

@@ -5,7 +5,7 @@ interface Props {
   message: string;
   /** Use h2 on a page that has a heading of its own. */
   heading?: 'h1' | 'h2';
-  /** The ways on. */
+  /** The buttons or links that let the person continue. */
   children: ReactNode;
 }
 

@@ -1,6 +1,6 @@
 import { type RefObject, useEffect, useRef } from 'react';
 
-/** A ref whose element takes the focus whenever `view` changes, but not at first. */
+/** A ref whose element takes the focus whenever `view` changes, but not on the first render. */
 export function useFocusOnChange<T extends HTMLElement>(
   view: string,
   { preventScroll }: FocusOptions = {},

@@ -11,7 +11,7 @@ export const message = (parameters = {}, xml?: string): TraceStep['request'] => 
 
 type Changes = Omit<Partial<TraceStep>, 'parties'> & { parties?: Partial<TraceStep['parties']> };
 
-/** The browser's GET of a page of the hub, but for `changes`. */
+/** A step in which the browser gets a page of the hub, with `changes` applied. */
 export function step(id: number, path: string, changes: Changes = {}): TraceStep {
   const parties = { from: BROWSER, to: HUB, ...changes.parties };
   return {

@@ -6,7 +6,7 @@ export function logIn(username: string, password: string): Promise<Answer<Reply>
   return post('login', { username_or_email: username, password });
 }
 
-/** Without a code, this has one sent. */
+/** Without `otp`, this asks the API to send a code to the device. */
 export function verifyFactor(challenge: Challenge, deviceId: number, otp?: string): Promise<Answer<Reply>> {
   return post('verify', { state_token: challenge.state_token, device_id: String(deviceId), otp_token: otp });
 }

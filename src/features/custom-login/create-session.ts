@@ -1,4 +1,4 @@
-// Step 5: the browser itself takes the session token to the tenant, so that it gets the cookie.
+// Step 5: the browser itself takes the session token to the tenant, so that the browser gets the session cookie.
 import type { Authenticated, Call } from './messages.ts';
 
 const MASK = '••••••••';

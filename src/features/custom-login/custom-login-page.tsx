@@ -4,7 +4,7 @@ import { PageTitle } from '../../ui/page-title.tsx';
 import { useFocusOnChange } from '../../ui/use-focus-on-change.ts';
 import { CallList } from './call-list.tsx';
 import './custom-login.css';
-import { forgetFormPost, resumeWalk } from './form-post-record.ts';
+import { forgetFormPost, resumeLogin } from './form-post-record.ts';
 import { StageView } from './stage-view.tsx';
 import { StepList } from './step-list.tsx';
 import { advance, type Stage } from './login-progress.ts';
@@ -18,9 +18,9 @@ const HEADINGS: Record<Stage['name'], string> = {
 
 export function CustomLoginPage(): ReactNode {
   const [query, setQuery] = useSearchParams();
-  const [walk, dispatch] = useReducer(advance, query.has('returned'), resumeWalk);
-  const { stage, calls, failure, busy } = walk;
-  // The button that was pressed is gone with its stage, and would take the keyboard's focus with it.
+  const [progress, dispatch] = useReducer(advance, query.has('returned'), resumeLogin);
+  const { stage, calls, failure, busy } = progress;
+  // A new stage removes the button that was pressed, so the keyboard focus moves to the heading.
   const heading = useFocusOnChange<HTMLHeadingElement>(stage.name);
 
   useEffect(forgetFormPost, []);
@@ -57,7 +57,7 @@ export function CustomLoginPage(): ReactNode {
               <p>{failure.message}</p>
             </div>
           )}
-          <StageView walk={walk} dispatch={dispatch} />
+          <StageView progress={progress} dispatch={dispatch} />
         </section>
         <CallList calls={calls} />
       </div>

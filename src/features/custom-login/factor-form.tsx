@@ -8,7 +8,7 @@ const SMS = 'OneLogin OTP SMS';
 
 interface Props {
   challenge: Challenge;
-  /** The API's message, once an SMS is on its way. */
+  /** The API's message that it has sent an SMS. */
   pending?: string;
   busy?: boolean;
   onVerify(deviceId: number, otp?: string): void;

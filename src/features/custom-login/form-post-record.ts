@@ -1,10 +1,10 @@
-// A form post leaves the page. This keeps the walk, which holds no secret, until the browser is back.
+// A form post leaves the page, so the login's progress is stored until the browser is back. It holds no secret.
 import * as z from 'zod/mini';
 import { storedRecord } from '../../auth/browser/stored-record.ts';
 import { formPostCall } from './create-session.ts';
 import { SESSION_REFUSED } from './failures.ts';
 import { accountSchema, type Authenticated, type Call, callSchema } from './messages.ts';
-import { START, type Walk } from './login-progress.ts';
+import { START, type LoginProgress } from './login-progress.ts';
 
 const stored = storedRecord(() => sessionStorage, 'launchpath.custom-login', 1);
 
@@ -28,7 +28,7 @@ export function forgetFormPost(): void {
 }
 
 /** The tenant redirects to `return_to_url` only once it has started a session. */
-export function resumeWalk(returned: boolean): Walk {
+export function resumeLogin(returned: boolean): LoginProgress {
   const record = recordSchema.safeParse(stored.read()).data;
   if (!record) return START;
   const { account, calls, post } = record;

@@ -1,4 +1,4 @@
-// Where the login stands, and the calls that led there.
+// The stage that the login has reached, and the calls made so far.
 import { apiFailure, type Failure, SESSION_REFUSED, STATE_TOKEN_GONE } from './failures.ts';
 import type { Account, Authenticated, Call, Challenge, Reply } from './messages.ts';
 
@@ -8,23 +8,23 @@ export type Stage =
   | { name: 'token'; login: Authenticated }
   | { name: 'signed-in'; account: Account };
 
-export interface Walk {
+export interface LoginProgress {
   stage: Stage;
   calls: Call[];
   busy?: boolean;
   failure?: Failure;
 }
 
-export type WalkEvent =
+export type LoginEvent =
   | { type: 'asked' }
   | { type: 'answered'; reply: Reply }
   | { type: 'failed'; failure: Failure }
   | { type: 'token-posted'; call: Call }
   | { type: 'restarted' };
 
-export const START: Walk = { stage: { name: 'credentials' }, calls: [] };
+export const START: LoginProgress = { stage: { name: 'credentials' }, calls: [] };
 
-export function advance({ stage, calls }: Walk, event: WalkEvent): Walk {
+export function advance({ stage, calls }: LoginProgress, event: LoginEvent): LoginProgress {
   switch (event.type) {
     case 'asked':
       return { stage, calls, busy: true };
@@ -39,7 +39,7 @@ export function advance({ stage, calls }: Walk, event: WalkEvent): Walk {
   }
 }
 
-function afterAnswer(stage: Stage, outcome: Reply['outcome']): Omit<Walk, 'calls'> {
+function afterAnswer(stage: Stage, outcome: Reply['outcome']): Omit<LoginProgress, 'calls'> {
   switch (outcome.kind) {
     case 'authenticated':
       return { stage: { name: 'token', login: outcome } };
@@ -55,7 +55,7 @@ function afterAnswer(stage: Stage, outcome: Reply['outcome']): Omit<Walk, 'calls
   }
 }
 
-function afterPost(stage: Stage, { status }: Call): Omit<Walk, 'calls'> {
+function afterPost(stage: Stage, { status }: Call): Omit<LoginProgress, 'calls'> {
   if (stage.name !== 'token' || status !== 200) return { stage: START.stage, failure: SESSION_REFUSED };
   return { stage: { name: 'signed-in', account: { user: stage.login.user, apps: stage.login.apps } } };
 }

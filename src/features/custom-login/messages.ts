@@ -7,7 +7,7 @@ export const callSchema = z.object({
   url: z.string(),
   headers: z.record(z.string(), z.string()),
   body: z.optional(z.string()),
-  /** Absent when the browser kept the answer from this page. */
+  /** Absent when the browser did not let this page read the answer. */
   status: z.optional(z.number()),
   answer: z.optional(z.string()),
 });

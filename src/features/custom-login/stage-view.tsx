@@ -9,12 +9,12 @@ import { mockFailure } from './failures.ts';
 import { recordFormPost } from './form-post-record.ts';
 import type { Reply } from './messages.ts';
 import { SessionForm } from './session-form.tsx';
-import type { Walk, WalkEvent } from './login-progress.ts';
+import type { LoginProgress, LoginEvent } from './login-progress.ts';
 
-export function StageView({ walk, dispatch }: { walk: Walk; dispatch: Dispatch<WalkEvent> }): ReactNode {
-  const { stage, calls, busy } = walk;
+export function StageView({ progress, dispatch }: { progress: LoginProgress; dispatch: Dispatch<LoginEvent> }): ReactNode {
+  const { stage, calls, busy } = progress;
 
-  function run(action: () => Promise<WalkEvent>): void {
+  function run(action: () => Promise<LoginEvent>): void {
     if (busy) return;
     dispatch({ type: 'asked' });
     void action().then(dispatch);
@@ -52,7 +52,7 @@ export function StageView({ walk, dispatch }: { walk: Walk; dispatch: Dispatch<W
   }
 }
 
-function eventOf(answer: Answer<Reply>): WalkEvent {
+function eventOf(answer: Answer<Reply>): LoginEvent {
   return answer.status === 'ok'
     ? { type: 'answered', reply: answer.value }
     : { type: 'failed', failure: mockFailure(answer.failure) };

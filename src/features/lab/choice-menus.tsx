@@ -3,12 +3,12 @@ import type { LabHub } from '../../../mock-idp/control/types.ts';
 import { TYPE_NAMES } from '../../control/app-types.ts';
 import type { Choice } from './choice.ts';
 import { Menu } from './controls.tsx';
-import type { Wish } from './lab-record.ts';
+import type { LabSelection } from './lab-record.ts';
 
 interface Props {
   hubs: LabHub[];
   choice: Choice;
-  change: (wish: Partial<Wish>) => void;
+  change: (selection: Partial<LabSelection>) => void;
 }
 
 export function ChoiceMenus({ hubs, choice: { hub, idp, home, app, user }, change }: Props): ReactNode {

@@ -1,11 +1,11 @@
 import type { LabApp, LabDirectory, LabHub, LabUser, LaunchPath } from '../../../mock-idp/control/types.ts';
-import type { Wish } from './lab-record.ts';
+import type { LabSelection } from './lab-record.ts';
 
-/** A wish, matched with what the mock has. */
+/** The user's selection, resolved to the hub, IdP, app and user that the mock has. */
 export interface Choice {
   path: LaunchPath;
   hub: LabHub;
-  /** Undefined for the hub itself. */
+  /** Undefined if the user signs in at the hub itself. */
   idp?: LabHub['idps'][number];
   /** Where the user signs in. Undefined for an IdP outside the config. */
   home?: LabDirectory;
@@ -15,23 +15,23 @@ export interface Choice {
   hint?: string;
 }
 
-export function chooseHub(hubs: LabHub[], wish: Wish): LabHub | undefined {
-  return hubs.find(({ key }) => key === wish.hub) ?? hubs.find(({ apps }) => apps.length > 0) ?? hubs[0];
+export function chooseHub(hubs: LabHub[], selection: LabSelection): LabHub | undefined {
+  return hubs.find(({ key }) => key === selection.hub) ?? hubs.find(({ apps }) => apps.length > 0) ?? hubs[0];
 }
 
 /** Undefined if the hub has no app. */
-export function resolveChoice(hub: LabHub, wish: Wish): Choice | undefined {
-  // Every step of a SAML demo app is in the trace, so it shows the paths best.
+export function resolveChoice(hub: LabHub, selection: LabSelection): Choice | undefined {
+  // The default is a SAML demo app, because the trace holds every step of its sign-in.
   const app =
-    hub.apps.find(({ id }) => id === wish.app) ??
+    hub.apps.find(({ id }) => id === selection.app) ??
     hub.apps.find(({ party, type }) => party && type === 'saml') ??
     hub.apps[0];
   if (!app) return undefined;
-  const idp = wish.idp === '' ? undefined : (hub.idps.find(({ id }) => id === wish.idp) ?? hub.idps[0]);
+  const idp = selection.idp === '' ? undefined : (hub.idps.find(({ id }) => id === selection.idp) ?? hub.idps[0]);
   const home = idp ? idp.directory : hub;
-  const user = home?.users.find(({ username }) => username === wish.user) ?? home?.users[0];
-  const hint = wish.hint && wish.path !== 'direct' ? user?.email : undefined;
-  return { path: wish.path, hub, idp, home, app, user, hint };
+  const user = home?.users.find(({ username }) => username === selection.user) ?? home?.users[0];
+  const hint = selection.hint && selection.path !== 'direct' ? user?.email : undefined;
+  return { path: selection.path, hub, idp, home, app, user, hint };
 }
 
 export function linkQuery({ path, hub, app, idp, hint }: Choice): string {

@@ -4,7 +4,7 @@ interface MenuProps {
   label: string;
   value: string;
   options: [value: string, text: string][];
-  /** What it says when there is nothing to choose. */
+  /** What the menu says when there is nothing to choose. */
   empty?: string;
   onChange: (value: string) => void;
 }

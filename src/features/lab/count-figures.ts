@@ -10,7 +10,7 @@ export function notesOf<Kind extends Note['kind']>(
   return steps.flatMap(({ notes, to }) => notes.filter(isWanted).map((note) => ({ ...note, party: to })));
 }
 
-/** A party counts once, however many pages it shows. */
+/** A party counts as one login UI, however many sign-in pages it shows. */
 export function countFigures(steps: TraceStep[]): Figures {
   const parties = (notes: { party: string }[]): number => new Set(notes.map(({ party }) => party)).size;
   return {
@@ -21,7 +21,7 @@ export function countFigures(steps: TraceStep[]): Figures {
   };
 }
 
-/** A message is in the trace twice if the mock both sends and receives it. */
+/** Counts distinct messages, because a message that the mock both sends and receives is in the trace twice. */
 function countMessages(steps: TraceStep[], name: string): number {
   const decoded = steps.flatMap(({ request, response }) => [...request.decoded, ...response.decoded]);
   return new Set(decoded.flatMap((each) => (each.kind === 'xml' && each.name === name ? [each.xml] : [])))

@@ -26,7 +26,7 @@ function atApp({ path, app, hub }: Choice): ReactNode {
 function atHub(choice: Choice): ReactNode {
   const { hub, idp, user, hint } = choice;
   if (!needsDiscovery(choice) || !idp || idp.default || (hint && user?.discoverable)) return undefined;
-  // A login button skips the hook, which needs an identifier.
+  // The hook runs only when an email or username is typed, so with a hook the user is told to type one.
   if (idp.login_button && !(hub.has_hook && user?.discoverable)) {
     return (
       <>

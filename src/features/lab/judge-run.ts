@@ -1,4 +1,4 @@
-// What a launch came to, and whether its figures are fair. All of it is read from the trace.
+// Reads from the trace how a launch ended, and whether its figures can be compared with those of other paths.
 import type { TenantInfo, TraceStep } from '../../../mock-idp/control/types.ts';
 import { countFigures, notesOf } from './count-figures.ts';
 import type { Launch, Result, Row } from './lab-record.ts';
@@ -47,19 +47,19 @@ function finished(launch: Launch, steps: TraceStep[], tenants: Tenants): Verdict
   const signIns = notesOf(steps, 'signed-in').filter(({ party }) => party.startsWith('idp/'));
   const [first] = signIns;
   const asked = notesOf(steps, 'login-ui').some(({ party }) => party === first?.party);
-  // A spoke with a session answers at once, and the first sign-in in the trace is then the hub's.
-  const vouched = steps.some(
+  // A spoke that already has a session records no sign-in, so the hub's is then the first in the trace.
+  const byTrustedIdp = steps.some(
     ({ to, url }) => to === first?.party && new URL(url).pathname.endsWith('/access/idp'),
   );
   const ending = app.party
     ? `reached ${app.name}`
     : `was sent on to ${app.name}, whose own checks are not traced`;
-  const outside = vouched && first?.party === `idp/${hub}` ? outsideIdp : undefined;
+  const outside = byTrustedIdp && first?.party === `idp/${hub}` ? outsideIdp : undefined;
   if (first && steps.every(({ to, channel }) => channel === 'back' || to !== `idp/${hub}`)) {
     const outcome = `${first.user} ${ending} without going through the hub.`;
     return { outcome, failed: false, row: { notCounted: 'it did not go through the hub' } };
   }
-  if (!first || !(outside ?? (asked && !vouched)) || !signIns.some(({ party }) => party === `idp/${hub}`)) {
+  if (!first || !(outside ?? (asked && !byTrustedIdp)) || !signIns.some(({ party }) => party === `idp/${hub}`)) {
     const outcome = `The launch used an earlier session, and ${ending}.`;
     return { outcome, failed: false, row: { notCounted: 'you were signed in already' } };
   }

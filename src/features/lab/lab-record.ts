@@ -7,11 +7,11 @@ const path = z.enum(PATH_IDS);
 const count = z.int().check(z.minimum(0));
 const maybeText = z.optional(z.string());
 
-/** What the person picked. The config may have changed since, so any of it may name nothing. */
-const wish = z.object({
+/** What the person picked. The config may have changed since then, so a name here may no longer exist. */
+const selection = z.object({
   path,
   hub: maybeText,
-  /** Empty for the hub itself. */
+  /** Empty if the user signs in at the hub itself. */
   idp: maybeText,
   app: z.optional(z.number()),
   user: maybeText,
@@ -27,7 +27,7 @@ const launch = z.object({
   outsideIdp: maybeText,
   hint: z.boolean(),
   epoch: z.string(),
-  /** The id of the last step before it. */
+  /** The id of the last trace step before the launch. */
   after: count,
 });
 
@@ -41,13 +41,14 @@ const row = z.union([
 const result = z.object({ outcome: z.string(), failed: z.boolean(), row, stepIds: z.array(count) });
 
 const labRecord = z.object({
-  wish,
+  /** Released records have this key, so it keeps its name. */
+  wish: selection,
   /** The last launch. It has no result until the person is back. */
   run: z.optional(z.object({ launch, result: z.optional(result) })),
   rows: z.partialRecord(path, row),
 });
 
-export type Wish = z.infer<typeof wish>;
+export type LabSelection = z.infer<typeof selection>;
 export type Launch = z.infer<typeof launch>;
 export type Figures = z.infer<typeof figures>;
 export type Row = z.infer<typeof row>;
@@ -58,7 +59,7 @@ export const NEW_RECORD: LabRecord = { wish: { path: 'direct', hint: false, clea
 
 export interface LabStore {
   read(): LabRecord;
-  /** False if the browser refused it. */
+  /** Returns false if the browser refused to store the record. */
   write(record: LabRecord): boolean;
 }
 
@@ -77,7 +78,7 @@ export function labStore(storage: () => WebStorage): LabStore {
   };
 }
 
-/** A run that does not count leaves an earlier fair one in the table. */
+/** A run that does not count never replaces an earlier run's figures in the table. */
 export function withResult(record: LabRecord, launch: Launch, result: Result): LabRecord {
   const before = record.rows[launch.path];
   const keeps = before && 'figures' in before && !('figures' in result.row);

@@ -6,14 +6,14 @@ import { TraceView } from '../../diagram/trace-view.tsx';
 import { judgeRun } from './judge-run.ts';
 import { type Launch, type Result, withResult } from './lab-record.ts';
 import { Outcome } from './outcome.tsx';
-import type { LabMemory } from './use-lab-record.ts';
+import type { StoredLabRecord } from './use-lab-record.ts';
 
 interface Props {
   launch: Launch;
   result?: Result;
-  /** The mock's epoch now. Step ids of another mean nothing. */
+  /** The mock's current epoch. If the launch has another, a reset or a restart has removed its steps. */
   epoch: string;
-  update: LabMemory['update'];
+  update: StoredLabRecord['update'];
   /** Shown between the outcome and the diagram. */
   children: ReactNode;
 }
@@ -29,19 +29,19 @@ export function LastRun({ launch, result, epoch, update, children }: Props): Rea
   const [trace, reloadTrace] = useControl<TraceStep[]>(`/trace?after=${launch.after}`);
   const [tenants, reloadTenants] = useControl<TenantInfo[]>('/tenants');
   const [justBack] = useState(!result);
-  const sameWorld = epoch === launch.epoch;
+  const sameEpoch = epoch === launch.epoch;
 
-  // The first return settles the run, so that later traffic never becomes part of it.
+  // The run is judged once, when the person first comes back, so that later requests never become part of it.
   useEffect(() => {
     if (result || trace.status !== 'ok' || tenants.status !== 'ok') return;
-    const judged = sameWorld ? judgeRun(launch, trace.value, tenants.value) : LOST;
+    const judged = sameEpoch ? judgeRun(launch, trace.value, tenants.value) : LOST;
     update((record) => withResult(record, launch, judged));
-  }, [launch, result, sameWorld, trace, tenants, update]);
+  }, [launch, result, sameEpoch, trace, tenants, update]);
 
   if (trace.status === 'failed') return <ControlFailure failure={trace.failure} retry={reloadTrace} />;
   if (tenants.status === 'failed') return <ControlFailure failure={tenants.failure} retry={reloadTenants} />;
   if (!result || trace.status === 'loading' || tenants.status === 'loading') return children;
-  const steps = sameWorld ? trace.value.filter(({ id }) => result.stepIds.includes(id)) : [];
+  const steps = sameEpoch ? trace.value.filter(({ id }) => result.stepIds.includes(id)) : [];
   return (
     <>
       <Outcome launch={launch} result={result} justBack={justBack} />

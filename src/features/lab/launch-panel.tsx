@@ -3,20 +3,20 @@ import type { LabWorld, LaunchPath } from '../../../mock-idp/control/types.ts';
 import { ChoiceMenus } from './choice-menus.tsx';
 import { chooseHub, resolveChoice } from './choice.ts';
 import { Comparison } from './comparison.tsx';
-import { type Launch, NEW_RECORD, type Wish } from './lab-record.ts';
+import { type Launch, NEW_RECORD, type LabSelection } from './lab-record.ts';
 import { LastRun } from './last-run.tsx';
 import { Launcher } from './launcher.tsx';
 import { PathCards } from './path-cards.tsx';
 import { Switches } from './switches/switches.tsx';
 import { useLabRecord } from './use-lab-record.ts';
 
-export function Bench({ world, reload }: { world: LabWorld; reload: () => void }): ReactNode {
+export function LaunchPanel({ world, reload }: { world: LabWorld; reload: () => void }): ReactNode {
   const { record, kept, update } = useLabRecord();
   const [leaving, setLeaving] = useState(false);
-  const { wish, run, rows } = record;
-  const hub = chooseHub(world.hubs, wish);
-  const choice = hub && resolveChoice(hub, wish);
-  const change = (changes: Partial<Wish>): void =>
+  const { wish: selection, run, rows } = record;
+  const hub = chooseHub(world.hubs, selection);
+  const choice = hub && resolveChoice(hub, selection);
+  const change = (changes: Partial<LabSelection>): void =>
     update((old) => ({ ...old, wish: { ...old.wish, ...changes } }));
 
   function leave(launch: Launch): void {
@@ -41,10 +41,10 @@ export function Bench({ world, reload }: { world: LabWorld; reload: () => void }
   return (
     <>
       <Intro hub={choice.hub.name} />
-      <PathCards path={wish.path} choose={(path) => change({ path })} />
+      <PathCards path={selection.path} choose={(path) => change({ path })} />
       <section className="card stack" aria-label="Launch" tabIndex={-1}>
         <ChoiceMenus hubs={world.hubs} choice={choice} change={change} />
-        <Launcher choice={choice} wish={wish} change={change} onLeave={leave} />
+        <Launcher choice={choice} selection={selection} change={change} onLeave={leave} />
       </section>
       {!kept && (
         <p role="status" className="card">

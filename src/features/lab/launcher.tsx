@@ -7,7 +7,7 @@ import { useControl } from '../../control/use-control.ts';
 import { type Choice, linkQuery } from './choice.ts';
 import { Checkbox } from './controls.tsx';
 import { Directions } from './directions.tsx';
-import type { Launch, Wish } from './lab-record.ts';
+import type { Launch, LabSelection } from './lab-record.ts';
 import { LinkParts } from './link-parts.tsx';
 import { ObstacleCard } from './obstacle-card.tsx';
 import { discoveryObstacle, linkObstacle } from './obstacles.ts';
@@ -15,20 +15,20 @@ import { prepareLaunch } from './prepare-launch.ts';
 
 interface Props {
   choice: Choice;
-  wish: Wish;
-  change: (wish: Partial<Wish>) => void;
+  selection: LabSelection;
+  change: (selection: Partial<LabSelection>) => void;
   onLeave: (launch: Launch) => void;
 }
 
-export function Launcher({ choice, wish, change, onLeave }: Props): ReactNode {
+export function Launcher({ choice, selection, change, onLeave }: Props): ReactNode {
   const dispatch = useAuthDispatch();
   const [link, reloadLink] = useControl<LaunchLink>(linkQuery(choice));
   const [failure, setFailure] = useState<ControlError>();
 
   async function launch(): Promise<void> {
     setFailure(undefined);
-    if (wish.cleanSlate) await dispatch(signOutHere());
-    const prepared = await prepareLaunch(choice, wish.cleanSlate);
+    if (selection.cleanSlate) await dispatch(signOutHere());
+    const prepared = await prepareLaunch(choice, selection.cleanSlate);
     if (prepared.status === 'failed') return setFailure(prepared.failure);
     onLeave(prepared.value.launch);
     location.assign(prepared.value.url);
@@ -43,7 +43,7 @@ export function Launcher({ choice, wish, change, onLeave }: Props): ReactNode {
         <div className="stack">
           {link.status === 'ok' && <LinkParts link={link.value} />}
           {choice.path !== 'direct' && choice.user && (
-            <Checkbox checked={wish.hint} onChange={(hint) => change({ hint })}>
+            <Checkbox checked={selection.hint} onChange={(hint) => change({ hint })}>
               Name the user in the link
             </Checkbox>
           )}
@@ -55,12 +55,12 @@ export function Launcher({ choice, wish, change, onLeave }: Props): ReactNode {
             <button type="button" className="button" onClick={() => void launch()}>
               Launch {choice.app.name}
             </button>
-            <Checkbox checked={wish.cleanSlate} onChange={(cleanSlate) => change({ cleanSlate })}>
+            <Checkbox checked={selection.cleanSlate} onChange={(cleanSlate) => change({ cleanSlate })}>
               From a clean slate
             </Checkbox>
           </div>
           <p className="muted small">
-            {wish.cleanSlate
+            {selection.cleanSlate
               ? 'First signs everyone out, and forgets provisioned users.'
               : 'Sessions carry over, so sign-in pages may be skipped.'}
           </p>

@@ -23,7 +23,7 @@ export function LinkParts({ link }: { link: LaunchLink }): ReactNode {
   );
 }
 
-/** Shorter, and still good to paste: a query may hold ":", "/" and "@" as they are (RFC 3986 §3.4). */
+/** Decodes ":", "/" and "@". The link stays valid, because a query may hold them unescaped (RFC 3986 §3.4). */
 function readable(text: string): string {
   return text.replace(/%3A|%2F|%40/g, decodeURIComponent);
 }

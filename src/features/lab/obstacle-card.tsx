@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { FailureCard } from '../../ui/failure-card.tsx';
-import type { Wish } from './lab-record.ts';
+import type { LabSelection } from './lab-record.ts';
 import type { Obstacle } from './obstacles.ts';
 
 interface Props {
   obstacle: Obstacle;
-  change: (wish: Partial<Wish>) => void;
+  change: (selection: Partial<LabSelection>) => void;
 }
 
 export function ObstacleCard({ obstacle, change }: Props): ReactNode {
@@ -15,7 +15,7 @@ export function ObstacleCard({ obstacle, change }: Props): ReactNode {
         type="button"
         className="button"
         onClick={({ currentTarget }) => {
-          // The button is about to go, and the keyboard's place would go with it.
+          // The change removes this button, so the keyboard focus moves to its section first.
           currentTarget.closest('section')?.focus({ preventScroll: true });
           change(obstacle.offer.change);
         }}

@@ -1,16 +1,16 @@
-// Why a choice cannot work, and the nearest one that can.
+// Explains why a choice cannot work, and offers the most similar choice that can.
 import type { ControlError, LaunchPath } from '../../../mock-idp/control/types.ts';
 import { type Choice, needsDiscovery } from './choice.ts';
-import type { Wish } from './lab-record.ts';
+import type { LabSelection } from './lab-record.ts';
 import { PATHS } from './launch-paths.ts';
 
 export interface Obstacle {
   title: string;
   cause: string;
-  offer: { label: string; change: Partial<Wish> };
+  offer: { label: string; change: Partial<LabSelection> };
 }
 
-/** The links of these paths name no IdP, so they are good links that would lead elsewhere. */
+/** A direct link or a hub tile names no IdP, so the hub may send the user to another IdP than the chosen one. */
 export function discoveryObstacle(choice: Choice): Obstacle | undefined {
   const { hub, idp, user } = choice;
   if (!needsDiscovery(choice) || idp?.default) return undefined;
@@ -29,15 +29,15 @@ export function discoveryObstacle(choice: Choice): Obstacle | undefined {
   return { title, cause, offer: offerPath('initiate') };
 }
 
-/** The refusals of `GET /launch-link` that another path gets round. */
-const WAYS_ROUND: Record<string, LaunchPath> = {
+/** The refusals of `GET /launch-link` that another path avoids, each with that path. */
+const ALTERNATIVE_PATHS: Record<string, LaunchPath> = {
   'RelayState cannot work here': 'initiate',
   'This path needs a Trusted IdP': 'hub-tile',
   'The hub cannot launch this app': 'direct',
 };
 
 export function linkObstacle({ error, cause }: ControlError): Obstacle | undefined {
-  const path = WAYS_ROUND[error];
+  const path = ALTERNATIVE_PATHS[error];
   return path && { title: error, cause, offer: offerPath(path) };
 }
 

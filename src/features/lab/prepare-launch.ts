@@ -3,7 +3,10 @@ import { type Answer, callControl } from '../../control/call-control.ts';
 import { type Choice, linkQuery } from './choice.ts';
 import type { Launch } from './lab-record.ts';
 
-/** Asks for the link anew, since the one on show may be that of the choice before, and marks the trace. */
+/**
+ * Gets the link, and notes the trace's last step so that the launch's own steps can be found later.
+ * The link is fetched again because the page may still show the link of the previous choice.
+ */
 export async function prepareLaunch(
   choice: Choice,
   cleanSlate: boolean,

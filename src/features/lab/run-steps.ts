@@ -12,7 +12,7 @@ export function stepsOfRun(launch: Launch, trace: TraceStep[]): { steps: TraceSt
   return { steps: end === -1 ? trace : trace.slice(0, end), arrived: true };
 }
 
-/** A demo app says that it signed someone in. Of any other, the mock knows only what it was sent. */
+/** A demo app notes its sign-in in the trace. For any other app, the launch ends when the hub sends the user there. */
 function isArrival({ app, hub }: Launch, { to, notes, response }: TraceStep): boolean {
   if (app.party) return to === app.party && notes.some(({ kind }) => kind === 'signed-in');
   if (to !== `idp/${hub}` || notes.some(({ kind }) => kind === 'refusal')) return false;

@@ -20,7 +20,7 @@ export function toMermaid({ lanes, arrows }: Sequence): string {
   return `sequenceDiagram\n${[...participants, ...lines].map((line) => `  ${line}\n`).join('')}`;
 }
 
-/** Keeps what is known to be plain, and writes the rest as Mermaid's numeric entities. */
+/** Writes every character that Mermaid might read as syntax as a numeric entity. */
 function asText(text: string): string {
   const line = text.replace(/[\s\p{Cc}]+/gu, ' ').trim() || '-';
   return line.replace(/[^\p{L}\p{N} .,'()/=?_→-]/gu, (character) => `#${character.codePointAt(0)};`);

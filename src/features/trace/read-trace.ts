@@ -9,7 +9,7 @@ export interface Trace {
 
 export type Get = <T>(path: string) => Promise<Answer<T>>;
 
-/** Fetches only what `known` lacks, and gives `known` itself if nothing has changed. */
+/** Fetches only what `known` lacks, and returns `known` itself if nothing has changed. */
 export async function readTrace(get: Get, known?: Trace): Promise<Answer<Trace>> {
   const index = await get<TraceIndex>('/trace/index');
   if (index.status === 'failed') return index;

@@ -5,15 +5,15 @@ import { readTrace, type Trace } from './read-trace.ts';
 
 const POLL_MS = 1000;
 
-interface Live {
-  /** The last that was read. It stays while the mock is away. */
+interface LiveTraceState {
+  /** The trace as it was last read. It is kept while the mock does not answer. */
   trace?: Trace;
   failure?: ControlError;
   refresh: () => void;
 }
 
 /** Polls while the page is visible. */
-export function useLiveTrace(sandbox: string | undefined): Live {
+export function useLiveTrace(sandbox: string | undefined): LiveTraceState {
   const [trace, setTrace] = useState<Trace>();
   const [failure, setFailure] = useState<ControlError>();
   const [round, setRound] = useState(0);
@@ -29,7 +29,7 @@ export function useLiveTrace(sandbox: string | undefined): Live {
       if (!wanted) return;
       if (answer.status === 'ok') setTrace((known.current = answer.value));
       setFailure(answer.status === 'failed' ? answer.failure : undefined);
-      // Asking again would not end a refusal, and each one is a line in the mock's terminal.
+      // Polling stops at a refusal, because each retry would be refused too and add a line to the mock's terminal.
       if (answer.status === 'ok' || answer.failure.error === NO_ANSWER)
         timer = setTimeout(() => void poll(), POLL_MS);
     }

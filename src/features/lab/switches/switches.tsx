@@ -70,7 +70,7 @@ export function Switches({ hub, app, onChange, onReset }: Props): ReactNode {
   );
 }
 
-/** What changes how a launch goes shows while the panel is shut. */
+/** Shows a badge for each setting that affects a launch, so that it is visible while the panel is closed. */
 function Summary({ hub, settings }: { hub: LabHub; settings: Settings }): ReactNode {
   const inForce = [
     hub.idps.some((idp) => idp.default) && 'default IdP',

@@ -4,7 +4,7 @@ import { useControl } from '../../../control/use-control.ts';
 /** What the switches show, beyond what `GET /lab` gives. */
 export interface Settings {
   armed: ArmedFault[];
-  /** Of the mock's clock, in seconds. */
+  /** How far the mock's clock is ahead, in seconds. */
   offset: number;
   hook?: SampleHook;
   inbox: Sms[];
@@ -23,7 +23,7 @@ export function useSettings(hub: LabHub): Settings {
   return { armed, offset: clock?.offset_seconds ?? 0, hook, inbox, reloadInbox, reload };
 }
 
-/** A mock that does not answer these fails `GET /lab` too, and the page says so once. */
+/** Ignores a failure, because `GET /lab` then fails too and the page reports that. */
 function useValue<T>(path: string): [T | undefined, reload: () => void] {
   const [loaded, reload] = useControl<T>(path);
   return [loaded.status === 'ok' ? loaded.value : undefined, reload];
