@@ -1,4 +1,5 @@
 import type { Config } from './config/schema.ts';
+import { faultSeams } from './control/faults/seams.ts';
 import { buildWorld } from './core/directory/world.ts';
 import { createKeyRing, type KeyStore } from './core/keys/keys.ts';
 import type { Runtime } from './core/runtime.ts';
@@ -20,6 +21,7 @@ export function createRuntime(config: Config, options: RuntimeOptions = {}): Run
     publicUrl: options.publicUrl?.replace(/\/+$/, ''),
     homeUrl: options.homeUrl ?? 'http://localhost:3000',
     hasLab: options.hasLab ?? false,
+    seams: faultSeams,
     now: options.now ?? (() => Date.now()),
     fetch: options.fetch ?? ((request) => fetch(request)),
     log: options.log ?? (() => undefined),

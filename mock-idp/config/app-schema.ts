@@ -15,7 +15,7 @@ const appTypes = z.strictObject({
 });
 
 export const APP_TYPES = appTypes.keyof().options;
-export type AppType = (typeof APP_TYPES)[number];
+export type AppTypeKey = (typeof APP_TYPES)[number];
 
 export const appSchema = z
   .strictObject({

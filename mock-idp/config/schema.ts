@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { apiCredentialSchema } from './api-credential-schema.ts';
-import { appSchema, type AppType } from './app-schema.ts';
+import { appSchema, type AppTypeKey } from './app-schema.ts';
 import { envName, hooksSchema } from './hook-schema.ts';
 import { certificate, certifies, privateKey } from './pem.ts';
 import { policySchema } from './policy-schema.ts';
@@ -40,7 +40,7 @@ export type User = TenantDraft['users'][number] & { username: string; email: str
 export type UserInput = z.input<typeof userSchema>;
 export type Role = TenantDraft['roles'][number];
 export type App = TenantDraft['apps'][number];
-export type AppOf<Type extends AppType> = App & Required<Pick<App, Type>>;
+export type AppOf<Type extends AppTypeKey> = App & Required<Pick<App, Type>>;
 export type TenantConfig = Omit<TenantDraft, 'users' | 'users_file'> & { name: string; users: User[] };
 
 /** A user needs only one of username and email: the other follows from it. */

@@ -4,7 +4,7 @@ import * as z from 'zod';
 import { findPair } from '../api/tokens.ts';
 import type { App } from '../config/schema.ts';
 import { directory } from '../core/directory/directory.ts';
-import { viewOf, type TenantView } from '../core/directory/tenant-view.ts';
+import { type TenantView, viewOf } from '../core/directory/tenant-view.ts';
 import type { Tenant } from '../core/directory/world.ts';
 import type { Context } from '../core/http/context.ts';
 import { parseJson } from '../core/http/fetch-json.ts';
@@ -44,7 +44,7 @@ export function attributeIn(context: Context): (step: Step) => Attribution {
     const tenant = location?.kind === 'tenant' ? location.tenant : undefined;
     const clientId = clientIdOf(context, step, url);
     const app = tenant && namedApp(viewOf(context, tenant), clientId, url);
-    const named = app && !livesInside(place, app) ? appParty(app.name) : undefined;
+    const named = tenant && app && !livesInside(place, app, tenant) ? appParty(app.name) : undefined;
     const to = step.to === OUTSIDE ? outsideParty(addresses, url) : partyByKey(runtime.world, step.to);
     const channel = step.status === 404 && CALLED_PATH.test(url.pathname) ? 'back' : step.channel;
     if (channel === 'back' && step.from === 'browser') {

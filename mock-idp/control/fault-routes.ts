@@ -44,6 +44,7 @@ function requireFault(name: string): Fault {
   const words = name.toLowerCase().match(/[a-z]+/g);
   const alike = names.filter((each) => words?.every((word) => each.includes(word)));
   throw new Refusal({
+    reason: 'unknown-fault',
     status: 404,
     title: 'Unknown fault',
     cause: `There is no fault ${quote(name)}.`,
@@ -70,6 +71,7 @@ function targetOf(context: Context, fault: Fault, input: FaultInput): Pick<Armed
     return { tenant: named?.tenant ?? input.tenant, app: named?.id };
   const target = named ? `${named.name} (app ${named.id})` : `any app of ${quote(input.tenant)}`;
   throw new Refusal({
+    reason: 'fault-never-applies',
     title: 'The fault would never apply',
     cause: `${fault.name} is for ${fault.protocol} apps, and cannot reach ${target}.`,
     fix: `Choose another fault, tenant or app. The apps that fit here: ${quoteAll(able.map(({ id }) => id))}.`,

@@ -1,5 +1,5 @@
 // What the lab lets a person choose from.
-import { APP_TYPES } from '../config/app-schema.ts';
+import { typeOf } from '../app-types/app-types.ts';
 import type { App, User } from '../config/schema.ts';
 import type { TrustedIdp } from '../config/trusted-idp-schema.ts';
 import { directory } from '../core/directory/directory.ts';
@@ -13,6 +13,7 @@ import { discoverByIdentifier } from '../sign-in/trusted-idp/discovery.ts';
 import { asTenant } from './input.ts';
 import { describeTrustedIdp } from './trusted-idp-routes.ts';
 import type { LabApp, LabDirectory, LabHub, LabUser, LabWorld } from './types.ts';
+import { appInfo } from './world-routes.ts';
 
 /** A longer menu would be of no use, and a config may hold thousands. */
 const MAX_USERS = 100;
@@ -33,7 +34,7 @@ function describeHub(hub: TenantContext): LabHub {
   const hook = hookOf(hub);
   return {
     ...describeDirectory(hub, hub),
-    apps: directory.apps.list(hub).flatMap((app) => describeApp(hub, app)),
+    apps: directory.apps.list(hub).flatMap((app) => describeLabApp(hub, app)),
     idps: listTrustedIdps(hub).map((idp) => ({
       ...describeTrustedIdp(idp),
       directory: 'tenant' in idp ? describeDirectory(hub, asTenant(hub, idp.tenant), idp) : undefined,
@@ -65,20 +66,12 @@ function remarkOn(hub: TenantContext, home: TenantContext, user: User): string |
   return directory.users.find(hub, user.email) ? undefined : `new to ${hub.tenant.name}`;
 }
 
-/** A QuickLink is only a link: nobody signs in to it. */
-function describeApp(hub: TenantContext, app: App): LabApp[] {
-  const type = APP_TYPES.find((each) => app[each]);
-  if (!type || type === 'quicklink') return [];
-  const return_urls = [
-    ...((app.oidc ?? app.oauth)?.redirect_uris ?? []),
-    app.saml?.acs_url,
-    app.wsfed?.reply_url,
-    app.form?.login_url,
-    app.header?.upstream_url,
-  ].flatMap((url) => (url ? [absoluteUrl(hub, url)] : []));
-  if (app.header) return_urls.push(`${hub.base}/proxy/${app.id}/`);
+function describeLabApp(hub: TenantContext, app: App): LabApp[] {
+  const type = typeOf(app);
+  if (type.onlyLinks) return [];
+  const return_urls = type.urls(app, hub.tenant).returns.map((url) => absoluteUrl(hub, url));
   const party = return_urls.map((url) => demoPartyAt(hub, url)).find(Boolean);
-  return [{ id: app.id, name: app.name, type, party, return_urls }];
+  return [{ ...appInfo(app), party, return_urls }];
 }
 
 function demoPartyAt({ runtime, root }: Context, address: string): string | undefined {

@@ -1,4 +1,5 @@
 // The parties of the trace, by their keys and by their URLs.
+import { typeOf } from '../app-types/app-types.ts';
 import type { App } from '../config/schema.ts';
 import { directory } from '../core/directory/directory.ts';
 import { tenantViews } from '../core/directory/tenant-view.ts';
@@ -62,15 +63,21 @@ export function nearestParty(addresses: Address[], url: URL): Party | undefined 
 
 export function outsideAddresses(place: Place): Address[] {
   const tenants = [...place.runtime.world.tenants.values()];
-  const apps = tenantViews(place).flatMap((view) => directory.apps.list(view));
+  const apps = tenantViews(place).flatMap((view) =>
+    directory.apps.list(view).map((app) => ({ app, urls: urlsOf(app, view.tenant) })),
+  );
   const addresses = (party: Party, urls: (string | undefined)[]): Address[] =>
     urls
       .map((url) => absoluteUrl(place, url ?? ''))
       .filter((url) => URL.canParse(url))
       .map((url) => ({ url: new URL(url), party }))
       .filter(({ url }) => !isInside(place, url));
+  const ofApps = (onlyLinks: boolean): Address[] =>
+    apps
+      .filter(({ app }) => Boolean(typeOf(app).onlyLinks) === onlyLinks)
+      .flatMap(({ app, urls }) => addresses(appParty(app.name), urls));
   return [
-    ...apps.flatMap((app) => addresses(appParty(app.name), urlsOf(app))),
+    ...ofApps(false),
     ...tenants
       .flatMap((tenant) => tenant.trusted_idps)
       .flatMap((idp) =>
@@ -82,26 +89,19 @@ export function outsideAddresses(place: Place): Address[] {
             : []),
         ]),
       ),
-    // Last, since a QuickLink often leads to another app.
-    ...apps.flatMap((app) => addresses(appParty(app.name), [app.quicklink?.url])),
+    // An app that is only a link comes last, since it often leads to another app.
+    ...ofApps(true),
   ];
 }
 
-function urlsOf({ url, oidc, oauth, saml, wsfed, form, header }: App): (string | undefined)[] {
-  const client = oidc ?? oauth;
-  return [
-    url,
-    ...(client ? [client.login_url, ...client.redirect_uris, ...client.post_logout_redirect_uris] : []),
-    ...(saml ? [saml.acs_url, saml.slo_url, ...Object.values(saml.acs_urls ?? {})] : []),
-    wsfed?.reply_url,
-    form?.login_url,
-    header?.upstream_url,
-  ];
+function urlsOf(app: App, tenant: Tenant): (string | undefined)[] {
+  const { start, returns, logouts = [] } = typeOf(app).urls(app, tenant);
+  return [app.url, start, ...returns, ...logouts];
 }
 
 /** Whether the app is one of the mock's demo apps or tenants, which have lanes of their own. */
-export function livesInside(place: Place, app: App): boolean {
-  const urls = urlsOf(app)
+export function livesInside(place: Place, app: App, tenant: Tenant): boolean {
+  const urls = urlsOf(app, tenant)
     .map((url) => absoluteUrl(place, url ?? ''))
     .filter((url) => URL.canParse(url));
   return urls.length > 0 && urls.every((url) => isInside(place, new URL(url)));

@@ -55,6 +55,7 @@ function createApiToken(control: Context): Response {
   if (id && known.includes(id))
     return json(control, { access_token: currentPair(context, id).accessToken }, 201);
   throw new Refusal({
+    reason: 'unknown-api-credential',
     status: 404,
     title: 'Unknown API credential',
     cause: `The client_id is ${quote(id)}; the api_credentials of ${context.tenant.name} are: ${quoteAll(known)}.`,

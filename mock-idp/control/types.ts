@@ -1,4 +1,5 @@
 // The JSON of the control API. This file holds only types, so that the portal can share them.
+import type { AppTypeKey } from '../config/app-schema.ts';
 import type { TrustedIdpSwitches } from '../core/directory/trusted-idps.ts';
 import type { Sms } from '../core/sandbox/inbox.ts';
 import type { Note } from '../core/sandbox/note.ts';
@@ -26,7 +27,10 @@ export interface TenantInfo {
 export interface AppInfo {
   id: number;
   name: string;
-  type: 'oidc' | 'saml' | 'oauth' | 'wsfed' | 'form' | 'header' | 'quicklink';
+  /** The key of its settings in the config, such as `saml`. */
+  type: AppTypeKey;
+  /** The type's name for people, such as `OAuth 2.0`. */
+  type_label: string;
 }
 
 /** What to copy into an app's own settings. */

@@ -1,6 +1,7 @@
 import * as z from 'zod';
+import { typeKeyOf, typeOf } from '../app-types/app-types.ts';
 import { OIDC } from '../app-types/oidc/dialects.ts';
-import { APP_TYPES } from '../config/app-schema.ts';
+import type { App } from '../config/schema.ts';
 import { directory } from '../core/directory/directory.ts';
 import { viewOf } from '../core/directory/tenant-view.ts';
 import { listTrustedIdps } from '../core/directory/trusted-idps.ts';
@@ -10,16 +11,16 @@ import { json } from '../core/http/replies.ts';
 import { tenantBase } from '../core/http/urls.ts';
 import { launchLink } from '../launch/links.ts';
 import { asTenant, inTenant, requireNamed } from './input.ts';
-import type { TenantInfo } from './types.ts';
+import type { AppInfo, TenantInfo } from './types.ts';
+
+export function appInfo(app: App): AppInfo {
+  return { id: app.id, name: app.name, type: typeKeyOf(app), type_label: typeOf(app).label };
+}
 
 function listTenants(context: Context): Response {
   const tenants = [...context.runtime.world.tenants.values()].map((tenant): TenantInfo => {
     const url = tenantBase(context, tenant);
-    const apps = directory.apps
-      .list(viewOf(context, tenant))
-      .flatMap((app) =>
-        APP_TYPES.filter((type) => app[type]).map((type) => ({ id: app.id, name: app.name, type })),
-      );
+    const apps = directory.apps.list(viewOf(context, tenant)).map(appInfo);
     return { key: tenant.key, name: tenant.name, url, issuer: url + OIDC.path, apps };
   });
   return json(context, tenants);

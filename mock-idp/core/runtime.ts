@@ -2,6 +2,7 @@ import type { World } from './directory/world.ts';
 import type { HookRunner } from './hook-runner.ts';
 import type { KeyRing } from './keys/keys.ts';
 import type { Sandbox } from './sandbox/sandbox.ts';
+import type { Seams } from './seams.ts';
 
 /** What a host gives the mock: its world, its state, time, and the way out. */
 export interface Runtime {
@@ -16,6 +17,7 @@ export interface Runtime {
   hasLab: boolean;
   /** Set where the mock listens off loopback: the control API then asks for it. */
   controlToken?: string;
+  seams: Seams;
   now(): number;
   /** For parties outside the mock. */
   fetch(request: Request): Promise<Response>;

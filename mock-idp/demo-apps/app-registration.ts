@@ -1,4 +1,4 @@
-import type { AppType } from '../config/app-schema.ts';
+import type { AppTypeKey } from '../config/app-schema.ts';
 import type { AppOf } from '../config/schema.ts';
 import { isApp } from '../core/directory/apps.ts';
 import { directory } from '../core/directory/directory.ts';
@@ -9,14 +9,14 @@ import { redirect } from '../core/http/replies.ts';
 import { absoluteUrl, tenantBase } from '../core/http/urls.ts';
 import { quote, Refusal } from '../formats/refusal.ts';
 
-export interface Registration<Type extends AppType> {
+export interface Registration<Type extends AppTypeKey> {
   tenant: Tenant;
   tenantUrl: string;
   app: AppOf<Type>;
 }
 
 /** Finds the app whose setting `key` is this demo app's `path`: what its admin would have been told. */
-export function findRegistration<Type extends AppType>(
+export function findRegistration<Type extends AppTypeKey>(
   context: Context,
   type: Type,
   key: string & keyof NonNullable<AppOf<Type>[Type]>,
@@ -38,7 +38,7 @@ export function findRegistration<Type extends AppType>(
 }
 
 /** The sign-in button of an app that has no protocol to ask with: it opens the app's launch link. */
-export function startAtTenant<Type extends AppType>(
+export function startAtTenant<Type extends AppTypeKey>(
   context: Context,
   { tenant, tenantUrl, app }: Registration<Type>,
 ): Response {

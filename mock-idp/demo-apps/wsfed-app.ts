@@ -1,5 +1,6 @@
-// A WS-Federation relying party. The XML libraries load at its first sign-in.
+// A WS-Federation relying party.
 import { issuerOf } from '../app-types/wsfed/addresses.ts';
+import { loadWsFedXml } from '../app-types/wsfed/load-xml.ts';
 import type { TokenService } from '../app-types/wsfed/metadata.ts';
 import { CLEAN_UP, SIGN_IN, SIGN_OUT } from '../app-types/wsfed/names.ts';
 import type { Context, Route } from '../core/http/context.ts';
@@ -29,7 +30,7 @@ function registration(context: Context): Registration<'wsfed'> {
 }
 
 async function tokenService(context: Context): Promise<TokenService> {
-  const { fetchTokenService } = await import('../app-types/wsfed/metadata.ts');
+  const { fetchTokenService } = await loadWsFedXml();
   const { tenantUrl, app } = registration(context);
   return fetchTokenService(context, issuerOf(tenantUrl, app.id));
 }
@@ -66,11 +67,12 @@ async function consumeToken(context: Context): Promise<Response> {
   const wresult = context.form.get('wresult');
   if (!wresult)
     throw new Refusal({
+      reason: 'wsfed-no-token',
       title: 'No token',
       cause: 'The form has no wresult field.',
       fix: 'Post the token in it.',
     });
-  const { acceptToken } = await import('../app-types/wsfed/accept-token.ts');
+  const { acceptToken } = await loadWsFedXml();
   const { realm } = registration(context).app.wsfed;
   const { email, claims } = await acceptToken(context, wresult, await tokenService(context), realm);
   signInVisitor(context, { email, attributes: claims });
@@ -97,6 +99,7 @@ async function signOut(context: Context): Promise<Response> {
 function checkAction(parameters: URLSearchParams, expected: string): void {
   if (parameters.get('wa') === expected) return;
   throw new Refusal({
+    reason: 'wsfed-unknown-action',
     title: 'Unknown WS-Federation action',
     cause: `The wa parameter is ${quote(parameters.get('wa'))}, where ${quote(expected)} was expected.`,
     fix: `Post wa=${SIGN_IN} with a token, or get wa=${CLEAN_UP}.`,

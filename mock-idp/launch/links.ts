@@ -1,4 +1,5 @@
 // The link of each launch path, piece by piece.
+import { typeOf } from '../app-types/app-types.ts';
 import type { App } from '../config/schema.ts';
 import type { TrustedIdp } from '../config/trusted-idp-schema.ts';
 import type { LaunchLink, LaunchPath } from '../control/types.ts';
@@ -17,7 +18,7 @@ export interface LaunchChoice {
 }
 
 export async function launchLink(context: TenantContext, choice: LaunchChoice): Promise<LaunchLink> {
-  if (choice.path !== 'direct') checkLaunchable(choice.app);
+  if (choice.path !== 'direct') checkLaunchable(context, choice.app);
   const parts = await { direct, 'hub-tile': hubTile, 'relay-state': relayState, initiate }[choice.path](
     context,
     choice,
@@ -29,10 +30,11 @@ export async function launchLink(context: TenantContext, choice: LaunchChoice): 
   return { url: parts.map(({ text }) => text).join(''), parts };
 }
 
-function checkLaunchable(app: App): void {
-  const client = app.oidc ?? app.oauth;
-  if (!client || client.login_url) return;
+function checkLaunchable({ tenant }: TenantContext, app: App): void {
+  const type = typeOf(app);
+  if (!type.startsAtApp || type.urls(app, tenant).start) return;
   throw new Refusal({
+    reason: 'no-login-url',
     status: 422,
     title: 'The hub cannot launch this app',
     cause: `${app.name} has no login_url, and its protocol lets only the app start a sign-in.`,
@@ -46,12 +48,11 @@ function direct(context: TenantContext, { app }: LaunchChoice): Parts {
 }
 
 function ownUrl(context: TenantContext, app: App): string {
-  const client = app.oidc ?? app.oauth;
-  const given = app.url ?? client?.login_url ?? app.quicklink?.url;
+  const { start, returns } = typeOf(app).urls(app, context.tenant);
+  const given = app.url ?? start;
   if (given) return absoluteUrl(context, given);
-  const returnUrl =
-    client?.redirect_uris[0] ?? app.saml?.acs_url ?? app.wsfed?.reply_url ?? app.form?.login_url;
-  const whole = absoluteUrl(context, returnUrl ?? `/idp/${context.tenant.key}/proxy/${app.id}/`);
+  // With no page of its own in the config, the folder of the app's return URL is the best guess.
+  const whole = absoluteUrl(context, returns[0] ?? `/idp/${context.tenant.key}/`);
   return whole.replace(/[?#].*/s, '').replace(/(?<!\/)\/[^/]*$/, '/');
 }
 
@@ -95,6 +96,7 @@ function relayState(context: TenantContext, choice: LaunchChoice): Parts {
 
 function noRelayState(cause: string): Refusal {
   return new Refusal({
+    reason: 'relay-state-unavailable',
     status: 422,
     title: 'RelayState cannot work here',
     cause,
@@ -120,9 +122,10 @@ async function initiate(context: TenantContext, choice: LaunchChoice): Promise<P
   ];
 }
 
-/** A listed URL if there is one. Written relative, the hub's own launch link needs no listing. */
+/** Prefers a URL that the IdP allows. The hub's own launch link is always allowed if it is written as a relative URL. */
 function targetOf(context: TenantContext, idp: TrustedIdp, app: App): string {
-  const loginUrl = (app.oidc ?? app.oauth)?.login_url;
+  const type = typeOf(app);
+  const loginUrl = type.startsAtApp && type.urls(app, context.tenant).start;
   const allowed = idp.allowed_redirect_uris.map((uri) => absoluteUrl(context, uri));
   const candidates = [
     `${context.base}/start/${app.id}`,
@@ -134,6 +137,7 @@ function targetOf(context: TenantContext, idp: TrustedIdp, app: App): string {
 function requireIdp({ idp }: LaunchChoice): TrustedIdp {
   if (idp) return idp;
   throw new Refusal({
+    reason: 'needs-trusted-idp',
     status: 422,
     title: 'This path needs a Trusted IdP',
     cause: 'Its link names one, and a user with a password at the hub has none.',

@@ -1,4 +1,3 @@
-import { logOutEverywhere } from '../app-types/saml/logout-routes.ts';
 import type { Route, TenantContext } from '../core/http/context.ts';
 import { html } from '../core/pages/html.ts';
 import { page } from '../core/pages/page.ts';
@@ -34,5 +33,4 @@ function showSignIn(context: TenantContext): Response | Promise<Response> {
 export const loginRoutes: Route[] = [
   { methods: ['GET'], path: '/login', resolve: showSignIn },
   { methods: ['POST'], path: '/login', resolve: (context) => submitStep(context, currentSignIn(context)) },
-  { methods: ['GET', 'POST'], path: '/logout', resolve: logOutEverywhere },
 ];

@@ -1,11 +1,13 @@
 // Generate SAML Assertion, and its Verify Factor. The two versions differ only in how they wrap an answer.
 import type { SamlApp } from '../../app-types/saml/addresses.ts';
+import { loadSamlIdp } from '../../app-types/saml/routes.ts';
 import type { User } from '../../config/schema.ts';
 import { checkGranted, requireAppOf } from '../../core/directory/apps.ts';
 import { openSession, sessions } from '../../core/directory/sessions.ts';
 import type { Context, Route, TenantContext } from '../../core/http/context.ts';
 import { json } from '../../core/http/replies.ts';
 import { quote, type Refusal } from '../../formats/refusal.ts';
+import { postFields } from '../../formats/saml/bindings.ts';
 import { recordSuccess } from '../../sign-in/rules.ts';
 import { v2Error, v2Route } from '../bare-form.ts';
 import { v1Route, v1Success } from '../envelope.ts';
@@ -63,10 +65,7 @@ async function issueAssertion(context: TenantContext, app: SamlApp, user: User):
   // The assertion needs a SessionIndex, but no browser holds this session, so the tenant keeps none.
   const session = openSession(context, user);
   sessions.take(context, session.id);
-  const [{ issueResponse }, { postFields }] = await Promise.all([
-    import('../../app-types/saml/respond.ts'),
-    import('../../formats/saml/bindings.ts'),
-  ]);
+  const { issueResponse } = await loadSamlIdp();
   const xml = await issueResponse(context, { app }, { user, session });
   return { assertion: postFields('SAMLResponse', { xml }).SAMLResponse ?? '' };
 }

@@ -1,35 +1,14 @@
-import { APP_TYPES, type AppType } from '../../config/app-schema.ts';
+import type { ApiSettings } from '../../app-types/app-type.ts';
+import { typeOf } from '../../app-types/app-types.ts';
 import type { App, User } from '../../config/schema.ts';
 import { CONFIG_TIME, isoTime } from '../../core/directory/user-activity.ts';
-import type { AppSettings } from './app-settings.ts';
-import { unset, type Fields, type Resource } from './resource.ts';
+import { type Fields, type Resource, unset } from './resource.ts';
 import { roleIds } from './roles.ts';
-
-interface Connector {
-  id: number;
-  authMethod: number;
-  description: string;
-}
-
-/** The first two ids are those of OneLogin's generic connectors; the rest are the mock's own. */
-const CONNECTORS: Record<AppType, Connector> = {
-  oidc: { id: 108419, authMethod: 8, description: 'OpenID Connect' },
-  saml: { id: 110016, authMethod: 2, description: 'SAML2.0' },
-  oauth: { id: 900001, authMethod: 3, description: 'API' },
-  wsfed: { id: 900002, authMethod: 7, description: 'WS-Federation' },
-  form: { id: 900003, authMethod: 6, description: 'Form-based auth' },
-  header: { id: 900004, authMethod: 3, description: 'API' },
-  quicklink: { id: 900005, authMethod: 0, description: 'Password' },
-};
-
-function connectorOf(app: App): Connector {
-  return CONNECTORS[APP_TYPES.find((type) => app[type]) ?? 'quicklink'];
-}
 
 const named: Fields<App> = { id: (app) => app.id, name: (app) => app.name };
 const common: Fields<App> = {
   ...named,
-  connector_id: (app) => connectorOf(app).id,
+  connector_id: (app) => typeOf(app).connector.id,
   visible: (app) => app.visible,
 };
 
@@ -43,8 +22,8 @@ export const v2App: Resource<App> = {
   fields: {
     ...common,
     ...unset('description'),
-    auth_method: (app) => connectorOf(app).authMethod,
-    auth_method_description: (app) => connectorOf(app).description,
+    auth_method: (app) => typeOf(app).connector.authMethod,
+    auth_method_description: (app) => typeOf(app).connector.description,
     created_at: () => isoTime(CONFIG_TIME),
     updated_at: () => isoTime(CONFIG_TIME),
   },
@@ -53,7 +32,7 @@ export const v2App: Resource<App> = {
 export const roleApp: Resource<App> = { name: 'App', fields: { ...named, ...unset('icon_url') } };
 
 /** An app with the settings that only a read by id shows. */
-export function v2AppInFull(settings: AppSettings): Resource<App> {
+export function v2AppInFull(settings: ApiSettings | undefined): Resource<App> {
   return {
     name: 'App',
     fields: {
@@ -61,9 +40,9 @@ export function v2AppInFull(settings: AppSettings): Resource<App> {
       ...unset('icon_url', 'notes', 'policy_id', 'tab_id'),
       role_ids: roleIds,
       provisioning: () => ({ enabled: false }),
-      parameters: () => settings.parameters,
-      configuration: () => settings.configuration,
-      sso: () => settings.sso,
+      parameters: () => settings?.parameters ?? {},
+      configuration: () => settings?.configuration ?? {},
+      sso: () => settings?.sso ?? {},
     },
   };
 }

@@ -1,3 +1,4 @@
+import { typeOf } from '../../app-types/app-types.ts';
 import type { ApiScope } from '../../config/api-credential-schema.ts';
 import type { App, Role, User } from '../../config/schema.ts';
 import { isGranted } from '../../core/directory/apps.ts';
@@ -8,7 +9,6 @@ import { v2Route } from '../bare-form.ts';
 import { v1Route, v1Success } from '../envelope.ts';
 import { READ_ALL_SCOPES, READ_USERS_SCOPES, requireScope } from '../require-scope.ts';
 import { v1Item, v1List, v2Item, v2List } from './answers.ts';
-import { appSettings } from './app-settings.ts';
 import { roleApp, v1App, v1UserApp, v2App, v2AppInFull, v2UserApp } from './apps.ts';
 import { presenter, requireById } from './resource.ts';
 import { appsOfRole, roleIds, usersOfRole, v1Role, v2Role } from './roles.ts';
@@ -83,7 +83,8 @@ function v2UserApps(context: TenantContext): Response {
 
 async function readApp(context: TenantContext): Promise<Response> {
   const app = appOf(context);
-  return v2Item(context, v2AppInFull(await appSettings(context, app)), app);
+  const settings = await typeOf(app).apiSettings?.(context, app);
+  return v2Item(context, v2AppInFull(settings), app);
 }
 
 function appUsers(context: TenantContext): Response {

@@ -31,12 +31,18 @@ function editCredentials(context: TenantContext): Response {
 function readCredentials(form: URLSearchParams, { session }: SignedIn): Credentials | Refusal {
   const title = 'Nothing was saved';
   if (form.get('form_token') !== session.authentication) {
-    return new Refusal({ title, cause: 'The form was not one of this sign-in.', fix: 'Fill it in again.' });
+    return new Refusal({
+      reason: 'stale-form',
+      title,
+      cause: 'The form was not one of this sign-in.',
+      fix: 'Fill it in again.',
+    });
   }
   const username = form.get('app_username')?.trim();
   const password = form.get('app_password');
   if (username && password) return { username, password };
   return new Refusal({
+    reason: 'empty-credentials',
     title,
     cause: `The ${username ? 'password' : 'username'} is empty.`,
     fix: 'Fill in both.',

@@ -6,7 +6,7 @@ import { quote, Refusal } from '../../formats/refusal.ts';
 
 export const PROXY_PATH = '/proxy';
 
-/** Two URLs that stand for each other. Neither has a trailing slash. */
+/** The app's URL at the tenant, and the URL that its requests are passed on to. Neither has a trailing slash. */
 export interface Mount {
   proxy: string;
   upstream: string;
@@ -32,6 +32,7 @@ function checkStaysInside(path: string): void {
   const decoded = path.replace(/%(?:25)*(2e|2f|5c|3b)/gi, (_, hex: string) => decodeURIComponent(`%${hex}`));
   if (!/[/\\]\.\.([/\\;%]|$)/.test(decoded)) return;
   throw new Refusal({
+    reason: 'path-not-allowed',
     title: 'Path not allowed',
     cause: `The path ${quote(path)} hides a ".." segment, which could lead out of the app.`,
     fix: 'Ask for the path without it.',

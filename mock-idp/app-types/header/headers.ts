@@ -11,9 +11,9 @@ const SET_BY_PROXY = /^(forwarded$|xforwarded|xrealip$|launchpath|cookie$)/;
 const MOCK_COOKIE = /^[\s=]*launchpath_/i;
 
 export function upstreamHeaders(received: Headers, app: AppOf<'header'>, user: User, mount: Mount): Headers {
-  const identityNames = Object.keys(app.header.headers).map(withoutSpelling);
+  const identityNames = Object.keys(app.header.headers).map(normaliseName);
   const passed = endToEnd(received).filter(
-    ([name]) => !identityNames.includes(withoutSpelling(name)) && !SET_BY_PROXY.test(withoutSpelling(name)),
+    ([name]) => !identityNames.includes(normaliseName(name)) && !SET_BY_PROXY.test(normaliseName(name)),
   );
   return new Headers([...passed, ...appCookies(received), ...forwarding(mount), ...identity(app, user)]);
 }
@@ -32,8 +32,8 @@ export function browserHeaders(answered: Headers, mount: Mount, target: string):
   return headers;
 }
 
-/** CGI and its heirs read X_Remote_User and X.Remote.User as X-Remote-User. */
-function withoutSpelling(name: string): string {
+/** Servers that follow CGI read X_Remote_User and X.Remote.User as X-Remote-User. */
+function normaliseName(name: string): string {
   return name.toLowerCase().replace(/[^a-z0-9]/g, '');
 }
 

@@ -38,6 +38,7 @@ function onlyReads({ request }: TenantContext): boolean {
 function signInFirst(context: TenantContext, returnTo: string, appId: number): Response {
   if (onlyReads(context)) return askToSignIn(context, { returnTo, appId });
   throw new Refusal({
+    reason: 'not-signed-in',
     status: 401,
     title: 'Not signed in',
     cause: `A ${context.request.method} is passed on only for a user who is signed in at ${context.tenant.name}.`,

@@ -31,5 +31,5 @@ export const oauthRoutes: Route[] = [
     resolve: (context) => token(context, OAUTH_GRANT_TYPES),
     ...CALLED,
   },
-  { methods: ['GET'], path: `${path}/profile`, resolve: profile, ...CALLED },
+  { methods: ['GET'], path: `${path}/profile`, resolve: profile, label: 'token → profile', ...CALLED },
 ];

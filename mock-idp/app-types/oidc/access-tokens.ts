@@ -16,7 +16,7 @@ const accessClaims = z.object({
   exp: z.number(),
   scope: z.string().optional(),
   aud: z.string(),
-  /** The one claim that OneLogin's tokens lack. It spares the mock a record of every token. */
+  /** OneLogin's tokens do not have this claim. With it, the mock does not need to store each token. */
   launchpath: z.object({
     sandbox: z.string(),
     epoch: z.string(),

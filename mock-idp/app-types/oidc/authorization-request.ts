@@ -2,11 +2,11 @@
 import * as z from 'zod';
 import type { TenantContext } from '../../core/http/context.ts';
 import { parseJson } from '../../core/http/fetch-json.ts';
-import { quote, quoteAll, type Refusal } from '../../formats/refusal.ts';
+import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { USER_CLAIMS } from './claims.ts';
 import type { Client } from './clients.ts';
 import { dialectOf, issuerAt, type ResponseType } from './dialects.ts';
-import { checkNoRepeats, oauthError } from './errors.ts';
+import { checkNoRepeats } from './errors.ts';
 import type { Grant } from './grants.ts';
 import { readIdTokenHint } from './id-token-hint.ts';
 import type { ReturnAddress } from './return-address.ts';
@@ -54,11 +54,16 @@ export async function readAuthorizationRequest(
   };
 }
 
-/** OneLogin words a redirected error differently from one that it shows. */
+/** OneLogin's text for a missing parameter differs here, where the error goes back by redirect. */
 function required(parameters: URLSearchParams, name: string): string {
   const value = parameters.get(name);
   if (value) return value;
-  throw oauthError('invalid_request', `missing required parameter(s) ${name}`, `The request has no ${name}.`);
+  throw new Refusal({
+    reason: 'missing-parameter',
+    code: 'invalid_request',
+    title: `missing required parameter(s) ${name}`,
+    cause: `The request has no ${name}.`,
+  });
 }
 
 function unexpected(
@@ -68,7 +73,12 @@ function unexpected(
   title: string,
   code = 'invalid_request',
 ): Refusal {
-  return oauthError(code, title, `The ${name} is ${quote(received)}; expected ${expected}.`);
+  return new Refusal({
+    reason: `invalid-${name.replaceAll('_', '-')}`,
+    code,
+    title,
+    cause: `The ${name} is ${quote(received)}; expected ${expected}.`,
+  });
 }
 
 // OIDC Core §6: a provider that cannot read one must say so, rather than ignore it.
@@ -76,7 +86,12 @@ function checkNoRequestObject(parameters: URLSearchParams): void {
   const name = ['request', 'request_uri'].find((each) => parameters.get(each));
   if (!name) return;
   const cause = `The request has a ${name} parameter, and OneLogin takes no request objects.`;
-  throw oauthError(`${name}_not_supported`, `${name} parameter provided but not supported`, cause);
+  throw new Refusal({
+    reason: 'request-object',
+    code: `${name}_not_supported`,
+    title: `${name} parameter provided but not supported`,
+    cause,
+  });
 }
 
 function checkResponseType(context: TenantContext, parameters: URLSearchParams): ResponseType {
@@ -135,7 +150,7 @@ function checkClaims(parameters: URLSearchParams): Grant['claims'] {
   const claims = claimsParameter.safeParse(parseJson(text)).data;
   if (claims) return claims;
   throw unexpected(
-    'claims parameter',
+    'claims',
     text,
     'a JSON object with userinfo or id_token',
     'could not parse the claims parameter JSON',

@@ -1,14 +1,13 @@
-import { addressUnderFault } from '../../control/faults/oidc-endpoints.ts';
 import { checkGranted } from '../../core/directory/apps.ts';
 import { parametersOf, type Route, type TenantContext } from '../../core/http/context.ts';
 import { randomText } from '../../formats/random.ts';
-import { quote, type Refusal } from '../../formats/refusal.ts';
+import { quote, Refusal } from '../../formats/refusal.ts';
 import { type SignedIn, whoIsSignedIn } from '../../sign-in/browser-session.ts';
 import { defineWaitingRoom, type WaitingRoom } from '../../sign-in/waiting-room.ts';
 import { issueAccessToken } from './access-tokens.ts';
 import { type AuthorizationRequest, readAuthorizationRequest } from './authorization-request.ts';
 import { issueCode } from './codes.ts';
-import { oauthError, oauthPageOrJson } from './errors.ts';
+import { oauthPageOrJson } from './errors.ts';
 import { type Grant, GRANT_ID_LENGTH } from './grants.ts';
 import { issueIdToken } from './id-tokens.ts';
 import { readReturnAddress, sendBack, sendingErrorsBack } from './return-address.ts';
@@ -61,7 +60,12 @@ function whyOtherUser({ expectedSubject }: AuthorizationRequest, { user }: Signe
 }
 
 function loginRequired(cause: string): Refusal {
-  return oauthError('login_required', 'End-User authentication is required', cause);
+  return new Refusal({
+    reason: 'login-required',
+    code: 'login_required',
+    title: 'End-User authentication is required',
+    cause,
+  });
 }
 
 async function grantAccess(
@@ -73,7 +77,7 @@ async function grantAccess(
   const otherUser = whyOtherUser(request, signedIn);
   if (otherUser) throw loginRequired(otherUser);
   checkGranted(client, signedIn.user);
-  const address = addressUnderFault(context, request);
+  const address = context.runtime.seams.oidc.changeReturnAddress(context, request);
   const grant = grantFor(request, signedIn);
   if (responseType === 'code') {
     return sendBack(context, address, {

@@ -2,7 +2,6 @@ import type { OidcSettings } from '../../config/oidc-schema.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
 import { type Client, findClient, noSuchClient } from './clients.ts';
-import { oauthError } from './errors.ts';
 
 interface Credentials {
   method: OidcSettings['token_endpoint_auth_method'];
@@ -10,14 +9,14 @@ interface Credentials {
   secret?: string;
 }
 
-/** RFC 6749 §2.3. An app has one method, and no other works for it. */
+/** RFC 6749 §2.3. An app may authenticate only by the method that it registered. */
 export function authenticateClient(context: TenantContext, unknownClient = authenticationFailed): Client {
   const credentials = readCredentials(context);
   const client = findClient(context, credentials.id);
-  if (!client) throw unknownClient(noSuchClient(context, credentials.id));
+  if (!client) throw unknownClient('unknown-client', noSuchClient(context, credentials.id));
   checkMethod(client, credentials);
   if (credentials.method === 'none' || credentials.secret === client.settings.client_secret) return client;
-  throw authenticationFailed(`That is not the secret of ${client.name}.`);
+  throw authenticationFailed('wrong-client-secret', `That is not the secret of ${client.name}.`);
 }
 
 function checkMethod({ name, settings }: Client, { method }: Credentials): void {
@@ -26,8 +25,14 @@ function checkMethod({ name, settings }: Client, { method }: Credentials): void 
   const cause = `${name} authenticates by ${expected}, and the request used ${method}.`;
   const fix = "Use that method, or change the app's token_endpoint_auth_method.";
   throw expected === 'client_secret_post' && method === 'client_secret_basic'
-    ? oauthError('invalid_request', 'client_secret must be provided in the body', cause, fix)
-    : authenticationFailed(cause, fix);
+    ? new Refusal({
+        reason: 'wrong-client-auth-method',
+        code: 'invalid_request',
+        title: 'client_secret must be provided in the body',
+        cause,
+        fix,
+      })
+    : authenticationFailed('wrong-client-auth-method', cause, fix);
 }
 
 function readCredentials({ request, form }: TenantContext): Credentials {
@@ -39,15 +44,21 @@ function readCredentials({ request, form }: TenantContext): Credentials {
   const basic = readBasic(header);
   if (secret) {
     const title = 'client authentication must only be provided using one mechanism';
-    throw oauthError(
-      'invalid_request',
+    throw new Refusal({
+      reason: 'several-client-auth-methods',
+      code: 'invalid_request',
       title,
-      'The request has both an Authorization header and a client_secret.',
-    );
+      cause: 'The request has both an Authorization header and a client_secret.',
+    });
   }
   if (id && id !== basic.id) {
     const cause = `The body names the client ${quote(id)}, and the Authorization header ${quote(basic.id)}.`;
-    throw oauthError('invalid_request', 'mismatch in body and authorization client ids', cause);
+    throw new Refusal({
+      reason: 'client-id-mismatch',
+      code: 'invalid_request',
+      title: 'mismatch in body and authorization client ids',
+      cause,
+    });
   }
   return basic;
 }
@@ -59,12 +70,18 @@ function readBasic(header: string): Credentials {
     return { method: 'client_secret_basic', id: decode(id), secret: decode(rest.join(':')) };
   } catch {
     const cause = 'Expected "Basic base64(id:secret)", with id and secret form-encoded first.';
-    throw oauthError('invalid_request', 'invalid authorization header value format', cause);
+    throw new Refusal({
+      reason: 'malformed-basic-header',
+      code: 'invalid_request',
+      title: 'invalid authorization header value format',
+      cause,
+    });
   }
 }
 
-export function authenticationFailed(cause: string, fix?: string): Refusal {
+export function authenticationFailed(reason: string, cause: string, fix?: string): Refusal {
   return new Refusal({
+    reason,
     status: 401,
     code: 'invalid_client',
     title: 'client authentication failed',

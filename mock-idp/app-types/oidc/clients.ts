@@ -3,9 +3,8 @@ import type { App } from '../../config/schema.ts';
 import { directory } from '../../core/directory/directory.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { absoluteUrl } from '../../core/http/urls.ts';
-import { quote, quoteAll } from '../../formats/refusal.ts';
+import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { dialectOf } from './dialects.ts';
-import { oauthError } from './errors.ts';
 
 /** An OIDC or OAuth app, with the settings of its kind. */
 export interface Client extends App {
@@ -21,7 +20,12 @@ export function findClient(context: TenantContext, clientId: string): Client | u
 export function requireClient(context: TenantContext, clientId: string): Client {
   const client = findClient(context, clientId);
   if (client) return client;
-  throw oauthError('invalid_client', 'client is invalid', noSuchClient(context, clientId));
+  throw new Refusal({
+    reason: 'unknown-client',
+    code: 'invalid_client',
+    title: 'client is invalid',
+    cause: noSuchClient(context, clientId),
+  });
 }
 
 export function noSuchClient(context: TenantContext, clientId: string): string {
@@ -32,10 +36,15 @@ export function noSuchClient(context: TenantContext, clientId: string): string {
 
 const MISMATCH = {
   redirect_uris: [
+    'unregistered-redirect-uri',
     'redirect_uri_mismatch',
     "redirect_uri did not match any client's registered redirect_uris",
   ],
-  post_logout_redirect_uris: ['invalid_request', 'post_logout_redirect_uri not registered'],
+  post_logout_redirect_uris: [
+    'unregistered-logout-uri',
+    'invalid_request',
+    'post_logout_redirect_uri not registered',
+  ],
 } as const;
 
 export function checkRegistered(
@@ -46,11 +55,12 @@ export function checkRegistered(
 ): string {
   const registered = client.settings[list].map((each) => absoluteUrl(context, each));
   if (registered.includes(uri)) return uri;
-  const [code, title] = MISMATCH[list];
-  throw oauthError(
+  const [reason, code, title] = MISMATCH[list];
+  throw new Refusal({
+    reason,
     code,
     title,
-    `Received ${quote(uri)}. Registered for ${client.name}: ${quoteAll(registered)}.`,
-    `They must match exactly. Send a registered one, or add this one to ${list}.`,
-  );
+    cause: `Received ${quote(uri)}. Registered for ${client.name}: ${quoteAll(registered)}.`,
+    fix: `They must match exactly. Send a registered one, or add this one to ${list}.`,
+  });
 }

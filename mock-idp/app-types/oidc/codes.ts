@@ -18,7 +18,7 @@ export interface CodeGrant {
 
 const codes = defineTable<CodeGrant>('codes', CODE_SECONDS);
 
-/** A code is its grant's id with a proof, so that a replay is told from a guess without a record of spent codes. */
+/** A code is its grant's id followed by a keyed hash. The mock can then recognise a spent code without storing it. */
 function codeOf(context: TenantContext, grantId: string): string {
   const proof = hashOf(`${context.sandbox.secret} ${context.party} ${grantId}`);
   return withMark(context, (grantId + proof).slice(0, CODE_LENGTH));
@@ -37,7 +37,10 @@ export function findCode(context: TenantContext, code: string): CodeGrant {
     // RFC 6749 §4.1.2: a second use revokes the first one's tokens.
     revoke(context, grantId);
   }
-  throw invalidGrant(`The code is unknown, was used before, or is over ${CODE_SECONDS / 60} minutes old.`);
+  throw invalidGrant(
+    'unknown-code',
+    `The code is unknown, was used before, or is over ${CODE_SECONDS / 60} minutes old.`,
+  );
 }
 
 export function spendCode(context: TenantContext, { grant }: CodeGrant): void {

@@ -1,4 +1,4 @@
-// One authorization server speaks three dialects, each under its own path.
+// The same code serves OIDC, OneLogin's first version of OIDC, and plain OAuth. Each dialect has its own path.
 import type { TenantContext } from '../../core/http/context.ts';
 
 export type ResponseType = 'code' | 'id_token token' | 'id_token';
@@ -7,7 +7,7 @@ export interface Dialect {
   path: string;
   appType: 'oidc' | 'oauth';
   responseTypes: ResponseType[];
-  /** The first version's ways: opaque access tokens, and ISO dates. */
+  /** OneLogin's first version has opaque access tokens and ISO dates. */
   legacy: boolean;
 }
 

@@ -4,23 +4,19 @@ import { json } from '../../core/http/replies.ts';
 import { refusalPage } from '../../core/pages/refusal-page.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
 
-/** `code` and `title` go on the wire as `error` and `error_description`. */
-export function oauthError(code: string, title: string, cause: string, fix?: string): Refusal {
-  return new Refusal({ code, title, cause, fix });
-}
-
-export function invalidGrant(cause: string, fix?: string): Refusal {
-  return oauthError('invalid_grant', 'grant request is invalid', cause, fix);
+export function invalidGrant(reason: string, cause: string, fix?: string): Refusal {
+  return new Refusal({ reason, code: 'invalid_grant', title: 'grant request is invalid', cause, fix });
 }
 
 export function requireParameter(parameters: URLSearchParams, name: string): string {
   const value = parameters.get(name);
   if (value) return value;
-  throw oauthError(
-    'invalid_request',
-    `missing required parameter(s). (${name})`,
-    `The request has no ${name}.`,
-  );
+  throw new Refusal({
+    reason: 'missing-parameter',
+    code: 'invalid_request',
+    title: `missing required parameter(s). (${name})`,
+    cause: `The request has no ${name}.`,
+  });
 }
 
 // RFC 6749 §3.1.
@@ -28,16 +24,18 @@ export function checkNoRepeats(parameters: URLSearchParams): void {
   const seen = new Set<string>();
   for (const name of parameters.keys()) {
     if (seen.has(name)) {
-      throw oauthError(
-        'invalid_request',
-        `parameters must not be provided twice. (${name})`,
-        `The request has ${quote(name)} twice.`,
-      );
+      throw new Refusal({
+        reason: 'repeated-parameter',
+        code: 'invalid_request',
+        title: `parameters must not be provided twice. (${name})`,
+        cause: `The request has ${quote(name)} twice.`,
+      });
     }
     seen.add(name);
   }
 }
 
+/** A refusal's `code` and `title` go on the wire as `error` and `error_description`. */
 export function errorFields({ code, title }: Refusal): { error: string; error_description: string } {
   return { error: code ?? 'invalid_request', error_description: title };
 }
@@ -56,5 +54,5 @@ export function oauthPageOrJson(context: TenantContext, refusal: Refusal): Respo
   );
 }
 
-/** How an endpoint that programs call, a SPA among them, is routed. */
+/** The route settings of an endpoint that programs call, including a SPA on another origin. */
 export const CALLED = { refuse: oauthJson, backChannel: true, cors: true };

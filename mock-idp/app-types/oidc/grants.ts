@@ -9,10 +9,10 @@ import { invalidGrant } from './errors.ts';
 
 export const GRANT_ID_LENGTH = 16;
 
-/** What one user allowed one app, once. Every token of the grant is revoked with it. */
+/** The access that one sign-in gave to one app. Revoking the grant revokes all of its tokens. */
 export interface Grant {
   id: string;
-  /** As the front channel saw it, so that tokens do not depend on the back channel's host name. */
+  /** The issuer that the browser used. A server may reach the token endpoint by another host name. */
   issuer: string;
   appId: number;
   userId: number;
@@ -21,7 +21,7 @@ export interface Grant {
   authTime: number;
   sessionId?: string;
   tokenFamily?: string;
-  /** The life of each refresh token. Without it there is none. */
+  /** How long each refresh token lasts. Without this, the grant has no refresh token. */
   refreshSeconds?: number;
   acr?: string;
   /** What the `claims` parameter named. */
@@ -34,10 +34,12 @@ export interface Grant {
 export function checkGrant(view: TenantView, grant: Grant, client: Client): User {
   const user = directory.users.get(view, grant.userId);
   if (grant.appId !== client.id)
-    throw invalidGrant(`It was issued to app ${grant.appId}, not to app ${client.id}.`);
+    throw invalidGrant('grant-of-other-app', `It was issued to app ${grant.appId}, not to app ${client.id}.`);
   if (isRevoked(view, grant.id, grant.tokenFamily))
-    throw invalidGrant('It was revoked, or its session has ended.');
-  if (user?.status !== 'active') throw invalidGrant(`The status of its user is now ${quote(user?.status)}.`);
-  if (!isGranted(client, user)) throw invalidGrant(`${user.username} is no longer granted ${client.name}.`);
+    throw invalidGrant('grant-revoked', 'It was revoked, or its session has ended.');
+  if (user?.status !== 'active')
+    throw invalidGrant('user-not-active', `The status of its user is now ${quote(user?.status)}.`);
+  if (!isGranted(client, user))
+    throw invalidGrant('app-not-granted', `${user.username} is no longer granted ${client.name}.`);
   return user;
 }

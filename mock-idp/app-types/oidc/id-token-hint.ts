@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { TenantContext } from '../../core/http/context.ts';
-import { oauthError } from './errors.ts';
+import { Refusal } from '../../formats/refusal.ts';
 import { readOwnJwt } from './jwt.ts';
 
 // Only an ID token has auth_time, which keeps an access token from passing as one.
@@ -23,5 +23,10 @@ export async function readIdTokenHint(
   const hint = hintClaims.safeParse(await readOwnJwt(context, token)).data;
   if (hint) return hint;
   const cause = `The id_token_hint is not an ID token that ${context.tenant.name} signed.`;
-  throw oauthError('invalid_request', 'could not validate id_token_hint', cause);
+  throw new Refusal({
+    reason: 'invalid-id-token-hint',
+    code: 'invalid_request',
+    title: 'could not validate id_token_hint',
+    cause,
+  });
 }

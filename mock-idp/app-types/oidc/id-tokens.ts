@@ -1,5 +1,4 @@
 import type { User } from '../../config/schema.ts';
-import { faultyIdToken } from '../../control/faults/id-token.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { DEFAULT_SANDBOX } from '../../core/sandbox/sandbox.ts';
 import { halfHashOf } from '../../formats/oidc-hashes.ts';
@@ -19,7 +18,7 @@ export interface Issuance {
 export async function issueIdToken(
   context: TenantContext,
   issuance: Issuance,
-  beside: { accessToken?: string; refreshToken?: string },
+  issuedWith: { accessToken?: string; refreshToken?: string },
 ): Promise<string> {
   const { grant, client, user, nonce } = issuance;
   const iat = nowInSeconds(context);
@@ -28,14 +27,14 @@ export async function issueIdToken(
     sid: grant.sessionId,
     auth_time: grant.authTime,
     nonce,
-    at_hash: beside.accessToken && halfHashOf(beside.accessToken),
-    rt_hash: beside.refreshToken && halfHashOf(beside.refreshToken),
+    at_hash: issuedWith.accessToken && halfHashOf(issuedWith.accessToken),
+    rt_hash: issuedWith.refreshToken && halfHashOf(issuedWith.refreshToken),
     aud: client.settings.client_id,
     exp: iat + client.settings.id_token_ttl,
     iat,
     iss: grant.issuer,
-    // By this an id_token_hint finds its sandbox.
+    // Logout carries only the ID token, so the token has to name its sandbox.
     ...(context.sandbox.id !== DEFAULT_SANDBOX && { launchpath: { sandbox: context.sandbox.id } }),
   });
-  return faultyIdToken(context, issuance, claims) ?? signJwt(context, claims);
+  return context.runtime.seams.oidc.signIdToken(context, issuance, claims) ?? signJwt(context, claims);
 }

@@ -2,9 +2,9 @@ import { closeSession, revokeSessionTokens, sessions } from '../../core/director
 import { parametersOf, type TenantContext } from '../../core/http/context.ts';
 import { redirect } from '../../core/http/replies.ts';
 import { withQuery } from '../../core/http/urls.ts';
+import { Refusal } from '../../formats/refusal.ts';
 import { endSession, whoIsSignedIn } from '../../sign-in/browser-session.ts';
 import { checkRegistered, requireClient } from './clients.ts';
-import { oauthError } from './errors.ts';
 import { type IdTokenHint, readIdTokenHint } from './id-token-hint.ts';
 
 /** Revokes the tokens of every app in the session and, unless `logout=false`, ends the session too. */
@@ -29,12 +29,13 @@ function checkTarget(
   const uri = parameters.get('post_logout_redirect_uri');
   if (!uri) return `${context.base}/login`;
   if (!hint) {
-    throw oauthError(
-      'invalid_request',
-      'post_logout_redirect_uri can only be used in combination with id_token_hint',
-      'The request has a post_logout_redirect_uri and no id_token_hint.',
-      'Send the ID token of the sign-in as id_token_hint.',
-    );
+    throw new Refusal({
+      reason: 'missing-id-token-hint',
+      code: 'invalid_request',
+      title: 'post_logout_redirect_uri can only be used in combination with id_token_hint',
+      cause: 'The request has a post_logout_redirect_uri and no id_token_hint.',
+      fix: 'Send the ID token of the sign-in as id_token_hint.',
+    });
   }
   checkRegistered(context, requireClient(context, hint.aud), 'post_logout_redirect_uris', uri);
   return withQuery(uri, { state: parameters.get('state') });

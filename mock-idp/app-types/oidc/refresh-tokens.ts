@@ -14,7 +14,7 @@ export interface RefreshToken {
 }
 
 const sealer = defineSealer<RefreshToken>('refresh');
-/** By grant id: the generation that may be used next. */
+/** For each grant id, the generation of the refresh token that may be used next. */
 const generations = defineTable<number>('refresh-generations');
 
 export const readRefreshToken = sealer.open;
@@ -37,10 +37,14 @@ export function isSpent(context: TenantContext, { grant, generation }: RefreshTo
 export function spendRefreshToken(context: TenantContext, token: RefreshToken): void {
   const { grant, generation, expiresAt } = token;
   if (expiresAt <= context.now)
-    throw invalidGrant(`The refresh token expired at ${new Date(expiresAt).toISOString()}.`);
+    throw invalidGrant(
+      'refresh-token-expired',
+      `The refresh token expired at ${new Date(expiresAt).toISOString()}.`,
+    );
   if (isSpent(context, token)) {
     revoke(context, grant.id);
     throw invalidGrant(
+      'refresh-token-reused',
       'The refresh token was used before, so all tokens of its grant are now revoked.',
       'Refresh tokens rotate: keep the new one from each response.',
     );

@@ -1,5 +1,4 @@
-import { quote, quoteAll } from '../../formats/refusal.ts';
-import { oauthError } from './errors.ts';
+import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 
 export const SCOPES = ['openid', 'name', 'profile', 'groups', 'email', 'params', 'phone'];
 
@@ -11,20 +10,22 @@ export function checkScopes(scope: string, allowed = SCOPES): string[] {
   const scopes = splitScope(scope);
   const unknown = scopes.filter((each) => !allowed.includes(each));
   if (unknown.length > 0) {
-    throw oauthError(
-      'invalid_scope',
-      'some of requested scopes are not whitelisted',
-      `The scope holds ${quoteAll(unknown)}; OneLogin takes ${quoteAll(allowed)}.`,
-      unknown.includes('offline_access')
+    throw new Refusal({
+      reason: 'unknown-scope',
+      code: 'invalid_scope',
+      title: 'some of requested scopes are not whitelisted',
+      cause: `The scope holds ${quoteAll(unknown)}; OneLogin takes ${quoteAll(allowed)}.`,
+      fix: unknown.includes('offline_access')
         ? "For a refresh token, set the app's refresh_token_ttl."
         : undefined,
-    );
+    });
   }
   if (scopes.includes('openid')) return scopes;
-  throw oauthError(
-    'invalid_request',
-    'openid is required scope',
-    `The scope is ${quote(scope)}.`,
-    'Add "openid".',
-  );
+  throw new Refusal({
+    reason: 'missing-openid-scope',
+    code: 'invalid_request',
+    title: 'openid is required scope',
+    cause: `The scope is ${quote(scope)}.`,
+    fix: 'Add "openid".',
+  });
 }

@@ -1,4 +1,4 @@
-// Opaque tokens carry their content under a seal, so that one which is never used costs no memory.
+// An opaque token carries its own content with an HMAC, called the seal, so the mock does not have to store it.
 import { hmac } from '@noble/hashes/hmac.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { utf8ToBytes } from '@noble/hashes/utils.js';

@@ -3,10 +3,11 @@ import { directory } from '../../core/directory/directory.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { json, reply } from '../../core/http/replies.ts';
 import { isRevoked, revoke } from '../../core/sandbox/revocations.ts';
+import { Refusal } from '../../formats/refusal.ts';
 import { readAccessToken } from './access-tokens.ts';
 import type { Claims } from './claims.ts';
 import { authenticateClient } from './client-authentication.ts';
-import { oauthError, requireParameter } from './errors.ts';
+import { requireParameter } from './errors.ts';
 import { isSpent, readRefreshToken } from './refresh-tokens.ts';
 
 interface LiveToken {
@@ -19,7 +20,7 @@ interface LiveToken {
 export async function introspect(context: TenantContext): Promise<Response> {
   const { settings } = authenticateClient(context);
   const token = await findLiveToken(context);
-  // Anyone can claim to be a public client, so one learns of its own tokens only.
+  // Anyone can claim to be a public client, so a public client may inspect only its own tokens.
   const visible =
     token && (token.clientId === settings.client_id || settings.token_endpoint_auth_method !== 'none');
   return json(
@@ -32,11 +33,12 @@ export async function revokeToken(context: TenantContext): Promise<Response> {
   const client = authenticateClient(context);
   const token = await findLiveToken(context);
   if (token && token.clientId !== client.settings.client_id) {
-    throw oauthError(
-      'invalid_request',
-      'this token does not belong to you',
-      `It was not issued to ${client.name}.`,
-    );
+    throw new Refusal({
+      reason: 'token-of-other-app',
+      code: 'invalid_request',
+      title: 'this token does not belong to you',
+      cause: `It was not issued to ${client.name}.`,
+    });
   }
   if (token) revoke(context, token.revocationId);
   return reply(context, 200, null);

@@ -1,11 +1,10 @@
-import { disturbTokenRequest } from '../../control/faults/oidc-endpoints.ts';
 import { isForm } from '../../core/http/body.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { json } from '../../core/http/replies.ts';
-import { quote, quoteAll } from '../../formats/refusal.ts';
+import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { authenticateClient } from './client-authentication.ts';
 import type { Client } from './clients.ts';
-import { checkNoRepeats, oauthError, requireParameter } from './errors.ts';
+import { checkNoRepeats, requireParameter } from './errors.ts';
 import { redeemCode } from './grant-types/authorization-code.ts';
 import { grantToClient } from './grant-types/client-credentials.ts';
 import { grantByPassword, resourceNotFound } from './grant-types/password.ts';
@@ -27,7 +26,7 @@ export async function token(context: TenantContext, grantTypes: GrantTypes): Pro
   checkNoRepeats(context.form);
   const serve = requireGrantType(context, grantTypes);
   const client = authenticateClient(context, serve === grantByPassword ? resourceNotFound : undefined);
-  await disturbTokenRequest(context, client);
+  await context.runtime.seams.oidc.beforeTokens(context, client);
   return json(context, await serve(context, client));
 }
 
@@ -36,14 +35,20 @@ function requireGrantType({ form }: TenantContext, grantTypes: GrantTypes): Gran
   const serve = grantTypes.get(grantType);
   if (serve) return serve;
   const cause = `The grant_type is ${quote(grantType)}; expected one of ${quoteAll(grantTypes.keys())}.`;
-  throw oauthError('unsupported_grant_type', `unsupported grant_type requested (${grantType})`, cause);
+  throw new Refusal({
+    reason: 'unsupported-grant-type',
+    code: 'unsupported_grant_type',
+    title: `unsupported grant_type requested (${grantType})`,
+    cause,
+  });
 }
 
 function checkIsForm({ request, body }: TenantContext): void {
   if (body === '' || isForm(request)) return;
-  throw oauthError(
-    'invalid_request',
-    'only application/x-www-form-urlencoded content-type POST bodies are supported',
-    `The Content-Type is ${quote(request.headers.get('content-type'))}.`,
-  );
+  throw new Refusal({
+    reason: 'body-not-form',
+    code: 'invalid_request',
+    title: 'only application/x-www-form-urlencoded content-type POST bodies are supported',
+    cause: `The Content-Type is ${quote(request.headers.get('content-type'))}.`,
+  });
 }

@@ -11,16 +11,16 @@ export interface Tokens {
   token_type: 'Bearer';
 }
 
-export interface Wishes {
+export interface TokenOptions {
   idToken: boolean;
-  /** Fewer than the grant's, for the access token alone. */
+  /** A subset of the grant's scopes, which narrows only the access token. */
   scopes?: string[];
 }
 
 export async function issueTokens(
   context: TenantContext,
   issuance: Issuance,
-  { idToken, scopes }: Wishes,
+  { idToken, scopes }: TokenOptions,
 ): Promise<Tokens> {
   const { grant, client } = issuance;
   const refreshToken = issueRefreshToken(context, grant);

@@ -1,5 +1,4 @@
 import type { User } from '../../config/schema.ts';
-import { userinfoUnderFault } from '../../control/faults/oidc-endpoints.ts';
 import { directory } from '../../core/directory/directory.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { json } from '../../core/http/replies.ts';
@@ -7,7 +6,6 @@ import { Refusal } from '../../formats/refusal.ts';
 import { type AccessClaims, readAccessToken } from './access-tokens.ts';
 import { userClaims } from './claims.ts';
 import { type Client, findClient } from './clients.ts';
-import { oauthError } from './errors.ts';
 import { splitScope } from './scopes.ts';
 
 export async function userinfo(context: TenantContext): Promise<Response> {
@@ -18,7 +16,7 @@ export async function userinfo(context: TenantContext): Promise<Response> {
     splitScope(claims.scope ?? ''),
     claims.launchpath.claims,
   );
-  return json(context, userinfoUnderFault(context, client, profile));
+  return json(context, context.runtime.seams.oidc.changeUserinfo(context, client, profile));
 }
 
 export async function authenticateBearer(
@@ -39,11 +37,16 @@ function bearerToken({ request, form }: TenantContext): string {
   const token = header === null ? form.get('access_token') : /^Bearer +(\S+)$/i.exec(header)?.[1];
   if (token) return token;
   const title = header === null ? 'no bearer token provided' : 'invalid authorization header value format';
-  throw oauthError('invalid_request', title, 'Expected the header "Authorization: Bearer <access token>".');
+  throw new Refusal({
+    reason: 'missing-bearer-token',
+    code: 'invalid_request',
+    title,
+    cause: 'Expected the header "Authorization: Bearer <access token>".',
+  });
 }
 
 function invalidToken({ headers }: TenantContext, cause: string): Refusal {
   const title = 'invalid token provided';
   headers.push(['www-authenticate', `Bearer error="invalid_token", error_description="${title}"`]);
-  return new Refusal({ status: 401, code: 'invalid_token', title, cause });
+  return new Refusal({ reason: 'invalid-access-token', status: 401, code: 'invalid_token', title, cause });
 }

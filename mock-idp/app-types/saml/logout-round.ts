@@ -20,8 +20,7 @@ import { SUCCESS } from '../../formats/saml/names.ts';
 import type { SamlApp } from './addresses.ts';
 import { fromApp, receiveFromApp, toApp, urlToApp } from './logout-channel.ts';
 import { onwardPage, partialLogoutPage } from './logout-pages.ts';
-import { LOGOUT_COOKIE } from './logout-routes.ts';
-import type { Participant } from './participants.ts';
+import { LOGOUT_COOKIE, type Participant } from './participants.ts';
 
 /** The app whose LogoutRequest began the round. */
 export interface Requester {
@@ -43,7 +42,7 @@ interface Round {
 // Browsers give up after twenty redirects in a row, and each app takes at least two.
 const APPS_PER_NAVIGATION = 6;
 
-/** By the ID of the request that is out. */
+/** Each round is stored under the ID of the LogoutRequest that awaits an answer. */
 const rounds = defineTable<{ round: Round; appId: number; appName: string }>('saml-logout-rounds', 30 * 60);
 
 export function startRound(
@@ -121,6 +120,7 @@ async function checkConfirmation(context: TenantContext, app: SamlApp): Promise<
   checkAddressing(root, fromApp(context, app));
   if (status[0] === SUCCESS) return;
   throw new Refusal({
+    reason: 'logout-not-confirmed',
     title: `${app.name} did not sign the user out`,
     cause: `The status of its LogoutResponse is ${status.filter(Boolean).join(', ')}.`,
     fix: "Look for the reason in the app's log.",

@@ -58,7 +58,7 @@ function logOut(context: TenantContext, app: SamlApp, request: Accepted): Promis
   return startRound(context, others, requester);
 }
 
-/** The session that the request names, or else the browser's. One that is over already is no fault. */
+/** The session that the request names, or else the browser's. It is not an error if that session has already ended. */
 function findSession(context: TenantContext, { sessionIndexes, appId }: Accepted): Session | undefined {
   if (sessionIndexes.length === 0) return whoIsSignedIn(context)?.session;
   return sessions
@@ -72,6 +72,7 @@ function findSession(context: TenantContext, { sessionIndexes, appId }: Accepted
 
 function wrongUser(app: SamlApp, received: string, issued: string | undefined): Refusal {
   return new Refusal({
+    reason: 'logout-of-other-user',
     title: 'The SAML LogoutRequest names another user',
     cause: `Its NameID is ${quote(received)}, and in this session ${app.name} was given ${quote(issued)}.`,
     fix: 'Send the NameID of the assertion, unchanged.',

@@ -2,6 +2,9 @@
 import { SESSION_SECONDS } from '../../core/directory/sessions.ts';
 import { defineTable, type PartyView } from '../../core/sandbox/table.ts';
 
+/** Holds the ID of the LogoutRequest that the browser was last sent to an app with. */
+export const LOGOUT_COOKIE = 'logout';
+
 export interface Participant {
   appId: number;
   nameId: string;

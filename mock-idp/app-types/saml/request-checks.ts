@@ -1,4 +1,4 @@
-// Whether an AuthnRequest is the app's own. One that fails gets a page: nothing is posted to an address that it named.
+// Checks that an AuthnRequest comes from the app. A failure shows a page, since the request's addresses cannot be trusted.
 import type { TenantContext } from '../../core/http/context.ts';
 import { absoluteUrl } from '../../core/http/urls.ts';
 import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
@@ -9,6 +9,7 @@ import { idpAddresses, type SamlApp } from './addresses.ts';
 export function checkSigned(app: SamlApp, signed: boolean): void {
   if (signed || !app.saml.require_signed_requests) return;
   throw new Refusal({
+    reason: 'saml-request-unsigned',
     title: 'The SAML request is not signed',
     cause: `It has no signature, and ${app.name} (app ${app.id}) requires one.`,
     fix: "Sign the query (HTTP-Redirect) or the XML (HTTP-POST), or turn off the app's require_signed_requests.",
@@ -19,6 +20,7 @@ export function checkIssuer(context: TenantContext, app: SamlApp, { issuer }: Au
   const expected = absoluteUrl(context, app.saml.entity_id);
   if (issuer === expected) return;
   throw new Refusal({
+    reason: 'saml-request-wrong-issuer',
     title: 'The SAML request has the wrong issuer',
     cause: `Its Issuer is ${quote(issuer)}, and the entity id of ${app.name} (app ${app.id}) is ${quote(expected)}.`,
     fix: "Send that Issuer, or change the app's entity_id.",
@@ -36,6 +38,7 @@ export function checkDestination(
   const endpoint = endpointOf(destination ?? '');
   if ((!endpoint && !signed) || endpoint === redirectSsoUrl || endpoint === postSsoUrl) return;
   throw new Refusal({
+    reason: 'saml-request-wrong-destination',
     title: 'The SAML request has the wrong destination',
     cause: `Its Destination is ${quote(destination)}, and ${quote(redirectSsoUrl)} or ${quote(postSsoUrl)} was expected.`,
     fix: "Take the SSO URL from the app's IdP metadata.",
@@ -55,6 +58,7 @@ export function chooseAcsUrl(
   );
   if (registered.has(acsUrl)) return acsUrl;
   throw new Refusal({
+    reason: 'unregistered-acs-url',
     title: 'The SAML request has an unregistered ACS URL',
     cause: `It asks for the response at ${quote(acsUrl)}, and ${app.name} (app ${app.id}) has registered ${quoteAll(registered)}.`,
     fix: "Ask for a registered URL, exactly as written, or change the app's acs_url.",
@@ -66,6 +70,7 @@ function acsByIndex(app: SamlApp, index: string): string {
   const url = indexed.get(index);
   if (url) return url;
   throw new Refusal({
+    reason: 'unregistered-acs-index',
     title: 'The SAML request has an unregistered ACS index',
     cause: `Its AssertionConsumerServiceIndex is ${quote(index)}, and ${app.name} (app ${app.id}) has registered ${quoteAll(indexed.keys())}.`,
     fix: "Ask for a registered index, or add this one to the app's acs_urls.",

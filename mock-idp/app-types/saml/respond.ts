@@ -1,6 +1,5 @@
 import { encryptionCertificate } from '../../config/saml-schema.ts';
 import type { User } from '../../config/schema.ts';
-import { buildUnderFault } from '../../control/faults/saml-response.ts';
 import { checkGranted } from '../../core/directory/apps.ts';
 import { readField } from '../../core/directory/users.ts';
 import type { TenantContext } from '../../core/http/context.ts';
@@ -11,6 +10,7 @@ import { postForm } from '../../core/pages/post-form.ts';
 import { postFields } from '../../formats/saml/bindings.ts';
 import {
   buildFailure,
+  buildResponse,
   type Envelope,
   type ResponseContent,
   type ResponseSigner,
@@ -23,7 +23,7 @@ import { defaultNameIdFormat, nameIdFor } from './name-id.ts';
 import { addParticipant } from './participants.ts';
 import { checkRelayStateQuirk } from './quirks.ts';
 
-/** A checked AuthnRequest, or a launch, which answers none. What it leaves out is the app's default. */
+/** A checked AuthnRequest, or an IdP-initiated launch. The app's defaults fill in the fields that are missing. */
 export interface SsoRequest {
   app: SamlApp;
   inResponseTo?: string;
@@ -72,13 +72,16 @@ export async function issueResponse(
   const { app } = request;
   checkGranted(app, signedIn.user);
   const content = contentFor(context, request, signedIn);
-  const xml = await buildUnderFault(context, {
+  const draft = {
     appId: app.id,
     userId: signedIn.user.id,
     content,
     signer: await signerFor(context, app),
     secrecy: secrecyFor(app),
-  });
+  };
+  const xml = await context.runtime.seams.saml.makeResponse(context, draft, (final) =>
+    buildResponse(final.content, final.signer, final.secrecy),
+  );
   const { nameId, nameIdFormat, sessionIndex } = content;
   addParticipant(context, signedIn.session.id, { appId: app.id, nameId, nameIdFormat, sessionIndex });
   return xml;

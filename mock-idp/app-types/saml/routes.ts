@@ -1,20 +1,30 @@
-// The XML libraries are slow to load, so the endpoints are imported at their first use.
-import type { Route, TenantContext } from '../../core/http/context.ts';
-import { METADATA_PATH, POST_SSO_PATH, REDIRECT_SSO_PATH } from './addresses.ts';
-import { waitingRoom } from './waiting-room.ts';
+import type { Route } from '../../core/http/context.ts';
+import { once } from '../../core/once.ts';
+import { METADATA_PATH, POST_SSO_PATH, REDIRECT_SSO_PATH, RESUME_PATH, SLO_PATH } from './addresses.ts';
 
-async function metadata(context: TenantContext): Promise<Response> {
-  return (await import('./publish-metadata.ts')).publishMetadata(context);
-}
+export const loadSamlIdp = once(() => import('./endpoints.ts'));
 
-async function sso(context: TenantContext): Promise<Response> {
-  return (await import('./sso.ts')).singleSignOn(context);
-}
+type Endpoint = 'publishMetadata' | 'singleSignOn' | 'resumeSignOn' | 'singleLogout' | 'resumePosted';
+
+const endpoint =
+  (name: Endpoint): Route['resolve'] =>
+  async (context) =>
+    (await loadSamlIdp())[name](context);
 
 export const samlRoutes: Route[] = [
-  { methods: ['GET'], path: `${METADATA_PATH}/:appId`, resolve: metadata, backChannel: true, cors: true },
+  {
+    methods: ['GET'],
+    path: `${METADATA_PATH}/:appId`,
+    resolve: endpoint('publishMetadata'),
+    label: 'SAML metadata',
+    purpose: 'lookup',
+    backChannel: true,
+    cors: true,
+  },
   // Apps are often given one URL and use the other binding, so the method decides.
-  { methods: ['GET', 'POST'], path: `${REDIRECT_SSO_PATH}/:appId`, resolve: sso },
-  { methods: ['GET', 'POST'], path: `${POST_SSO_PATH}/:appId`, resolve: sso },
-  waitingRoom.route,
+  { methods: ['GET', 'POST'], path: `${REDIRECT_SSO_PATH}/:appId`, resolve: endpoint('singleSignOn') },
+  { methods: ['GET', 'POST'], path: `${POST_SSO_PATH}/:appId`, resolve: endpoint('singleSignOn') },
+  { methods: ['GET'], path: `${RESUME_PATH}/:id`, resolve: endpoint('resumeSignOn') },
+  { methods: ['GET', 'POST'], path: `${SLO_PATH}/:appId`, resolve: endpoint('singleLogout') },
+  { methods: ['GET'], path: `${SLO_PATH}/:appId/:postedId`, resolve: endpoint('resumePosted') },
 ];

@@ -10,18 +10,22 @@ import { POST_BINDING, REDIRECT_BINDING } from '../../formats/saml/names.ts';
 import { receiveMessage } from '../../formats/saml/signed-bindings.ts';
 import { StatusRefusal } from '../../formats/saml/status.ts';
 import { type SignedIn, whoIsSignedIn } from '../../sign-in/browser-session.ts';
-import type { SamlApp } from './addresses.ts';
+import { defineWaitingRoom } from '../../sign-in/waiting-room.ts';
+import { RESUME_PATH, type SamlApp } from './addresses.ts';
 import { chooseNameIdFormat } from './name-id.ts';
 import { checkRelayStateQuirk, checkSubjectQuirk } from './quirks.ts';
 import { checkDestination, checkIssuer, checkSigned, chooseAcsUrl } from './request-checks.ts';
 import { respond, respondWithStatus, type SsoRequest } from './respond.ts';
-import { waitingRoom } from './waiting-room.ts';
 
-/** A request that is known to be the app's own, and where its answer goes. */
+/** A request that has been checked to come from the app, and where its answer goes. */
 interface Trusted {
   request: AuthnRequest;
   reply: SsoRequest;
 }
+
+const waitingRoom = defineWaitingRoom<SsoRequest>(RESUME_PATH, respond);
+
+export const resumeSignOn = waitingRoom.route.resolve;
 
 /** SAML profiles §4.1.4.1. */
 export async function singleSignOn(context: TenantContext): Promise<Response> {
@@ -47,14 +51,14 @@ function launchInstead(context: TenantContext, app: SamlApp, relayState: string 
 
 async function answer(context: TenantContext, trusted: Trusted): Promise<Response> {
   try {
-    return await meet(context, trusted);
+    return await signInOrRespond(context, trusted);
   } catch (error) {
     if (error instanceof StatusRefusal) return respondWithStatus(context, trusted.reply, error);
     throw error;
   }
 }
 
-function meet(context: TenantContext, { request, reply }: Trusted): Response | Promise<Response> {
+function signInOrRespond(context: TenantContext, { request, reply }: Trusted): Response | Promise<Response> {
   const { app } = reply;
   checkBinding(request);
   const nameIdFormat = chooseNameIdFormat(app, request.nameIdFormat);

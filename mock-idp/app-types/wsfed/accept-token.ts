@@ -32,6 +32,7 @@ function onlyAssertion(root: Element): Element {
   const count = root.getElementsByTagNameNS('*', 'Assertion').length;
   if (isNamed(root, TRUST, 'RequestSecurityTokenResponse') && assertion && count === 1) return assertion;
   throw new Refusal({
+    reason: 'wsfed-not-one-token',
     title: 'The wresult is not one token',
     cause: `It is a ${quote(root.localName)} with ${count} assertions.`,
     fix: 'Send a RequestSecurityTokenResponse whose RequestedSecurityToken is its one SAML 1.1 assertion.',
@@ -42,6 +43,7 @@ function checkIssuer(assertion: Element, expected: string): void {
   const issuer = attribute(assertion, 'Issuer');
   if (issuer === expected) return;
   throw refused(
+    'wsfed-wrong-issuer',
     'The token is from another issuer',
     `Its Issuer is ${quote(issuer)}, not ${quote(expected)}.`,
   );
@@ -54,6 +56,7 @@ function checkAudience(assertion: Element, realm: string): void {
   );
   if (restrictions.length > 0 && restrictions.every((audiences) => audiences.includes(realm))) return;
   throw refused(
+    'wsfed-wrong-audience',
     'The token is for another app',
     `Its audience is ${quoteAll(restrictions.flat())}; this app's realm is ${quote(realm)}.`,
   );
@@ -62,13 +65,15 @@ function checkAudience(assertion: Element, realm: string): void {
 function checkLifetime(assertion: Element, now: number): number {
   const conditions = child(assertion, SAML1, 'Conditions');
   const [start, end] = [attribute(conditions, 'NotBefore'), attribute(conditions, 'NotOnOrAfter')];
-  if (!end) throw refused('The token never expires', 'Its Conditions have no NotOnOrAfter.');
+  if (!end)
+    throw refused('wsfed-no-expiry', 'The token never expires', 'Its Conditions have no NotOnOrAfter.');
   const clock = `it is now ${formatInstant(now)}`;
   if (start && now < parseInstant(start) - CLOCK_SKEW_MS) {
-    throw refused('The token is not valid yet', `It starts at ${start}; ${clock}.`);
+    throw refused('wsfed-not-yet-valid', 'The token is not valid yet', `It starts at ${start}; ${clock}.`);
   }
   const acceptedUntil = parseInstant(end) + CLOCK_SKEW_MS;
-  if (now >= acceptedUntil) throw refused('The token has expired', `It ended at ${end}; ${clock}.`);
+  if (now >= acceptedUntil)
+    throw refused('wsfed-expired', 'The token has expired', `It ended at ${end}; ${clock}.`);
   return acceptedUntil;
 }
 
@@ -78,6 +83,7 @@ function bearerOf(assertion: Element): string {
   const methods = children(subject, SAML1, 'SubjectConfirmation', 'ConfirmationMethod').map(text);
   if (name && methods.includes(BEARER)) return name;
   throw refused(
+    'wsfed-no-bearer',
     'The token names no bearer',
     `Its subject is ${quote(name)}, confirmed by ${quoteAll(methods)}; a name and ${quote(BEARER)} are needed.`,
   );
@@ -85,8 +91,14 @@ function bearerOf(assertion: Element): string {
 
 function checkFirstUse(view: PartyView, assertion: Element, acceptedUntil: number): void {
   const id = attribute(assertion, 'AssertionID') ?? '';
-  if (!id) throw refused('The token has no id', 'Without an AssertionID, a replay could not be told.');
-  if (usedTokens.get(view, id)) throw refused('The token was used before', `${quote(id)} works only once.`);
+  if (!id)
+    throw refused(
+      'wsfed-no-id',
+      'The token has no id',
+      'Without an AssertionID, a replay could not be told.',
+    );
+  if (usedTokens.get(view, id))
+    throw refused('wsfed-replay', 'The token was used before', `${quote(id)} works only once.`);
   usedTokens.put(view, id, true, (acceptedUntil - view.now) / 1000);
 }
 
@@ -95,6 +107,6 @@ function readClaim(claim: Element): Token['claims'][number] {
   return [type, children(claim, SAML1, 'AttributeValue').map((value) => text(value) ?? '')];
 }
 
-function refused(title: string, cause: string): Refusal {
-  return new Refusal({ title, cause, fix: 'Start a new sign-in from this app, or from its tile.' });
+function refused(reason: string, title: string, cause: string): Refusal {
+  return new Refusal({ reason, title, cause, fix: 'Start a new sign-in from this app, or from its tile.' });
 }

@@ -50,6 +50,7 @@ export async function fetchTokenService(context: Context, metadataUrl: string): 
   const certificates = children(role, METADATA, 'KeyDescriptor').flatMap(certificatesIn);
   if (issuer && passiveUrl && certificates.length > 0) return { issuer, passiveUrl, certificates };
   throw new Refusal({
+    reason: 'wsfed-metadata-unusable',
     status: 424,
     title: 'The federation metadata is not usable',
     cause: `${quote(metadataUrl)} must give an entityID, a PassiveRequestorEndpoint and a signing certificate.`,

@@ -6,6 +6,7 @@ import { absoluteUrl } from '../../core/http/urls.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
 import { type SignedIn, whoIsSignedIn } from '../../sign-in/browser-session.ts';
 import { defineWaitingRoom } from '../../sign-in/waiting-room.ts';
+import { loadWsFedXml } from './load-xml.ts';
 
 interface TokenRequest {
   appId: number;
@@ -38,13 +39,14 @@ async function grantToken(
 ): Promise<Response> {
   const app = requireAppOf(context, String(request.appId), 'wsfed');
   checkGranted(app, signedIn.user);
-  const { sendToken } = await import('./send-token.ts');
+  const { sendToken } = await loadWsFedXml();
   return sendToken(context, app, signedIn, request.wctx);
 }
 
 function checkRealm(app: AppOf<'wsfed'>, realm: string | null): void {
   if (realm === app.wsfed.realm) return;
   throw new Refusal({
+    reason: 'wsfed-wrong-realm',
     title: 'Wrong realm',
     cause: `The wtrealm is ${quote(realm)}; the realm of ${app.name} is ${quote(app.wsfed.realm)}.`,
     fix: "Send that realm, exactly as written, or change the app's realm.",
@@ -55,6 +57,7 @@ function checkReply(context: TenantContext, app: AppOf<'wsfed'>, reply: string |
   const registered = absoluteUrl(context, app.wsfed.reply_url);
   if (!reply || reply === registered) return;
   throw new Refusal({
+    reason: 'wsfed-unregistered-reply',
     title: 'Reply URL not registered',
     cause: `The wreply is ${quote(reply)}; the reply URL of ${app.name} is ${quote(registered)}.`,
     fix: "Send that URL, exactly as written, or change the app's reply_url.",
@@ -66,6 +69,7 @@ function readMaxAge(wfresh: string | null): number {
   if (!wfresh) return Infinity;
   if (/^\d+$/.test(wfresh)) return Number(wfresh) * 60_000;
   throw new Refusal({
+    reason: 'wsfed-invalid-wfresh',
     title: 'wfresh not understood',
     cause: `The wfresh is ${quote(wfresh)}, and must be a whole number of minutes.`,
     fix: 'Send 0 to force a new sign-in, or the greatest age that the app accepts.',

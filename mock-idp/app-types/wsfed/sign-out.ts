@@ -31,6 +31,7 @@ function checkReturnUrl(
   const url = URL.canParse(reply) ? new URL(reply).href : '';
   if (`${url}/`.startsWith(folder)) return url;
   throw new Refusal({
+    reason: 'wsfed-reply-not-allowed',
     title: 'Reply URL not allowed',
     cause: `The wreply is ${quote(reply)}; after a sign-out, ${app.name} may name only a URL under ${quote(folder)}.`,
     fix: 'Send such a URL, or no wreply. Nobody was signed out.',

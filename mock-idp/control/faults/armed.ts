@@ -1,4 +1,4 @@
-// The faults that wait in a sandbox, and which message spends which.
+// The faults that are armed in a sandbox, and when each of them fires.
 import type { TenantContext } from '../../core/http/context.ts';
 import { checkRoom } from '../../core/sandbox/capacity.ts';
 import { defineTable, type PartyView, sharedView } from '../../core/sandbox/table.ts';
@@ -33,7 +33,7 @@ export function spendFault<Name extends FaultName>(
   applies: (name: Name) => boolean = () => true,
 ): Armed<Name> | undefined {
   const all = armedFaults(context);
-  // What the control API issues sets a test up, and is never faulty.
+  // Tokens from the control API only prepare a test, so no fault changes them.
   if (all.length === 0 || context.step.to !== context.party) return undefined;
   const isCandidate = (each: Armed): each is Armed<Name> => each.name in effects;
   const fault = all.filter(isCandidate).find((each) => isAimedAt(context, appId, each) && applies(each.name));

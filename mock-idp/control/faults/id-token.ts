@@ -16,7 +16,7 @@ interface Effect {
   sign(context: TenantContext, claims: Claims): string | Promise<string>;
 }
 
-/** A token that would not have had the claim leaves the fault armed. */
+/** If a token does not have the claim, the fault stays armed for a later token. */
 function changing(claim: string, change: (value: unknown) => unknown): Effect {
   return {
     applies: (claims) => claims[claim] !== undefined,
@@ -47,7 +47,7 @@ const effects = {
 } satisfies Partial<Record<FaultName, Effect>>;
 
 /** The ID token as an armed fault makes it, or undefined if none applies. */
-export function faultyIdToken(
+export function applyIdTokenFault(
   context: TenantContext,
   issuance: Issuance,
   claims: Claims,

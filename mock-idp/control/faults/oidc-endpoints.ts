@@ -19,8 +19,7 @@ const callbackEffects = {
   },
 };
 
-/** Where a granted request is answered, unless a fault denies it. */
-export function addressUnderFault(context: TenantContext, address: ReturnAddress): ReturnAddress {
+export function applyCallbackFault(context: TenantContext, address: ReturnAddress): ReturnAddress {
   const fault = spendFault(
     context,
     address.client.id,
@@ -40,17 +39,16 @@ const tokenEffects = {
     pause(delay_ms, request.signal),
 };
 
-/** Runs before the grant is read, so a code or refresh token that meets a failure is still good. */
-export function disturbTokenRequest(context: TenantContext, client: Client): Promise<void> | undefined {
+export function applyTokenFault(context: TenantContext, client: Client): Promise<void> | undefined {
   const fault = spendFault(context, client.id, tokenEffects);
   return fault && tokenEffects[fault.name](context, fault);
 }
 
-export function disturbRefresh(context: TenantContext, grant: Grant): void {
+export function applyRefreshFault(context: TenantContext, grant: Grant): void {
   const fault = spendFault(context, grant.appId, { 'refresh-token-revoked': true });
   if (!fault) return;
   revoke(context, grant.id);
-  throw invalidGrant(causeOf(fault));
+  throw invalidGrant('fault', causeOf(fault));
 }
 
 const userinfoEffects = {
@@ -58,7 +56,7 @@ const userinfoEffects = {
   'userinfo-wrong-sub': (claims: Claims): Claims => ({ ...claims, sub: nearMiss(claims.sub) }),
 };
 
-export function userinfoUnderFault(context: TenantContext, client: Client, claims: Claims): Claims {
+export function applyUserinfoFault(context: TenantContext, client: Client, claims: Claims): Claims {
   const fault = spendFault(context, client.id, userinfoEffects);
   return fault ? userinfoEffects[fault.name](claims, fault) : claims;
 }
@@ -68,7 +66,7 @@ function fail(_: unknown, fault: Armed): never {
 }
 
 function refusalBy(fault: Armed, status: number, code: string, title: string): Refusal {
-  return new Refusal({ status, code, title, cause: causeOf(fault) });
+  return new Refusal({ reason: 'fault', status, code, title, cause: causeOf(fault) });
 }
 
 function causeOf({ name }: Armed): string {

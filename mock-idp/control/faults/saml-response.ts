@@ -1,44 +1,34 @@
+import type { BuildResponse, ResponseDraft } from '../../app-types/saml/seam.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { defineTable } from '../../core/sandbox/table.ts';
-import {
-  buildResponse,
-  type ResponseContent,
-  type ResponseSigner,
-  type Secrecy,
-  VALIDITY_MS,
-} from '../../formats/saml/build-response.ts';
+import type { ResponseContent, ResponseSigner } from '../../formats/saml/build-response.ts';
+import { VALIDITY_MS } from '../../formats/saml/instant.ts';
 import { spendFault } from './armed.ts';
 import type { FaultName } from './catalogue.ts';
 import { nearMiss, strangerKey } from './impostors.ts';
 
 const HOUR_MS = 3_600_000;
 
-/** A response before it is built. Faults change this, so they hold under any signing and encryption. */
-export interface Draft {
-  appId: number;
-  userId: number;
-  content: ResponseContent;
-  signer: ResponseSigner;
-  secrecy: Secrecy;
-}
-
 interface Effect {
-  applies?(draft: Draft, context: TenantContext): boolean;
-  build(draft: Draft, context: TenantContext): string | Promise<string>;
+  applies?(draft: ResponseDraft, context: TenantContext): boolean;
+  /** Gives a changed draft, which is then signed and encrypted as usual, or else finished XML. */
+  change(draft: ResponseDraft, context: TenantContext): ResponseDraft | string | Promise<ResponseDraft>;
 }
 
 /** Kept whether or not a fault is armed, since a test may arm the replay after its first sign-in. */
 const lastResponses = defineTable<string>('saml-last-responses', VALIDITY_MS / 1000);
 
 const saying = (change: (content: ResponseContent) => Partial<ResponseContent>): Effect => ({
-  build: ({ content, signer, secrecy }) => buildResponse({ ...content, ...change(content) }, signer, secrecy),
+  change: (draft) => ({ ...draft, content: { ...draft.content, ...change(draft.content) } }),
 });
 
 const signing = (
   change: (context: TenantContext, signer: ResponseSigner) => Promise<Partial<ResponseSigner>>,
 ): Effect => ({
-  build: async ({ content, signer, secrecy }, context) =>
-    buildResponse(content, { ...signer, ...(await change(context, signer)) }, secrecy),
+  change: async (draft, context) => ({
+    ...draft,
+    signer: { ...draft.signer, ...(await change(context, draft.signer)) },
+  }),
 });
 
 const effects = {
@@ -63,20 +53,27 @@ const effects = {
   },
   'saml-replay': {
     applies: (draft, context) => lastResponses.get(context, keyOf(draft)) !== undefined,
-    build: (draft, context) => lastResponses.get(context, keyOf(draft)) ?? '',
+    change: (draft, context) => lastResponses.get(context, keyOf(draft)) ?? '',
   },
 } satisfies Partial<Record<FaultName, Effect>>;
 
 /** The response's XML: as drafted, or as an armed fault makes it. */
-export async function buildUnderFault(context: TenantContext, draft: Draft): Promise<string> {
+export async function applyResponseFault(
+  context: TenantContext,
+  draft: ResponseDraft,
+  build: BuildResponse,
+): Promise<string> {
   const all: Record<keyof typeof effects, Effect> = effects;
   const fault = spendFault(context, draft.appId, all, (name) => all[name].applies?.(draft, context) ?? true);
-  if (fault) return all[fault.name].build(draft, context);
-  const xml = await buildResponse(draft.content, draft.signer, draft.secrecy);
+  if (fault) {
+    const changed = await all[fault.name].change(draft, context);
+    return typeof changed === 'string' ? changed : build(changed);
+  }
+  const xml = await build(draft);
   lastResponses.put(context, keyOf(draft), xml);
   return xml;
 }
 
-function keyOf({ appId, userId, content }: Draft): string {
+function keyOf({ appId, userId, content }: ResponseDraft): string {
   return `${appId} ${userId} ${content.acsUrl}`;
 }

@@ -1,10 +1,10 @@
-import type { AppType } from '../../config/app-schema.ts';
+import type { AppTypeKey } from '../../config/app-schema.ts';
 import type { App, AppOf, User } from '../../config/schema.ts';
 import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { directory } from './directory.ts';
 import type { TenantView } from './tenant-view.ts';
 
-export function isApp<Type extends AppType>(app: App | undefined, type: Type): app is AppOf<Type> {
+export function isApp<Type extends AppTypeKey>(app: App | undefined, type: Type): app is AppOf<Type> {
   return app?.[type] !== undefined;
 }
 
@@ -20,7 +20,7 @@ export function requireApp(view: TenantView, id: string | undefined): App {
   });
 }
 
-export function requireAppOf<Type extends AppType>(
+export function requireAppOf<Type extends AppTypeKey>(
   view: TenantView,
   id: string | undefined,
   type: Type,

@@ -1,13 +1,12 @@
 import { randomHex } from '../random.ts';
 import { encryptXml, type Recipient } from '../xml/encryption.ts';
-import { signXml, type Signer } from '../xml/sign.ts';
+import { type Signer, signXml } from '../xml/sign.ts';
 import { attributes, xml, type Xml } from '../xml/template.ts';
 import { PASSWORD_OVER_TLS } from './authn-context.ts';
-import { formatInstant } from './instant.ts';
+import { formatInstant, VALIDITY_MS } from './instant.ts';
 import { BEARER, SAML, SAMLP, SUCCESS } from './names.ts';
 import type { FailureStatus } from './status.ts';
 
-export const VALIDITY_MS = 3 * 60_000;
 const SESSION_MS = 24 * 3_600_000;
 const BASIC_NAME = 'urn:oasis:names:tc:SAML:2.0:attrname-format:basic';
 

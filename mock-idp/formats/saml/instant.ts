@@ -1,5 +1,8 @@
 import { quote, Refusal } from '../refusal.ts';
 
+/** How long before and after its issue an assertion is valid, as at OneLogin. */
+export const VALIDITY_MS = 3 * 60_000;
+
 /** Milliseconds since the epoch as a SAML time, in whole seconds as OneLogin writes them. */
 export function formatInstant(time: number): string {
   return new Date(time).toISOString().replace(/\.\d+Z$/, 'Z');

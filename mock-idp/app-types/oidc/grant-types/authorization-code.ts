@@ -24,6 +24,7 @@ function checkSameRedirectUri({ form }: TenantContext, { redirectUri }: CodeGran
   const received = requireParameter(form, 'redirect_uri');
   if (received === redirectUri) return;
   throw invalidGrant(
+    'redirect-uri-changed',
     `The redirect_uri is ${quote(received)}, but the code was issued for ${quote(redirectUri)}.`,
   );
 }
@@ -32,10 +33,14 @@ function checkCodeVerifier({ form, step }: TenantContext, { codeChallenge }: Cod
   const verifier = form.get('code_verifier') || undefined;
   if (verifier === undefined && codeChallenge === undefined) return;
   if (verifier === undefined)
-    throw invalidGrant('The code was issued with a code_challenge, and no code_verifier came.');
+    throw invalidGrant(
+      'missing-code-verifier',
+      'The code was issued with a code_challenge, and no code_verifier came.',
+    );
   // RFC 9700 §2.1.1: a verifier without a challenge is a downgrade.
   if (hashOf(verifier) !== codeChallenge) {
     throw invalidGrant(
+      'wrong-code-verifier',
       `The code_verifier hashes to ${quote(hashOf(verifier))}; the code_challenge was ${quote(codeChallenge)}.`,
     );
   }

@@ -14,6 +14,7 @@ export async function grantToClient(context: TenantContext, client: Client): Pro
   // RFC 6749 §4.4.
   if (client.settings.token_endpoint_auth_method === 'none') {
     throw authenticationFailed(
+      'public-client',
       `${client.name} is a public client, so it cannot act for itself.`,
       'Give it a client_secret.',
     );

@@ -7,7 +7,7 @@ import { Refusal } from '../../../formats/refusal.ts';
 import { checkPassword, LoginRefusal, recordSuccess } from '../../../sign-in/rules.ts';
 import type { Client } from '../clients.ts';
 import { dialectOf, issuerAt } from '../dialects.ts';
-import { oauthError, requireParameter } from '../errors.ts';
+import { requireParameter } from '../errors.ts';
 import { type Grant, GRANT_ID_LENGTH } from '../grants.ts';
 import { nowInSeconds } from '../jwt.ts';
 import { checkScopes, SCOPES } from '../scopes.ts';
@@ -15,9 +15,9 @@ import { issueTokens, type Tokens } from '../tokens.ts';
 
 const OFFLINE_SECONDS = 30 * 24 * 3600;
 
-/** This grant has its own words for an unknown client. */
-export function resourceNotFound(cause: string): Refusal {
-  return oauthError('invalid_request', 'Resource not found', cause);
+/** In the password grant, OneLogin gives an unknown client this error instead of `invalid_client`. */
+export function resourceNotFound(reason: string, cause: string): Refusal {
+  return new Refusal({ reason, code: 'invalid_request', title: 'Resource not found', cause });
 }
 
 export function grantByPassword(context: TenantContext, client: Client): Promise<Tokens> {
@@ -42,7 +42,12 @@ function authenticateUser(context: TenantContext, client: Client): User {
   const user = checkAccess(context, client, username, password);
   if (policyOf(context.tenant, user).mfa_required) {
     const cause = `The policy of ${user.username} requires a second factor, which this grant cannot ask for.`;
-    throw oauthError('invalid_request', 'MFA is required for this user', cause);
+    throw new Refusal({
+      reason: 'mfa-required',
+      code: 'invalid_request',
+      title: 'MFA is required for this user',
+      cause,
+    });
   }
   recordSuccess(context, user);
   return user;
@@ -58,7 +63,13 @@ function checkAccess(context: TenantContext, client: Client, username: string, p
     const badCredentials =
       error instanceof LoginRefusal && ['unknown-user', 'wrong-password'].includes(error.reason);
     const title = badCredentials ? 'Authentication Failed' : 'Access is unauthorized';
-    throw oauthError('invalid_request', title, error.cause, error.fix);
+    throw new Refusal({
+      reason: error.reason,
+      code: 'invalid_request',
+      title,
+      cause: error.cause,
+      fix: error.fix,
+    });
   }
 }
 

@@ -1,8 +1,7 @@
-import { disturbRefresh } from '../../../control/faults/oidc-endpoints.ts';
 import type { TenantContext } from '../../../core/http/context.ts';
-import { quoteAll } from '../../../formats/refusal.ts';
+import { quoteAll, Refusal } from '../../../formats/refusal.ts';
 import type { Client } from '../clients.ts';
-import { invalidGrant, oauthError, requireParameter } from '../errors.ts';
+import { invalidGrant, requireParameter } from '../errors.ts';
 import { checkGrant, type Grant } from '../grants.ts';
 import { readRefreshToken, spendRefreshToken } from '../refresh-tokens.ts';
 import { splitScope } from '../scopes.ts';
@@ -10,11 +9,15 @@ import { issueTokens, type Tokens } from '../tokens.ts';
 
 export function refresh(context: TenantContext, client: Client): Promise<Tokens> {
   const token = readRefreshToken(context, requireParameter(context.form, 'refresh_token'));
-  if (!token) throw invalidGrant('The refresh token is unknown, or is from before a reset or restart.');
+  if (!token)
+    throw invalidGrant(
+      'unknown-refresh-token',
+      'The refresh token is unknown, or is from before a reset or restart.',
+    );
   const user = checkGrant(context, token.grant, client);
   const scopes = checkNoWiderScope(context, token.grant);
   spendRefreshToken(context, token);
-  disturbRefresh(context, token.grant);
+  context.runtime.seams.oidc.beforeRefresh(context, token.grant);
   return issueTokens(
     context,
     { grant: token.grant, client, user, isRefresh: true },
@@ -28,5 +31,10 @@ function checkNoWiderScope({ form }: TenantContext, grant: Grant): string[] | un
   const extra = scopes.filter((scope) => !grant.scopes.includes(scope));
   if (extra.length === 0) return scopes.length > 0 ? scopes : undefined;
   const cause = `The request asks for ${quoteAll(extra)}; the grant has ${quoteAll(grant.scopes)}.`;
-  throw oauthError('invalid_scope', 'refresh token missing requested scope', cause);
+  throw new Refusal({
+    reason: 'scope-too-wide',
+    code: 'invalid_scope',
+    title: 'refresh token missing requested scope',
+    cause,
+  });
 }
