@@ -1,8 +1,6 @@
 // A code block that is introduced by the name of a file under examples/ holds that file, whole.
-import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-
-const read = (path: string) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
+import { pages, read } from './manual-pages.ts';
 
 /** Each fenced block, with the last example file that the paragraph before it names, if that ends in a colon. */
 function blocksOf(page: string) {
@@ -14,10 +12,7 @@ function blocksOf(page: string) {
   );
 }
 
-const pages = readdirSync(new URL('../docs', import.meta.url))
-  .filter((name) => name.endsWith('.md'))
-  .map((name) => `docs/${name}`);
-const recipes = ['README.md', ...pages].flatMap((page) =>
+const recipes = pages.flatMap((page) =>
   blocksOf(read(page)).flatMap(({ file, code }) => (file ? [{ page, file, code }] : [])),
 );
 

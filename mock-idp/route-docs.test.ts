@@ -5,7 +5,7 @@ import { controlRoutes } from './control/routes.ts';
 import { demoApps } from './demo-apps/demo-apps.ts';
 import { tenantRoutes } from './tenant-routes.ts';
 
-const read = (page: string) => readFileSync(new URL(`../docs/${page}`, import.meta.url), 'utf8');
+const read = (page: string) => readFileSync(new URL(`../docs/reference/${page}`, import.meta.url), 'utf8');
 const spansOf = (text: string) => [...text.matchAll(/`([^`]+)`/g)].map(([, span]) => span);
 /** The manual writes `<app id>` and `…` for a table's `:appId` and `*`. */
 const shapes = (calls: string[]) =>
@@ -13,8 +13,8 @@ const shapes = (calls: string[]) =>
 const callsOf = (routes) =>
   routes.flatMap(({ methods, path }) => methods.map((method) => `${method} ${path}`));
 
-test("endpoints.md has a tenant's routes", () => {
-  const listed = [...read('endpoints.md').matchAll(/^\| ([A-Z, ]+?) +\| (.+?) \|/gm)]
+test("protocols.md and api.md have a tenant's routes", () => {
+  const listed = [...(read('protocols.md') + read('api.md')).matchAll(/^\| ([A-Z, ]+?) +\| (.+?) \|/gm)]
     .flatMap(([, methods, paths]) =>
       callsOf(spansOf(paths).map((path) => ({ methods: methods.split(', '), path }))),
     )
@@ -23,8 +23,8 @@ test("endpoints.md has a tenant's routes", () => {
   expect(shapes(listed)).toEqual(shapes(callsOf(routes)));
 });
 
-test.each(demoApps)('endpoints.md has the routes of $name', ({ key, routes }) => {
-  const item = read('endpoints.md')
+test.each(demoApps)('demo-world.md has the routes of $name', ({ key, routes }) => {
+  const item = read('demo-world.md')
     .match(/^- .+(\n {2}.+)*/gm)!
     .find((each) => each.includes(`\`/sp/${key}\``))!;
   const listed = spansOf(item).filter((path) => !path.startsWith('/sp/'));

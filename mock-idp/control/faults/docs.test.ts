@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { faults } from './catalogue.ts';
 
 const read = (path: string) => readFileSync(new URL(`../../../${path}`, import.meta.url), 'utf8');
-const page = read('docs/faults.md');
+const page = read('docs/guides/faults.md');
 
 test('the table of faults is the catalogue', () => {
   const rows = page
