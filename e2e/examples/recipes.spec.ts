@@ -1,4 +1,4 @@
-// Runs the recipes of docs/testing.md, each as a project of its own.
+// Runs the recipes of docs/guides/testing.md, each as a project of its own.
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -25,6 +25,6 @@ function noRoute({ request, path }: TenantContext): never {
     status: 404,
     title: NO_ROUTE,
     cause: `The mock's API has no ${request.method} ${quote(path)}.`,
-    fix: 'Check the method and the path against docs/api.md. Users, roles and apps can only be read.',
+    fix: 'Check the method and the path against docs/reference/api.md. Users, roles and apps can only be read.',
   });
 }
