@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { controlRoutes } from './control/routes.ts';
 import { demoApps } from './demo-apps/demo-apps.ts';
-import { tenantRoutes } from './tenant-routes.ts';
+import { tenantRoutes } from './routes.ts';
 
 const read = (page: string) => readFileSync(new URL(`../docs/reference/${page}`, import.meta.url), 'utf8');
 const spansOf = (text: string) => [...text.matchAll(/`([^`]+)`/g)].map(([, span]) => span);

@@ -25,7 +25,7 @@ function withRest<C extends Context>(
 }
 
 export const matchTenantRoutes = withRest(createRouter(oidcRoutes), async () =>
-  createRouter((await import('./tenant-routes.ts')).tenantRoutes),
+  createRouter((await import('./routes.ts')).tenantRoutes),
 );
 
 export const matchControlRoutes = withRest(createRouter([healthRoute]), async () =>

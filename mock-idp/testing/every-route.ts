@@ -1,7 +1,7 @@
 // Every route of the mock, with a request that is sound enough to get past its first checks.
 import { controlRoutes } from '../control/routes.ts';
 import { demoApps } from '../demo-apps/demo-apps.ts';
-import { tenantRoutes } from '../tenant-routes.ts';
+import { tenantRoutes } from '../routes.ts';
 import type { Draft } from './odd-input.ts';
 import { HUB, ORIGIN } from './test-mock.ts';
 
