@@ -1,9 +1,26 @@
 import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { importRules, TOP_LEVEL } from './scripts/lint/rules.js';
+
+/** The layers of mock-idp/, from the lowest. Each one imports only from those before it. */
+const layers = [
+  'formats',
+  'config',
+  'core',
+  'sign-in',
+  'app-types',
+  'launch',
+  'api',
+  'demo-apps',
+  'control',
+  TOP_LEVEL,
+  'hosts',
+];
 
 const tests = ['**/*.test.{ts,tsx}', '**/testing/**', 'e2e/**', 'examples/**'];
 const features = readdirSync(new URL('src/features', import.meta.url));
@@ -49,6 +66,18 @@ export default defineConfig(
   { files: tests, rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   { files: ['src/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
 
+  { plugins: { imports: importRules } },
+  {
+    files: ['{src,mock-idp,scripts}/**/*.{js,ts,tsx}'],
+    ignores: tests,
+    rules: { 'imports/no-cycle': 'error' },
+  },
+  {
+    files: ['mock-idp/**/*.{js,ts}'],
+    ignores: tests,
+    rules: { 'imports/no-upward-import': ['error', { root: join(import.meta.dirname, 'mock-idp'), layers }] },
+  },
+
   forbid(['src/**'], mockFromPortal),
   forbid(
     ['src/auth/**'],
@@ -69,7 +98,7 @@ export default defineConfig(
   forbid(['mock-idp/hosts/**'], [portalFromMock]),
   forbid(['mock-idp/**'], portableMock, ['mock-idp/hosts/**']),
   forbid(
-    ['mock-idp/directory/**', 'mock-idp/config/**'],
+    ['mock-idp/core/directory/**', 'mock-idp/config/**'],
     [...portableMock, folders(['http', 'pages'], 'The directory and the config know no HTTP.')],
   ),
 );
