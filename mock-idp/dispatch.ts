@@ -1,20 +1,29 @@
 // Carries a request to the party that owns its URL.
+import { oidcRoutes } from './app-types/oidc/routes.ts';
+import { healthRoute } from './control/health.ts';
 import { answer } from './core/http/answer.ts';
 import { type Caller, callBackChannel } from './core/http/back-channel.ts';
 import { isForm, readBody } from './core/http/body.ts';
 import type { Context } from './core/http/context.ts';
-import { locate, type Location } from './core/http/locate.ts';
+import { baseOf, locate, type Location } from './core/http/locate.ts';
+import { createRouter } from './core/http/router.ts';
 import { chooseSandbox } from './core/http/sandbox-choice.ts';
+import { once } from './core/once.ts';
 import type { Runtime } from './core/runtime.ts';
 import { recordStep } from './core/sandbox/trace.ts';
 import { Refusal } from './formats/refusal.ts';
-import { matchControlRoutes, matchDemoAppRoutes, matchTenantRoutes, partyAt } from './routing.ts';
+
+// The standalone server starts quickly because it loads only the OIDC routes and the health check.
+// The rest of the table is loaded when a request first needs it.
+const oidcRouter = createRouter(oidcRoutes);
+const healthRouter = createRouter([healthRoute]);
+const loadRoutes = once(() => import('./routes.ts'));
 
 const UTF8 = new TextDecoder();
-/** What browsers ask for of their own accord. */
+/** Browsers ask for these files by themselves, so a 404 for one is left out of the trace. */
 const BROWSER_NOISE = /\/(favicon\.\w+|apple-touch-icon[\w-]*\.png|robots\.txt)$|\.map$|\/appspecific\//;
 
-/** Answers any request. One that is for no party of the mock gets a 404. */
+/** Answers any request. A URL that belongs to no party of the mock gets a 404. */
 export async function dispatch(runtime: Runtime, request: Request, caller?: Caller): Promise<Response> {
   const url = new URL(request.url);
   const location = locate(runtime, url) ?? {
@@ -31,20 +40,39 @@ export async function dispatch(runtime: Runtime, request: Request, caller?: Call
 }
 
 async function route(context: Context, location: Location, failure?: Refusal): Promise<Response> {
+  const { path } = location;
   switch (location.kind) {
-    case 'tenant':
-      return answer(
-        Object.assign(context, { tenant: location.tenant }),
-        await matchTenantRoutes(location.path),
-        failure,
-      );
-    case 'demo-app':
-      return answer(context, await matchDemoAppRoutes(location.name, location.path), failure);
-    case 'control':
-      return answer(context, await matchControlRoutes(location.path), failure);
+    case 'tenant': {
+      const oidc = oidcRouter.match(path);
+      const matches = oidc.length > 0 ? oidc : (await loadRoutes()).tenantRouter.match(path);
+      return answer(Object.assign(context, { tenant: location.tenant }), matches, failure);
+    }
+    case 'control': {
+      const health = healthRouter.match(path);
+      const matches = health.length > 0 ? health : (await loadRoutes()).controlRouter.match(path);
+      return answer(context, matches, failure);
+    }
+    case 'demo-app': {
+      const app = (await loadRoutes()).demoAppsByKey.get(location.name);
+      return answer(context, app?.router.match(path) ?? [], failure);
+    }
     case 'stray':
       return answer(context, [], failure);
   }
+}
+
+async function partyAt(location: Location): Promise<Pick<Context, 'party' | 'base' | 'brand'>> {
+  if (location.kind === 'tenant') {
+    const { key, name, position } = location.tenant;
+    const brand = { name, kind: 'Identity provider', colour: position + 1 };
+    return { party: `idp/${key}`, base: baseOf(location), brand };
+  }
+  const app = location.kind === 'demo-app' && (await loadRoutes()).demoAppsByKey.get(location.name);
+  if (app) {
+    const brand = { name: app.name, kind: 'Demo app', colour: 0 };
+    return { party: `sp/${location.name}`, base: baseOf(location), brand };
+  }
+  return { party: 'mock', base: location.root, brand: { name: 'Launchpath', kind: 'Mock', colour: 0 } };
 }
 
 async function openContext(

@@ -1,44 +1,132 @@
-import { http, type HttpHandler } from 'msw';
-import { locate, type Location } from './core/http/locate.ts';
+// Generates MSW handlers from the route table: one for each method of each route of each party.
+import { getResponse, http, HttpHandler } from 'msw';
+import type { Method } from './core/http/context.ts';
+import { baseOf, locate, locateOnOwnHosts, type Location, type Owner } from './core/http/locate.ts';
+import { matchFor } from './core/http/router.ts';
 import type { Runtime } from './core/runtime.ts';
 import { dispatch } from './dispatch.ts';
+import { controlRouter, demoAppsByKey, tenantRouter } from './routes.ts';
 
-const KINDS: Location['kind'][] = ['tenant', 'demo-app', 'control'];
+/** It gives a plain `Response`. MSW would store the cookies of an `HttpResponse` and send them for every user. */
+type Resolver = (request: Request) => Promise<Response>;
+
+interface Endpoint {
+  methods: Method[];
+  path: string;
+}
+
+/** Handlers for a user's `setupServer`, which sees the requests to every host. They take only the mock's. */
+export function createInterceptingHandlers(runtime: Runtime): HttpHandler[] {
+  return generateHandlers(runtime, locateOnOwnHosts, async (request) =>
+    asFollowableRedirect(request, await dispatch(runtime, request)),
+  );
+}
+
+/** Answers through the handlers, on any origin, for a host that passes on only the mock's own requests. */
+export function createHandlerResolver(runtime: Runtime): Resolver {
+  const resolve: Resolver = (request) => dispatch(runtime, request);
+  let generated: { world: Runtime['world']; handlers: HttpHandler[] } | undefined;
+  return async (request) => {
+    // A config that was reloaded may have other tenants.
+    if (generated?.world !== runtime.world)
+      generated = { world: runtime.world, handlers: generateHandlers(runtime, locate, resolve) };
+    // No handler takes the URL of an unknown tenant or issuer. `dispatch` explains that in its 404.
+    return (await getResponse(generated.handlers, request)) ?? resolve(request);
+  };
+}
+
+function generateHandlers(runtime: Runtime, find: typeof locate, resolve: Resolver): HttpHandler[] {
+  const root = runtime.publicUrl ?? runtime.homeUrl;
+  const targetOf = oncePerRequest((request) => {
+    const location = find(runtime, new URL(request.url));
+    if (!location) return undefined;
+    const base = baseOf({ ...location, root });
+    return { kind: location.kind, base, route: routeAt(location, request.method) };
+  });
+  const handlersOf = (owner: Owner, routes: Endpoint[]): HttpHandler[] => {
+    const base = baseOf(owner);
+    return routes.flatMap((route) => {
+      const fits = (request: Request): boolean => {
+        const target = targetOf(request);
+        return target?.route === route && target.base === base;
+      };
+      return route.methods.map((method) => new RouteHandler(method, base + route.path, fits, resolve));
+    });
+  };
+  // These take what no route lists, and `dispatch` answers it: HEAD, OPTIONS, a 404 or a 405.
+  const catchAll = (owner: Owner): HttpHandler => {
+    const base = baseOf(owner);
+    const fits = (request: Request): boolean => {
+      const target = targetOf(request);
+      return target?.kind === owner.kind && (owner.kind !== 'tenant' || target.base === base);
+    };
+    return new RouteHandler(/.+/, `${base}/*`, fits, resolve);
+  };
+
+  const tenants = [...runtime.world.tenants.values()].map((tenant): Owner => ({
+    kind: 'tenant',
+    tenant,
+    root,
+  }));
+  const control: Owner = { kind: 'control', root };
+  return [
+    ...tenants.flatMap((tenant) => handlersOf(tenant, tenantRouter.routes)),
+    ...[...demoAppsByKey].flatMap(([name, { router }]) =>
+      handlersOf({ kind: 'demo-app', name, root }, router.routes),
+    ),
+    ...handlersOf(control, controlRouter.routes),
+    ...[...tenants, { kind: 'demo-app', name: ':app', root } as const, control].map(catchAll),
+  ];
+}
+
+function routeAt(location: Location, method: string): Endpoint | undefined {
+  switch (location.kind) {
+    case 'tenant':
+      return matchFor(tenantRouter.match(location.path), method)?.route;
+    case 'demo-app':
+      return matchFor(demoAppsByKey.get(location.name)?.router.match(location.path) ?? [], method)?.route;
+    case 'control':
+      return matchFor(controlRouter.match(location.path), method)?.route;
+    case 'stray':
+      return undefined;
+  }
+}
+
+/** MSW asks every handler in turn about the same request, so the handlers share one look-up. */
+function oncePerRequest<T>(compute: (request: Request) => T): (request: Request) => T {
+  const results = new WeakMap<Request, { value: T }>();
+  return (request) => {
+    let result = results.get(request);
+    if (!result) results.set(request, (result = { value: compute(request) }));
+    return result.value;
+  };
+}
+
+/** Its `parse` accepts any request, and adds to it the cookies that MSW adds for every handler. */
+const anyRequest = http.all(
+  () => true,
+  () => undefined,
+);
 
 /**
- * The route table as MSW handlers, for a host that hands them its own requests only.
- * Answers are plain `Response`s: MSW would keep an `HttpResponse`'s cookies, and send them for every user.
+ * A handler that shows a readable URL but lets the mock's router do the matching. MSW's own matching compiles
+ * every handler's path again for each request, ignores case, and throws on a path such as `/start/%zz`.
  */
-export function createHandlers(runtime: Runtime): HttpHandler[] {
-  return KINDS.map((kind) =>
-    http.all(
-      ({ request }) => locate(runtime, new URL(request.url))?.kind === kind,
-      ({ request }) => dispatch(runtime, request),
-    ),
-  );
-}
+class RouteHandler extends HttpHandler {
+  readonly #fits: (request: Request) => boolean;
 
-/** The same for a user's `setupServer`, which sees the requests to every host. */
-export function createInterceptingHandlers(runtime: Runtime): HttpHandler[] {
-  return KINDS.map((kind) =>
-    http.all(
-      ({ request }) => ownLocation(runtime, new URL(request.url))?.kind === kind,
-      async ({ request }) => followable(request, await dispatch(runtime, request)),
-    ),
-  );
-}
+  constructor(method: Method | RegExp, url: string, fits: (request: Request) => boolean, resolve: Resolver) {
+    super(method, url, ({ request }) => resolve(request));
+    this.#fits = fits;
+  }
 
-/** Like `locate`, but only under the mock's root or a tenant's `base_url`. */
-export function ownLocation(runtime: Runtime, url: URL): Location | undefined {
-  const tenantBases = [...runtime.world.tenants.values()].flatMap((tenant) => tenant.base_url ?? []);
-  const isOwn = [runtime.publicUrl ?? runtime.homeUrl, ...tenantBases].some((base) =>
-    `${url.origin}${url.pathname}/`.startsWith(new URL(`${base}/`).href),
-  );
-  return isOwn ? locate(runtime, url) : undefined;
+  override async parse(args: { request: Request }): ReturnType<HttpHandler['parse']> {
+    return this.#fits(args.request) ? anyRequest.parse(args) : { match: { matches: false }, cookies: {} };
+  }
 }
 
 /** MSW's `fetch` fails on a 302 to a POST with a body. It follows a 303, which means the same there. */
-function followable({ method, redirect }: Request, response: Response): Response {
+function asFollowableRedirect({ method, redirect }: Request, response: Response): Response {
   if (method !== 'POST' || redirect !== 'follow' || response.status !== 302) return response;
   return new Response(response.body, { status: 303, headers: response.headers });
 }

@@ -1,8 +1,12 @@
+// The whole route table. `dispatch` answers from it, and the MSW handlers are generated from it.
 import { hookRoutes } from './api/hooks/routes.ts';
 import { apiLoginRoutes } from './api/login/routes.ts';
 import { apiRoutes } from './api/routes.ts';
 import { appTypes } from './app-types/app-types.ts';
+import { controlRoutes } from './control/routes.ts';
 import type { Route } from './core/http/context.ts';
+import { createRouter } from './core/http/router.ts';
+import { demoApps } from './demo-apps/demo-apps.ts';
 import { launchRoutes } from './launch/routes.ts';
 import { loginRoutes } from './sign-in/routes.ts';
 import { trustedIdpRoutes } from './sign-in/trusted-idp/routes.ts';
@@ -17,3 +21,9 @@ export const tenantRoutes: Route[] = [
   ...apiLoginRoutes,
   ...apiRoutes,
 ];
+
+export const tenantRouter = createRouter(tenantRoutes);
+export const controlRouter = createRouter(controlRoutes);
+export const demoAppsByKey = new Map(
+  demoApps.map(({ key, name, routes }) => [key, { name, router: createRouter(routes) }]),
+);

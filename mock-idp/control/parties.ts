@@ -4,7 +4,7 @@ import type { App } from '../config/schema.ts';
 import { directory } from '../core/directory/directory.ts';
 import { tenantViews } from '../core/directory/tenant-view.ts';
 import type { Tenant, World } from '../core/directory/world.ts';
-import { isInside } from '../core/http/back-channel.ts';
+import { isInside } from '../core/http/locate.ts';
 import type { Context } from '../core/http/context.ts';
 import { locate } from '../core/http/locate.ts';
 import { absoluteUrl } from '../core/http/urls.ts';

@@ -1,8 +1,9 @@
 import type { HttpHandler } from 'msw';
 import { createControl } from '../control/client.ts';
+import { locateOnOwnHosts } from '../core/http/locate.ts';
 import { tenantBase } from '../core/http/urls.ts';
 import { dispatch } from '../dispatch.ts';
-import { createInterceptingHandlers, ownLocation } from '../handlers.ts';
+import { createInterceptingHandlers } from '../handlers.ts';
 import { readPublicUrl } from './node/addresses.ts';
 import { keyFiles } from './node/key-files.ts';
 import { type ConfigSource, loadConfig } from './node/load-config.ts';
@@ -18,7 +19,12 @@ export interface MockOptions {
 }
 
 export interface Mock {
-  /** For MSW's `setupServer`. They match the mock's own URLs, and leave the rest to other handlers. */
+  /**
+   * The handlers for MSW's `setupServer`: one for each method of each endpoint, so `server.listHandlers()` shows
+   * them all. The last few answer HEAD, OPTIONS, 404 and 405. Every other URL is left to your own handlers.
+   * @example
+   * server.use(http.post(`${mock.tenants.acme}/oidc/2/token`, () => new HttpResponse(null, { status: 503 })));
+   */
   handlers: HttpHandler[];
   /** Answers one request, with no MSW and no network. It follows no redirect and keeps no cookie. */
   fetch(input: string | URL | Request, init?: RequestInit): Promise<Response>;
@@ -31,7 +37,8 @@ export interface Mock {
 }
 
 /**
- * The mock in this process, on no port. Without a config, the demo world. Throws a `ConfigError`.
+ * Runs the mock in this process, on no port. Without a config it serves the demo world.
+ * It throws a `ConfigError` if the config is wrong.
  * @example
  * const mock = createMock('launchpath.yaml');
  * setupServer(...mock.handlers).listen({ onUnhandledRequest: 'error' });
@@ -44,11 +51,11 @@ export function createMock(config?: ConfigSource, { publicUrl, state, log }: Moc
     log,
   });
   const root = runtime.publicUrl ?? runtime.homeUrl;
-  // The same state with a fixed root, since a `base_url` may share its host with the user's app.
+  // This copy shares the state but fixes the root, because a `base_url` may share its host with the user's app.
   const rooted = { ...runtime, publicUrl: root };
   const fetch: Mock['fetch'] = async (input, init) => {
     const request = new Request(input instanceof Request ? input : new URL(input, `${root}/`), init);
-    return dispatch(ownLocation(rooted, new URL(request.url)) ? rooted : runtime, request);
+    return dispatch(locateOnOwnHosts(rooted, new URL(request.url)) ? rooted : runtime, request);
   };
   return {
     handlers: createInterceptingHandlers(rooted),

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer as createHttpServer, get } from 'node:http';
 import { join } from 'node:path';
+import { http, HttpResponse, passthrough } from 'msw';
 import { createLogger, createServer, preview } from 'vite';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { freePort } from '../../scripts/free-port.js';
@@ -185,4 +186,39 @@ test('LAUNCHPATH_CONTROL_TOKEN sets the token, and the lab gets a link that unlo
   await expect.poll(app.printed, PATIENT).toContain(link);
   expect((await fetch(`${app.url}/_mock/trace`)).status).toBe(401);
   expect((await fetch(link, { redirect: 'manual' })).headers.get('set-cookie')).toContain('my-token');
+});
+
+test.each(['dev', 'preview'])('%s asks the extra handlers first, and leaves the rest alone', async (mode) => {
+  const handlers = [
+    http.get('/idp/acme/oidc/2/certs', () => HttpResponse.json({ keys: [] })),
+    http.post('*/_mock/clock', async ({ request }) => void (await request.text())),
+    http.get('/idp/acme/oidc/2/.well-known/*', passthrough),
+    http.get('/api/orders', () => HttpResponse.json(['first'])),
+    http.post('/api/orders', async ({ request }) => HttpResponse.text(`Got ${await request.text()}`)),
+    http.get('/api/broken', () => Promise.reject(new Error('No luck'))),
+    http.get('/', () => undefined),
+  ];
+  const app = await viteApp({ yaml: worldOf('acme'), options: { handlers }, mode });
+  const text = async (path: string, body?: string) =>
+    (await fetch(app.url + path, { method: body ? 'POST' : 'GET', body })).text();
+  expect(await text('/idp/acme/oidc/2/certs')).toBe('{"keys":[]}');
+  expect(await app.serves('acme')).toBe(true);
+  expect((await fetch(`${app.url}/_mock/clock`, { method: 'POST', body: '{"advance_seconds":1}' })).ok).toBe(
+    true,
+  );
+  expect([await text('/api/orders'), await text('/api/orders', 'tea')]).toEqual(['["first"]', 'Got tea']);
+  expect(await text('/')).toContain('My app');
+  expect(await text('/other', 'tea')).not.toContain('Launchpath');
+  expect([await text('/api/broken'), app.printed()]).toEqual(
+    Array(2).fill(expect.stringContaining('No luck')),
+  );
+});
+
+test("a reloaded config can give a tenant a base_url on Vite's own origin", async () => {
+  const app = await viteApp({ yaml: worldOf('acme') });
+  expect(await app.serves('acme')).toBe(true);
+  writeFileSync(app.file, `${worldOf('globex')}    base_url: ${app.url}/sso\n`);
+  const discovery = async () =>
+    (await fetch(`${app.url}/sso/oidc/2/.well-known/openid-configuration`)).text();
+  await expect.poll(discovery, PATIENT).toContain(`"issuer":"${app.url}/sso/oidc/2"`);
 });

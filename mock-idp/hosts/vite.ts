@@ -1,5 +1,6 @@
 // The entry `launchpath/vite`.
 import { resolve } from 'node:path';
+import type { HttpHandler } from 'msw';
 import type { Plugin, PreviewServer, ViteDevServer } from 'vite';
 import { tenantBase } from '../core/http/urls.ts';
 import type { Runtime } from '../core/runtime.ts';
@@ -15,6 +16,15 @@ export interface PluginOptions {
   config?: ConfigSource;
   /** The folder for keys, relative to Vite's root: `.launchpath` by default. */
   state?: string;
+  /**
+   * Your own MSW handlers, which are asked before the mock's. They can override an endpoint of the mock, or
+   * answer another URL of the dev server, such as your API. A path that starts with `/` matches on any origin.
+   * If a handler returns nothing or `passthrough()`, the mock answers its own URLs, and Vite answers any other
+   * GET or HEAD. Any other method then gets a 404, because the request's body has already been read.
+   * @example
+   * launchpath({ handlers: [http.post('/idp/acme/oidc/2/token', () => new HttpResponse(null, { status: 503 }))] })
+   */
+  handlers?: HttpHandler[];
   /** Whether the app is Launchpath's own lab, so that the mock's pages lead back to it. */
   lab?: boolean;
 }
@@ -48,7 +58,8 @@ function isExposed(host: string | boolean = false): boolean {
   return typeof host === 'string' ? !isLoopback(host) : host;
 }
 
-function serveMock(server: Server, { config, state, lab }: PluginOptions, controlToken?: string): void {
+function serveMock(server: Server, options: PluginOptions, controlToken?: string): void {
+  const { config, state, lab, handlers = [] } = options;
   const { root, logger } = server.config;
   // The lab needs the demo world, whatever `launchpath init` has left in the checkout.
   const { source, file } = lab && config === undefined ? {} : findConfig(root, config);
@@ -60,7 +71,7 @@ function serveMock(server: Server, { config, state, lab }: PluginOptions, contro
     log: (line) => logger.warn(line),
   });
   runtime.controlToken = controlToken;
-  mountMock(server.middlewares, runtime);
+  mountMock(server.middlewares, runtime, handlers);
 
   const announce = (): void => logger.info(describeIssuers(runtime));
   whenListening(server, (origin) => {

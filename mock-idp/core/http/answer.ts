@@ -6,7 +6,7 @@ import { allowOrigin, preflight } from './cors.ts';
 import { isCrossSitePost, postAgain } from './cross-site.ts';
 import { notFound } from './not-found.ts';
 import { refusalJson, refusalPageOrJson, reportRefusal } from './refusals.ts';
-import type { Match } from './router.ts';
+import { type Match, matchFor } from './router.ts';
 
 /** `failure` is what went wrong while the request was read; it is answered in the route's own form. */
 export async function answer<C extends Context>(
@@ -15,7 +15,7 @@ export async function answer<C extends Context>(
   failure?: Refusal,
 ): Promise<Response> {
   const method = context.request.method === 'HEAD' ? 'GET' : context.request.method;
-  const match = matches.find(({ route }) => route.methods.some((allowed) => allowed === method));
+  const match = matchFor(matches, method);
   const route = (match ?? matches[0])?.route;
   const allowed = matches.flatMap((each) => each.route.methods);
   if (match?.route.label) {

@@ -1,7 +1,7 @@
 import { messageOf, quote, Refusal } from '../../formats/refusal.ts';
 import { OUTSIDE, recordStep, type Step } from '../sandbox/trace.ts';
 import type { Context } from './context.ts';
-import { locate } from './locate.ts';
+import { isInside } from './locate.ts';
 import { wholeReply } from './outside-reply.ts';
 
 /** The party of the mock that makes a back-channel call. */
@@ -66,13 +66,4 @@ async function jsonText(response: Response): Promise<string | undefined> {
   if (!/\bjson\b/.test(response.headers.get('content-type') ?? '')) return undefined;
   const text = await response.clone().text();
   return text.length <= MAX_RECORDED_ANSWER ? text : undefined;
-}
-
-export function isInside({ runtime, root }: Pick<Context, 'runtime' | 'root'>, url: URL): boolean {
-  const location = locate(runtime, url);
-  const bases = [root, location?.kind === 'tenant' ? location.tenant.base_url : undefined];
-  return (
-    location !== undefined &&
-    bases.some((base) => base && `${url.origin}${url.pathname}/`.startsWith(`${base}/`))
-  );
 }

@@ -1,17 +1,23 @@
-// Works out which party of the mock a URL belongs to.
+// The one place that works out which party of the mock a URL belongs to, and where each party lives.
 import type { Tenant } from '../directory/world.ts';
 import type { Runtime } from '../runtime.ts';
+import { tenantBase } from './urls.ts';
 
-export type Location = { root: string; path: string } & (
+/** A party under the mock's `root`. A `stray` URL looks like the mock's but names no tenant that exists. */
+export type Owner = { root: string } & (
   | { kind: 'tenant'; tenant: Tenant }
   | { kind: 'demo-app'; name: string }
   | { kind: 'control' }
   | { kind: 'stray' }
 );
 
+/** The owner of a URL, and the URL's path under the owner's base. */
+export type Location = Owner & { path: string };
+
 const OWN_PATH = /^\/(?:_mock|(idp|sp)\/([^/]*))(\/.*)?$/s;
 const ISSUER_WITHOUT_TENANT = /^\/oidc\/2(\/|$)|\/\.well-known\/openid-configuration$/;
 
+/** Finds the owner of a URL on any host. Use it where only requests that were sent to the mock arrive. */
 export function locate(runtime: Runtime, url: URL): Location | undefined {
   const hosted = hostedTenants(runtime, url);
   const root =
@@ -31,6 +37,38 @@ export function locate(runtime: Runtime, url: URL): Location | undefined {
   if (area === 'sp') return { kind: 'demo-app', name, root, path };
   const tenant = runtime.world.tenants.get(name);
   return tenant ? { kind: 'tenant', tenant, root, path } : { kind: 'stray', root, path: whole };
+}
+
+/** Like `locate`, but only for a URL under the mock's root or under a tenant's `base_url`. */
+export function locateOnOwnHosts(runtime: Runtime, url: URL): Location | undefined {
+  const tenantBases = [...runtime.world.tenants.values()].flatMap((tenant) => tenant.base_url ?? []);
+  const bases = [runtime.publicUrl ?? runtime.homeUrl, ...tenantBases];
+  return bases.some((base) => isUnder(base, url)) ? locate(runtime, url) : undefined;
+}
+
+/** Tells whether a party's call to this URL reaches the mock itself, and so needs no network. */
+export function isInside({ runtime, root }: { runtime: Runtime; root: string }, url: URL): boolean {
+  const location = locate(runtime, url);
+  if (!location) return false;
+  return isUnder(root, url) || (location.kind === 'tenant' && isUnder(baseOf({ ...location, root }), url));
+}
+
+/** Gives the public URL under which a party's routes live, with no trailing slash. */
+export function baseOf(owner: Owner): string {
+  switch (owner.kind) {
+    case 'tenant':
+      return tenantBase(owner, owner.tenant);
+    case 'demo-app':
+      return `${owner.root}/sp/${owner.name}`;
+    case 'control':
+      return `${owner.root}/_mock`;
+    case 'stray':
+      return owner.root;
+  }
+}
+
+function isUnder(base: string, url: URL): boolean {
+  return `${url.origin}${url.pathname}/`.startsWith(new URL(`${base}/`).href);
 }
 
 /** The tenants whose `base_url` is on the URL's host, longest path first. */

@@ -5,8 +5,11 @@ export interface Match<C extends Context> {
   segments: Context['segments'];
 }
 
-/** Gives the routes for a path, whatever their method. A trailing slash makes no difference. */
-export type Router<C extends Context> = (path: string) => Match<C>[];
+export interface Router<C extends Context> {
+  routes: Route<C>[];
+  /** Gives the routes for a path, whatever their method. A trailing slash makes no difference. */
+  match(path: string): Match<C>[];
+}
 
 export function createRouter<C extends Context>(routes: Route<C>[]): Router<C> {
   const fixed = new Map<string, Match<C>[]>();
@@ -15,7 +18,7 @@ export function createRouter<C extends Context>(routes: Route<C>[]): Router<C> {
     if (/[:*]/.test(route.path)) patterns.push({ route, pattern: compile(route.path) });
     else fixed.set(route.path, [...(fixed.get(route.path) ?? []), { route, segments: {} }]);
   }
-  return (rawPath) => {
+  const match: Router<C>['match'] = (rawPath) => {
     const path = rawPath.replace(/\/$/, '') || '/';
     return (
       fixed.get(path) ??
@@ -25,6 +28,12 @@ export function createRouter<C extends Context>(routes: Route<C>[]): Router<C> {
       })
     );
   };
+  return { routes, match };
+}
+
+/** Picks the match that answers this method. Where several routes fit, the first in the table wins. */
+export function matchFor<C extends Context>(matches: Match<C>[], method: string): Match<C> | undefined {
+  return matches.find(({ route }) => route.methods.some((allowed) => allowed === method));
 }
 
 function compile(path: string): RegExp {

@@ -1,12 +1,9 @@
-import { getResponse, type HttpHandler } from 'msw';
 import demoWorld from '../../config/demo-world.yaml?raw';
 import { readConfig } from '../../config/read.ts';
 import { locate } from '../../core/http/locate.ts';
 import type { KeyStore } from '../../core/keys/keys.ts';
-import type { Runtime } from '../../core/runtime.ts';
 import { createRuntime } from '../../create-runtime.ts';
-import { dispatch } from '../../dispatch.ts';
-import { createHandlers } from '../../handlers.ts';
+import { createHandlerResolver } from '../../handlers.ts';
 import { asSent } from './as-sent.ts';
 import { cookieHeader, withCookies } from './cookie-jar.ts';
 import type { SavedState } from './saved-state.ts';
@@ -21,8 +18,7 @@ export interface SiteMock {
 
 interface Running {
   state: SavedState;
-  runtime: Runtime;
-  handlers: HttpHandler[];
+  resolve(request: Request): Promise<Response>;
 }
 
 /** The demo world at `root`, which ends in a slash. */
@@ -37,15 +33,14 @@ export function createSiteMock(root: string, store: StateStore): SiteMock {
     const state = await store.load();
     const runtime = createRuntime(config, { ...options, keyStore: keysIn(state) });
     runtime.sandboxes = state.sandboxes;
-    return { state, runtime, handlers: createHandlers(runtime) };
+    return { state, resolve: createHandlerResolver(runtime) };
   }
 
   async function answer(request: Request): Promise<Response> {
-    const { state, runtime, handlers } = await (running ??= start());
+    const { state, resolve } = await (running ??= start());
     const url = new URL(request.url);
     const sent = await asSent(request, cookieHeader(state.cookies, url, Date.now()));
-    // What no handler takes is a wrong tenant or issuer, and gets the mock's 404.
-    const response = (await getResponse(handlers, sent)) ?? (await dispatch(runtime, sent));
+    const response = await resolve(sent);
     if (request.credentials !== 'omit')
       state.cookies = withCookies(state.cookies, response.headers.getSetCookie(), url, Date.now());
     // The trace is polled, and reading it changes nothing.
