@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { createControl } from '../../control/client.ts';
 import { parseJson } from '../../core/http/fetch-json.ts';
 import { messageOf, quote } from '../../formats/refusal.ts';
-import { startKeeper } from './keeper.ts';
+import { startKeeper } from './mock-process.ts';
 import type { SharedMock } from './launchpath.ts';
 import { takeLease } from './leases.ts';
 import type { Target } from './options.ts';
