@@ -9,7 +9,7 @@ import { runHookInThread } from './sign-in/hooks/engine/in-thread.ts';
 export interface RuntimeOptions extends Partial<
   Pick<Runtime, 'publicUrl' | 'homeUrl' | 'hasLab' | 'now' | 'fetch' | 'log' | 'readFile' | 'runHook'>
 > {
-  /** Without one, keys last as long as the mock. */
+  /** Keeps the keys between runs. Without a store, they are lost when the mock stops. */
   keyStore?: KeyStore;
 }
 

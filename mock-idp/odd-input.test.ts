@@ -7,13 +7,14 @@ import { parseXml } from './formats/xml/parse.ts';
 import { keyFiles } from './hosts/node/key-files.ts';
 import { Browser } from './testing/browser.ts';
 import { EVERY_ROUTE } from './testing/every-route.ts';
-import { MARKUP, spoiler, toRequest } from './testing/odd-input.ts';
+import { MARKUP, oddVariantOf, toRequest } from './testing/odd-input.ts';
 import { HUB, ORIGIN, SPOKE, TEST_STATE, testMock } from './testing/test-mock.ts';
 
 const CASES = Number(process.env.FUZZ_CASES ?? 6);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 const TIMEOUT = { timeout: CASES * 10_000 };
-const spoilers = (seed: number, numRuns = CASES) => fc.sample(spoiler, { seed: SEED * 1000 + seed, numRuns });
+const spoilers = (seed: number, numRuns = CASES) =>
+  fc.sample(oddVariantOf, { seed: SEED * 1000 + seed, numRuns });
 
 /** A mock whose every answer and log line is inspected. Its names are markup, too. */
 async function watchedMock() {

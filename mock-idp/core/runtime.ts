@@ -4,7 +4,7 @@ import type { KeyRing } from './keys/keys.ts';
 import type { Sandbox } from './sandbox/sandbox.ts';
 import type { Seams } from './seams.ts';
 
-/** What a host gives the mock: its world, its state, time, and the way out. */
+/** What a host gives the mock: the tenants, the state, the clock, and access to the network and to files. */
 export interface Runtime {
   world: World;
   keys: KeyRing;
@@ -15,14 +15,14 @@ export interface Runtime {
   homeUrl: string;
   /** Whether the host serves the lab at the root, so that pages can lead back to it. */
   hasLab: boolean;
-  /** Set where the mock listens off loopback: the control API then asks for it. */
+  /** The token that the control API requires. There is always one if other machines can reach the mock. */
   controlToken?: string;
   seams: Seams;
   now(): number;
-  /** For parties outside the mock. */
+  /** Sends a request to a party outside the mock. */
   fetch(request: Request): Promise<Response>;
   log(line: string): void;
-  /** For a hook's files, which the config has named. */
+  /** Reads a file that the config names for a hook. */
   readFile(file: string): Promise<string>;
   runHook: HookRunner;
 }

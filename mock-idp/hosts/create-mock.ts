@@ -14,7 +14,7 @@ export interface MockOptions {
   publicUrl?: string;
   /** A folder that keeps the keys between runs. Without it, nothing is written. */
   state?: string;
-  /** Takes one line for each refusal. */
+  /** Is called with one line of text for each request that the mock refuses. */
   log?: (line: string) => void;
 }
 

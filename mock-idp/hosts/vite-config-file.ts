@@ -10,7 +10,7 @@ import { type ConfigSource, loadConfig } from './node/load-config.ts';
 const DEFAULT_FILE = 'launchpath.yaml';
 const POLL_MS = 200;
 
-/** What to load now, and the file to watch. The default file may be written later. */
+/** Gives the config to load and the file to watch. The default file is watched even before it exists. */
 export function findConfig(root: string, config?: ConfigSource): { source?: ConfigSource; file?: string } {
   if (typeof config === 'object') return { source: config };
   const file = resolve(root, config ?? DEFAULT_FILE);

@@ -79,7 +79,7 @@ function serveMock(server: Server, options: PluginOptions, controlToken?: string
       runtime.homeUrl = origin;
       announce();
     }
-    // A warning, so that a quiet log level still shows it.
+    // The token is logged as a warning, so that a quiet log level still shows it.
     if (controlToken) logger.warn(describeToken(runtime, controlToken));
   });
   const followed = file ?? source;

@@ -65,7 +65,7 @@ export class Browser {
   constructor(
     private readonly fetch: Fetch,
     private readonly origin: string,
-    /** Whether a URL is to be fetched. At any other the browser stops. */
+    /** Tells whether the browser may fetch a URL. It stops when it is sent to a URL that it may not fetch. */
     private readonly reaches: (url: URL) => boolean,
   ) {}
 

@@ -1,4 +1,4 @@
-// Every route of the mock, with a request that is sound enough to get past its first checks.
+// Lists every route of the mock, each with a request that is valid enough to get past its first checks.
 import { controlRoutes } from '../control/routes.ts';
 import { demoApps } from '../demo-apps/demo-apps.ts';
 import { tenantRoutes } from '../routes.ts';

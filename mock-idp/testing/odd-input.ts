@@ -1,7 +1,7 @@
-// Requests as buggy clients send them: a sound one, with a part or two replaced by something odd.
+// Makes requests as buggy clients send them: a valid request with one or two parts replaced by odd values.
 import fc from 'fast-check';
 
-/** Never to be found, as it is, in a page or an XML document. */
+/** This text must never appear unescaped in a page or an XML document. */
 export const MARKUP = `<x-odd a="1">'&]]></x-odd>`;
 
 const base64url = (text: string) => Buffer.from(text).toString('base64url');
@@ -58,7 +58,7 @@ const ODD_BODIES = [
 
 export interface Draft {
   method: string;
-  /** With no query. */
+  /** The URL, without a query. */
   url: string;
   fields: Record<string, unknown>;
   headers: Record<string, string>;
@@ -106,12 +106,14 @@ const change = fc.oneof(
   withText((draft) => (draft.json = !draft.json)),
 );
 
-/** Makes an odd request of a sound one. */
-export const spoiler = fc.array(change, { minLength: 1, maxLength: 2 }).map((changes) => (sound: Draft) => {
-  const draft = structuredClone(sound);
-  for (const each of changes) each(draft);
-  return toRequest(draft);
-});
+/** Generates functions that turn a valid request into an odd one. */
+export const oddVariantOf = fc
+  .array(change, { minLength: 1, maxLength: 2 })
+  .map((changes) => (sound: Draft) => {
+    const draft = structuredClone(sound);
+    for (const each of changes) each(draft);
+    return toRequest(draft);
+  });
 
 export function toRequest({ method, url, fields, headers, json, body }: Draft) {
   const form = new URLSearchParams(

@@ -13,6 +13,7 @@ export function requireApp(view: TenantView, id: string | undefined): App {
   const app = /^\d+$/.test(id ?? '') ? directory.apps.get(view, Number(id)) : undefined;
   if (app) return app;
   throw new Refusal({
+    reason: 'unknown-app',
     status: 404,
     title: 'Unknown app',
     cause: `${view.tenant.name} has no app with the id ${quote(id)}.`,
@@ -32,6 +33,7 @@ export function requireAppOf<Type extends AppTypeKey>(
     .filter((other) => other[type])
     .map((other) => other.id);
   throw new Refusal({
+    reason: 'wrong-app-type',
     status: 404,
     title: 'Wrong kind of app',
     cause: `App ${id} of ${view.tenant.name} has no "${type}" settings.`,
@@ -47,6 +49,7 @@ export function isGranted(app: App, user: User): boolean {
 export function checkGranted(app: App, user: User): void {
   if (isGranted(app, user)) return;
   throw new Refusal({
+    reason: 'app-not-granted',
     status: 403,
     code: 'access_denied',
     title: 'End-user does not have access to this application',

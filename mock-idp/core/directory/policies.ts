@@ -6,7 +6,7 @@ export function policyById(tenant: Tenant, id: number | undefined): Policy | und
   return tenant.policies.find((policy) => policy.id === id);
 }
 
-/** The user's own policy, else the tenant's default, which also holds for someone with no account. */
+/** Gives the user's own policy, or else the tenant's default. An unknown user gets the default too. */
 export function policyOf(tenant: Tenant, user: User | undefined): Policy {
   return (
     policyById(tenant, user?.policy_id) ?? tenant.policies.find((policy) => policy.default) ?? BUILT_IN_POLICY

@@ -8,14 +8,17 @@ interface Provisioned {
   accounts: { userId: number; linkKey: string }[];
 }
 
-/** The account that each subject's rows were written to. Rows may change what the user was found by. */
+/**
+ * Links each Trusted IdP subject to its account, because attribute mapping may change the field that first
+ * identified the user.
+ */
 export const links = defineTable<number>('trusted-idp-links');
 const provisioned = defineTable<Provisioned>('provisioned-users');
 const ROW = 'all';
 
 const recordOf = (view: TenantView): Provisioned => provisioned.get(view, ROW) ?? { lastId: 0, accounts: [] };
 
-/** Never the id of a forgotten account, whose tokens would then stand for someone else. */
+/** Never reuses the id of a removed account, because its old tokens would then belong to the new user. */
 export function nextProvisionedId(view: TenantView): number {
   return Math.max(directory.users.nextId(view), recordOf(view).lastId + 1);
 }

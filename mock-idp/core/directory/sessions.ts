@@ -9,11 +9,11 @@ export const SESSION_SECONDS = 24 * 3600;
 export interface Session {
   /** Public: OIDC's `sid`, and SAML's SessionIndex. */
   id: string;
-  /** Known to the browser alone. */
+  /** Only the browser knows this value, which proves that the session is its own. */
   secret: string;
   userId: number;
   authenticatedAt: number;
-  /** New at each authentication, so that a request for a fresh one can tell that it got it. */
+  /** Changes at each sign-in, so that a request that demands a fresh sign-in can tell when one has happened. */
   authentication: string;
   /** Shared by every token issued in this session, so that one revocation ends them all. */
   tokenFamily: string;
@@ -21,7 +21,7 @@ export interface Session {
 
 export const sessions = defineTable<Session>('sessions', SESSION_SECONDS);
 
-/** Starts a session. A user who authenticates again keeps theirs, and its tokens. */
+/** Starts a session. If the same user signs in again, the session keeps its id and its tokens stay valid. */
 export function openSession(view: TenantView, user: User, previous?: Session): Session {
   const kept = previous?.userId === user.id ? previous : undefined;
   if (previous && !kept) closeSession(view, previous);

@@ -3,7 +3,7 @@ import type { User } from '../../config/schema.ts';
 import { defineTable } from '../sandbox/table.ts';
 import type { TenantView } from './tenant-view.ts';
 
-/** When everything in the config counts as made. */
+/** The creation time that is reported for everything in the config. */
 export const CONFIG_TIME = Date.UTC(2025, 0, 1);
 
 export interface UserActivity {
@@ -44,13 +44,13 @@ export function recordDeviceUse(view: TenantView, userId: number, deviceId: numb
   });
 }
 
-/** The user's status, with a lock for failed attempts counted in. */
+/** Gives the user's status, which is `locked` while too many failed attempts keep the user out. */
 export function statusOf(view: TenantView, user: User): User['status'] {
   const lockedOut = (activityOf(view, user.id).lockedUntil ?? 0) > view.now;
   return user.status === 'active' && lockedOut ? 'locked' : user.status;
 }
 
-/** As the API and hooks show a time: null for what has not happened. */
+/** Formats a time for the API and for hooks. Something that has not happened gives null. */
 export function isoTime(milliseconds: number | undefined): string | null {
   return milliseconds === undefined ? null : new Date(milliseconds).toISOString();
 }

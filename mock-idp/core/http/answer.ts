@@ -8,7 +8,7 @@ import { notFound } from './not-found.ts';
 import { refusalJson, refusalPageOrJson, reportRefusal } from './refusals.ts';
 import { type Match, matchFor } from './router.ts';
 
-/** `failure` is what went wrong while the request was read; it is answered in the route's own form. */
+/** `failure` is a refusal from reading the request. It is answered in the format of the route that fits. */
 export async function answer<C extends Context>(
   context: C,
   matches: Match<C>[],
@@ -47,12 +47,13 @@ function refuse<C extends Context>(context: C, route: Route<C> | undefined, refu
 function wrongMethod({ request, headers }: Context, allowed: string[]): Refusal {
   headers.push(['allow', allowed.join(', ')]);
   const cause = `This URL takes ${allowed.join(' or ')}, and got ${request.method}.`;
-  return new Refusal({ status: 405, title: 'Method not allowed', cause });
+  return new Refusal({ reason: 'method-not-allowed', status: 405, title: 'Method not allowed', cause });
 }
 
 function unexpected({ runtime }: Context, error: unknown): Refusal {
   if (error instanceof Error && error.stack) runtime.log(error.stack);
   return new Refusal({
+    reason: 'mock-failed',
     status: 500,
     code: 'server_error',
     title: 'The mock failed',

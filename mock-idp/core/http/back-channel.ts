@@ -2,7 +2,7 @@ import { messageOf, quote, Refusal } from '../../formats/refusal.ts';
 import { OUTSIDE, recordStep, type Step } from '../sandbox/trace.ts';
 import type { Context } from './context.ts';
 import { isInside } from './locate.ts';
-import { wholeReply } from './outside-reply.ts';
+import { bufferReply } from './outside-reply.ts';
 
 /** The party of the mock that makes a back-channel call. */
 export type Caller = Pick<Context, 'party' | 'sandbox' | 'root' | 'step'>;
@@ -24,6 +24,7 @@ export async function callBackChannel(
     if (error instanceof Refusal) throw error;
     const reason = messageOf(error instanceof Error && error.cause ? error.cause : error);
     throw new Refusal({
+      reason: 'party-unreachable',
       status: 424,
       title: 'Another party did not answer',
       cause: `${context.brand.name} could not reach ${quote(target)}: ${reason}.`,
@@ -32,7 +33,7 @@ export async function callBackChannel(
   }
 }
 
-/** No route sees this call, so it is recorded here, answered or not. */
+/** No route of the mock sees an outside call, so this function records it in the trace, even if it fails. */
 async function callOutside(context: Context, target: string, init?: RequestInit): Promise<Response> {
   const { trace, clockOffsetMs } = context.sandbox;
   const request = new Request(target, { signal: AbortSignal.timeout(TIMEOUT_MS), ...init });
@@ -54,7 +55,7 @@ async function callOutside(context: Context, target: string, init?: RequestInit)
     const response = await context.runtime.fetch(request);
     // A service worker hides a redirect behind status 0.
     step.status = response.type === 'opaqueredirect' ? 302 : response.status;
-    const whole = await wholeReply(response, target);
+    const whole = await bufferReply(response, target);
     step.sent = await jsonText(whole);
     return whole;
   } finally {

@@ -15,15 +15,19 @@ export async function readBody(request: Request): Promise<Bytes | Refusal> {
     const bytes = stream
       ? await readUpTo(stream, MAX_BODY_BYTES)
       : new Uint8Array(await request.arrayBuffer());
-    // In a request that no socket carried, the declared length may be untrue.
+    // Nothing enforces Content-Length on a request that was made in this process, so check the real size.
     if (!bytes || bytes.length > MAX_BODY_BYTES) return tooLarge();
     return isDeepJson(bytes) ? tooDeep() : bytes;
   } catch {
-    return new Refusal({ title: 'Incomplete request', cause: 'The body broke off before its end.' });
+    return new Refusal({
+      reason: 'incomplete-body',
+      title: 'Incomplete request',
+      cause: 'The body broke off before its end.',
+    });
   }
 }
 
-/** The stream's bytes, or undefined as soon as there are more than `limit`. */
+/** Reads the whole stream. It stops and gives undefined as soon as there are more than `limit` bytes. */
 export async function readUpTo(stream: ReadableStream<Bytes>, limit: number): Promise<Bytes | undefined> {
   const reader = stream.getReader();
   const chunks: Bytes[] = [];
@@ -35,16 +39,17 @@ export async function readUpTo(stream: ReadableStream<Bytes>, limit: number): Pr
   return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }
 
-// By content rather than by Content-Type, which not every route asks for. A form starts with a letter.
+// Not every route requires a Content-Type, so this looks at the body. One that starts with a letter is a form.
 function isDeepJson(bytes: Bytes): boolean {
   if (/\w/.test(String.fromCharCode(bytes[0] ?? 0))) return false;
   const text = UTF8.decode(bytes);
   return /^\s*[[{]/.test(text) && isNestedTooDeeply(text);
 }
 
-// The titles name the limits, since OAuth and the API send nothing else.
+// These titles name the limits, because an OAuth or API error shows only the title.
 function tooLarge(): Refusal {
   return new Refusal({
+    reason: 'body-too-large',
     status: 413,
     title: 'The body is over the limit of 1 MB',
     cause: `It has more than ${MAX_BODY_BYTES} bytes.`,
@@ -53,6 +58,7 @@ function tooLarge(): Refusal {
 
 function tooDeep(): Refusal {
   return new Refusal({
+    reason: 'json-too-deep',
     title: `The JSON is nested over the limit of ${MAX_JSON_DEPTH} levels`,
     cause: 'The body has too many arrays and objects inside one another.',
   });

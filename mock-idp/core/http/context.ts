@@ -14,7 +14,7 @@ export interface Context extends PartyView {
   /** The route's `:name` segments. */
   segments: Record<string, string | undefined>;
   bytes: Uint8Array<ArrayBuffer>;
-  /** The same, as text. */
+  /** The body, decoded as UTF-8. */
   body: string;
   /** The body's fields if it is a form, else none. */
   form: URLSearchParams;
@@ -22,7 +22,7 @@ export interface Context extends PartyView {
   root: string;
   /** The public URL of the tenant or app that answers, with no trailing slash. */
   base: string;
-  /** Whose page this is. */
+  /** The name and colour that this party's pages show. */
   brand: Brand;
   /** Headers for whichever response is sent, such as cookies. */
   headers: [name: string, value: string][];
@@ -44,7 +44,7 @@ export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 
 export interface Route<C extends Context = TenantContext> {
   methods: Method[];
-  /** Under the party's base. `:name` matches one segment; a last `*` matches the rest. */
+  /** The path under the party's base URL. `:name` matches one segment, and a final `*` matches the rest. */
   path: string;
   /** What the trace calls a request to this route, such as `Signing keys (JWKS)`. */
   label?: string;
@@ -55,12 +55,12 @@ export interface Route<C extends Context = TenantContext> {
   cors?: boolean;
   /** Answers OPTIONS, for a route that is open to some origins only. */
   preflight?(context: C): Response;
-  /** The route sees a form that another site posts, and has the browser post it again itself. */
+  /** Set this if the route handles a form from another site itself, so that `answer` does not resend it. */
   ownCrossSitePost?: boolean;
-  /** Works whichever sandbox the request names, even one that is gone. */
+  /** Set this if the route works even when the request names a sandbox that does not exist. */
   anySandbox?: boolean;
   resolve(context: C): Response | Promise<Response>;
-  /** The protocol's own form of a refusal. The default is a page. */
+  /** Writes a refusal in the protocol's own format. The default is a page, or JSON for a back-channel route. */
   refuse?(context: C, refusal: Refusal): Response;
 }
 

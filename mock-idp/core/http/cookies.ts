@@ -1,7 +1,7 @@
 import { parseCookie, stringifySetCookie } from 'cookie';
 import type { Context } from './context.ts';
 
-/** Never MSW's `cookies`: its store is shared by the whole process, and would mix users up. */
+/** Reads the Cookie header. Do not use MSW's `cookies`, which the whole process shares between users. */
 export function requestCookies(request: Request): Record<string, string | undefined> {
   return parseCookie(request.headers.get('cookie') ?? '');
 }
@@ -12,7 +12,7 @@ export function cookieName({ party, base }: Context, name: string): string {
   return ['launchpath', party.replace('/', '_'), name, port].filter(Boolean).join('_');
 }
 
-/** A cookie of the party that answers. */
+/** Reads a cookie that belongs to the party that is answering. */
 export function readCookie(context: Context, name: string): string | undefined {
   return requestCookies(context.request)[cookieName(context, name)];
 }

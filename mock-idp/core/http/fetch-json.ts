@@ -16,6 +16,7 @@ export async function fetchJson<T>(
   if (response.ok && parsed.success) return parsed.data;
   const lacks = parsed.error?.issues.map((issue) => issue.path.join('.') || 'a JSON object').join(', ');
   throw new Refusal({
+    reason: 'party-wrong-answer',
     status: 424,
     title: 'Another party gave a wrong answer',
     cause: response.ok

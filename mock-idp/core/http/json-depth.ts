@@ -1,6 +1,6 @@
 export const MAX_JSON_DEPTH = 100;
 
-/** `JSON.parse` takes any depth, and `JSON.stringify` then overflows the stack on what it gave. */
+/** `JSON.parse` accepts any depth, but `JSON.stringify` overflows the stack on a very deep value. */
 export function isNestedTooDeeply(json: string): boolean {
   let depth = 0;
   let inString = false;

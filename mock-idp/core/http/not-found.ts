@@ -2,10 +2,10 @@ import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 import type { Context } from './context.ts';
 import { tenantBase } from './urls.ts';
 
-/** A 404 that names the right URL, where it can tell which was meant. */
+/** Makes a 404, which suggests the right URL if the mistake is a common one. */
 export function notFound(context: Context): Refusal {
   const cause = `${context.brand.name} has nothing at ${quote(context.url.pathname)}.`;
-  return new Refusal({ status: 404, title: 'Not found', cause, fix: suggest(context) });
+  return new Refusal({ reason: 'not-found', status: 404, title: 'Not found', cause, fix: suggest(context) });
 }
 
 function suggest(context: Context): string | undefined {

@@ -3,8 +3,8 @@ import { type Bytes, readUpTo } from './body.ts';
 
 const MAX_REPLY_MB = 20;
 
-/** The reply with its body in memory, so that no caller meets one that is endless or breaks off. */
-export async function wholeReply(response: Response, target: string): Promise<Response> {
+/** Reads the whole reply into memory, so that callers never get a body that is endless or breaks off. */
+export async function bufferReply(response: Response, target: string): Promise<Response> {
   const { status, headers, body } = response;
   if (!body) return response;
   const bytes = await readReply(body, target);
@@ -23,6 +23,7 @@ async function readReply(body: ReadableStream<Bytes>, target: string): Promise<B
 
 export function unusableReply(cause: string): Refusal {
   return new Refusal({
+    reason: 'party-unusable-answer',
     status: 424,
     title: "Another party's answer is not usable",
     cause,

@@ -3,14 +3,14 @@ import { refusalPage } from '../pages/refusal-page.ts';
 import type { Context } from './context.ts';
 import { json } from './replies.ts';
 
-/** Explains a refusal in the trace and the terminal. Call it for one that is answered without being thrown. */
+/** Explains a refusal in the trace and the terminal. Call it yourself if you answer without throwing. */
 export function reportRefusal(context: Context, { reason, title, cause, fix, code }: Refusal): void {
   context.step.notes.push({ kind: 'refusal', reason, title, cause, fix, code });
   const line = `${context.request.method} ${context.url.pathname} refused. ${title}: ${cause} ${fix ?? ''}`;
   context.runtime.log(oneLine(line.trim()));
 }
 
-/** Notes in the trace and the terminal something that is amiss, and was not refused. */
+/** Reports a problem that did not stop the request, in the trace and the terminal. */
 export function warn({ step, runtime }: Context, text: string): void {
   step.notes.push({ kind: 'warning', text });
   runtime.log(oneLine(text));
@@ -20,7 +20,7 @@ export function wantsPage({ request }: Context): boolean {
   return request.headers.get('accept')?.includes('text/html') ?? false;
 }
 
-/** The mock's own JSON form, where no protocol sets one. */
+/** Writes a refusal as the mock's own JSON, for routes whose protocol has no error format. */
 export function refusalJson(context: Context, { status, title, cause, fix }: Refusal): Response {
   return json(context, { error: title, cause, fix }, status);
 }

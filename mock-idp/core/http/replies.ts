@@ -8,7 +8,7 @@ export function reply(
 ): Response {
   const own = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff', ...headers };
   const all = [...Object.entries(own), ...context.headers];
-  // The Node adapter sends a plain object as it is. Only a list can repeat a name, as Set-Cookie does.
+  // The Node adapter sends a plain object faster, but only a list can repeat a name such as Set-Cookie.
   const plain = Object.fromEntries(all);
   return new Response(body, { status, headers: Object.keys(plain).length === all.length ? plain : all });
 }
@@ -19,7 +19,7 @@ export function json(context: Context, value: unknown, status = 200): Response {
 }
 
 export function redirect(context: Context, url: string): Response {
-  // A header carries ASCII alone, and the URL may come from a config or a user.
+  // A header can hold only ASCII, but a URL from a config or a user may hold any character.
   const location = url.replace(/[^\x21-\x7e]+/gu, (text) =>
     encodeURIComponent(text.replace(/\p{Surrogate}/gu, '\uFFFD')),
   );

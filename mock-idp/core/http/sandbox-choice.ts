@@ -20,11 +20,13 @@ const TOKEN_FIELDS = [
   'state_token',
 ];
 
-/** The sandbox that a request works on. One that is named and gone is a failure, never the default. */
+/**
+ * Picks a request's sandbox. Naming a sandbox that does not exist is a failure, and never means the default.
+ */
 export function chooseSandbox(runtime: Runtime, received: Received): { sandbox: Sandbox; failure?: Refusal } {
   const { request } = received;
   const named = request.headers.get(SANDBOX_HEADER) || requestCookies(request)[SANDBOX_COOKIE];
-  const id = named || issuerOfToken(runtime, received) || DEFAULT_SANDBOX;
+  const id = named || sandboxOfToken(runtime, received) || DEFAULT_SANDBOX;
   const sandbox = runtime.sandboxes.get(id);
   const now = runtime.now();
   if (sandbox) sandbox.usedAt = now;
@@ -32,8 +34,11 @@ export function chooseSandbox(runtime: Runtime, received: Received): { sandbox: 
   return sandbox ? { sandbox } : { sandbox: createSandbox(id), failure: unknownSandbox(id) };
 }
 
-/** A token of a sandbox that is gone goes to the default one, which refuses it in its protocol's words. */
-function issuerOfToken({ sandboxes }: Runtime, { request, url, body, form }: Received): string | undefined {
+/**
+ * Finds the sandbox that issued the request's token. If that sandbox is gone, the default one gets the
+ * request and refuses the token with the protocol's usual error.
+ */
+function sandboxOfToken({ sandboxes }: Runtime, { request, url, body, form }: Received): string | undefined {
   if (sandboxes.size === 1) return undefined;
   const fields = new Map(Object.entries(body.trimStart().startsWith('{') ? (parseJson(body) ?? {}) : {}));
   const tokens = [
@@ -47,6 +52,7 @@ function issuerOfToken({ sandboxes }: Runtime, { request, url, body, form }: Rec
 
 export function unknownSandbox(id: string | undefined): Refusal {
   return new Refusal({
+    reason: 'unknown-sandbox',
     status: 404,
     title: 'Unknown sandbox',
     cause: `There is no sandbox ${quote(id)}. It was deleted or abandoned, or the mock has restarted.`,

@@ -1,22 +1,22 @@
 import type { Tenant } from '../directory/world.ts';
 import type { Context } from './context.ts';
 
-type Place = Pick<Context, 'root' | 'runtime'>;
+type RootedRuntime = Pick<Context, 'root' | 'runtime'>;
 
-export function tenantBase(place: Pick<Place, 'root'>, tenant: Tenant): string {
-  return tenant.base_url ?? `${place.root}/idp/${tenant.key}`;
+export function tenantBase(mock: Pick<RootedRuntime, 'root'>, tenant: Tenant): string {
+  return tenant.base_url ?? `${mock.root}/idp/${tenant.key}`;
 }
 
-/** A URL of the config, made whole. One under `/idp/<key>` follows that tenant to its `base_url`. */
-export function absoluteUrl(place: Place, url: string): string {
+/** Makes a URL from the config absolute. A path under `/idp/<key>` uses that tenant's `base_url`, if any. */
+export function absoluteUrl(mock: RootedRuntime, url: string): string {
   if (!url.startsWith('/')) return url;
   const [, key = '', rest = ''] = /^\/idp\/([^/?#]+)(.*)$/s.exec(url) ?? [];
-  const tenant = place.runtime.world.tenants.get(key);
-  return tenant ? tenantBase(place, tenant) + rest : place.root + url;
+  const tenant = mock.runtime.world.tenants.get(key);
+  return tenant ? tenantBase(mock, tenant) + rest : mock.root + url;
 }
 
 export type Fields = Record<string, string | number | null | undefined>;
-/** Parameters, unlike a record, can repeat a name. */
+/** Use `URLSearchParams` where a name has to appear more than once. */
 export type FormFields = Fields | URLSearchParams;
 
 /** Percent-encodes the fields that have a value. A space is `%20`, as OneLogin writes it. */
@@ -39,7 +39,7 @@ export function withQuery(url: string, fields: Fields): string {
   return query ? url.replace(/(?=#)|$/, `${/^[^#]*\?/.test(url) ? '&' : '?'}${query}`) : url;
 }
 
-/** A segment of a path as text. One that is not validly encoded stays as it is. */
+/** Decodes one segment of a path. A segment that is not validly encoded is returned unchanged. */
 export function decodeSegment(segment = ''): string {
   try {
     return decodeURIComponent(segment);

@@ -1,9 +1,13 @@
 import { RS256, type SigningKey } from '../../formats/signing-key.ts';
+import { once } from '../once.ts';
 
-/** Where keys outlive the process. */
+/** The X.509 library is slow to load, and a key that is already stored does not need it. */
+export const loadCertificates = once(() => import('../../formats/certificates.ts'));
+
+/** Keeps keys from one run to the next. */
 export interface KeyStore {
   load(name: string): Promise<SigningKey | undefined>;
-  /** Keeps the key unless another writer was first, and returns the one that was kept. */
+  /** Stores the key unless another process stored one first. It returns whichever key is stored. */
   add(name: string, key: SigningKey): Promise<SigningKey>;
 }
 
@@ -13,7 +17,7 @@ export interface LoadedKey extends SigningKey {
 }
 
 export interface KeyRing {
-  /** The key of that name, made at first use unless `supplied` gives it. */
+  /** Gives the key with this name. At first use it comes from `supplied` or the store, or else it is made. */
   get(name: string, supplied?: () => Promise<SigningKey>): Promise<LoadedKey>;
 }
 
@@ -23,7 +27,7 @@ export function createKeyRing(store?: KeyStore): KeyRing {
   async function loadOrMake(name: string): Promise<SigningKey> {
     const stored = await store?.load(name);
     if (stored) return stored;
-    const made = await (await import('../../formats/certificates.ts')).makeKey(name);
+    const made = await (await loadCertificates()).makeKey(name);
     return store ? store.add(name, made) : made;
   }
 

@@ -3,7 +3,7 @@ import type { TenantView } from '../directory/tenant-view.ts';
 import { checkRoom } from '../sandbox/capacity.ts';
 import { DEFAULT_SANDBOX, type Sandbox } from '../sandbox/sandbox.ts';
 import { defineTable } from '../sandbox/table.ts';
-import type { KeyRing, LoadedKey } from './keys.ts';
+import { type KeyRing, loadCertificates, type LoadedKey } from './keys.ts';
 
 export interface KeyedView extends TenantView {
   runtime: { keys: KeyRing; sandboxes: Map<string, Sandbox> };
@@ -11,13 +11,13 @@ export interface KeyedView extends TenantView {
 
 interface Generations {
   signing: number;
-  /** Published beside the signing one: the one before it, the next, or both. */
+  /** The other published generations: the previous one, the next one, or both. */
   others: number[];
 }
 
 const generations = defineTable<Generations>('key-generations');
 const ROW = 'current';
-/** Each generation is a file that stays. */
+/** Rotations are limited because each generation leaves a key file on disk. */
 const MAX_ROTATIONS = 100;
 
 /** The key that the tenant signs with. */
@@ -68,8 +68,8 @@ function keyOf({ runtime, tenant }: KeyedView, generation: number): Promise<Load
   if (generation > 1) return runtime.keys.get(`${tenant.key}.${generation}`);
   const { key, signing_key: pem, certificate } = tenant;
   if (!pem) return runtime.keys.get(key);
-  // Named by its content, since a key ring may outlive a config.
+  // The name includes the key itself, so that a reloaded config with another key does not get the old one.
   return runtime.keys.get(`${key} ${pem} ${certificate}`, async () =>
-    (await import('../../formats/certificates.ts')).readKey(key, pem, certificate),
+    (await loadCertificates()).readKey(key, pem, certificate),
   );
 }

@@ -15,7 +15,7 @@ export function postForm(context: Context, action: string, fields: FormFields): 
   context.step.sent = encodeFields(fields);
   return page(context, {
     title: 'One moment',
-    // Through the prototype, since a field may be named "submit".
+    // A field named "submit" would hide the form's own method, so this calls the prototype's.
     script: 'HTMLFormElement.prototype.submit.call(document.forms[0])',
     frameable: true,
     content: html`<h1>One moment</h1>

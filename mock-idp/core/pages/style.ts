@@ -1,4 +1,4 @@
-/** The first is for the demo apps; tenants take the others in turn. */
+/** The first hue is for the demo apps. Tenants take the other hues in turn. */
 export const HUES = [260, 255, 160, 50, 325, 205, 295, 20, 120];
 
 export const STYLE = `

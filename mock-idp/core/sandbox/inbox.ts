@@ -12,7 +12,7 @@ export function deliverSms(view: PartyView, sms: Sms): void {
   messages.put(sharedView(view), randomText(12), sms);
 }
 
-/** Oldest first. */
+/** Lists the text messages, oldest first. */
 export function readInbox(view: PartyView): Sms[] {
   return messages.values(sharedView(view));
 }

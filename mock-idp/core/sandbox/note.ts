@@ -1,7 +1,7 @@
 /** What a party did while it answered, beyond what the wire shows. */
 export type Note =
   | { kind: 'login-ui' }
-  /** `asked` says whether the person had to choose, or the link did. */
+  /** `asked` is true if the person had to choose the IdP, and false if the link named it. */
   | { kind: 'discovery'; way: string; idp: string; asked: boolean }
   | { kind: 'provisioned'; user: Record<string, unknown> }
   | { kind: 'signed-in'; user: string }

@@ -1,11 +1,11 @@
-// Tokens are signed or sealed rather than stored, so the mock remembers only those that it took back.
+// Tokens are signed or sealed rather than stored, so the mock remembers only the revoked ones.
 import { defineTable, type PartyView } from './table.ts';
 
 const REMEMBERED_SECONDS = 10 * 365 * 24 * 3600;
 
 const revoked = defineTable<true>('revocations', REMEMBERED_SECONDS);
 
-/** Takes back a token, a grant or a session's family of tokens, by its id. */
+/** Revokes a token, a grant or all the tokens of a session, by its id. */
 export function revoke(view: PartyView, id: string): void {
   revoked.put(view, id, true);
 }

@@ -5,7 +5,9 @@ import type { PartyView } from './table.ts';
 
 const MARK = /^([\w-]+)\.([\da-f]{16})$/;
 
-/** Those of the default sandbox stay as OneLogin writes them. */
+/**
+ * Appends the sandbox's id to a token. The default sandbox adds nothing, so its tokens look like OneLogin's.
+ */
 export function withMark({ sandbox }: PartyView, token: string): string {
   return sandbox.id === DEFAULT_SANDBOX ? token : `${token}.${sandbox.id}`;
 }
@@ -14,7 +16,9 @@ export function withoutMark(token: string): string {
   return MARK.exec(token)?.[1] ?? token;
 }
 
-/** The sandbox that an opaque token or a JWT names. This only routes: the token is checked afterwards. */
+/**
+ * Reads the sandbox's id from an opaque token or a JWT. It verifies nothing, so the route must still do that.
+ */
 export function markOf(token: string): string | undefined {
   if (!token.startsWith('eyJ')) return MARK.exec(token)?.[2];
   try {

@@ -16,7 +16,7 @@ export interface Sandbox {
   /** Seals the tokens that the mock does not store. */
   secret: string;
   clockOffsetMs: number;
-  /** By the host's clock. */
+  /** When a request last used this sandbox, by the host's clock. */
   usedAt: number;
   tables: Map<string, Map<string, Row>>;
   trace: Trace;

@@ -1,4 +1,4 @@
-// The mock looks up no address and scores no risk: a sandbox says what they are.
+// The mock does no geolocation or risk scoring. A test sets the location and the risk in its sandbox.
 import { defineTable, type PartyView, sharedView } from './table.ts';
 
 export interface Simulation {

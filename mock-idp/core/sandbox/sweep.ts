@@ -1,4 +1,5 @@
-// Requests drive the sweep, since a timer would keep a process alive, and a service worker has none.
+// Removes expired rows and abandoned sandboxes. Requests trigger this, because a timer would keep a Node
+// process alive and would not survive in a service worker.
 import { DEFAULT_SANDBOX, type Sandbox } from './sandbox.ts';
 import { dropExpired } from './table.ts';
 

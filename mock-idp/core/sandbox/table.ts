@@ -9,14 +9,14 @@ export interface PartyView {
   now: number;
 }
 
-/** For what belongs to the sandbox rather than to one party. */
+/** Gives the view for rows that belong to the whole sandbox rather than to one party. */
 export function sharedView({ sandbox, now }: PartyView): PartyView {
   return { sandbox, now, party: 'mock' };
 }
 
 export interface Table<T> {
   get(view: PartyView, key: string | null | undefined): T | undefined;
-  /** Gets and removes, for what works once. */
+  /** Gets a row and removes it. Use it for single-use values such as codes. */
   take(view: PartyView, key: string | null | undefined): T | undefined;
   put(view: PartyView, key: string, value: T, ttlSeconds?: number): void;
   values(view: PartyView): T[];
@@ -26,9 +26,9 @@ export interface Table<T> {
   clearEverywhere(sandbox: Sandbox): void;
 }
 
-/** Past this, a table of expiring rows forgets its oldest. */
+/** A table that grows past this size drops its oldest rows, unless they never expire. */
 export const MAX_ROWS = 20_000;
-/** A full table is trimmed once in so many writes, which keeps a write cheap. */
+/** A table may overshoot by this many rows before it is trimmed, so that most writes stay cheap. */
 const SPARE_ROWS = 1000;
 
 /**

@@ -1,6 +1,6 @@
 export interface Command {
   usage: string;
-  /** What it does, then its options, a line each. */
+  /** The help text: what the command does, and then one line for each option. */
   help: string;
   run(args: string[]): void | Promise<void>;
 }

@@ -25,7 +25,10 @@ export function hostNameOf(url: URL): string {
   return url.hostname.replace(/^\[|\]$/g, '');
 }
 
-/** The ports that tenants have to themselves. The public URL's belongs to a proxy or a container. */
+/**
+ * Lists the extra ports that tenants' `base_url`s need. The public URL's port is left to its proxy or
+ * container.
+ */
 export function tenantPorts(runtime: Runtime, scheme: string, mainPort: number): number[] {
   const taken = ['', String(mainPort), runtime.publicUrl && new URL(runtime.publicUrl).port];
   const own = configuredUrls(runtime).filter(

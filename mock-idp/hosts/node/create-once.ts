@@ -1,7 +1,10 @@
 import { link, open, rm } from 'node:fs/promises';
 import { randomHex } from '../../formats/random.ts';
 
-/** Writes a file unless it exists. A link appears whole or not at all, and fails if another process was first. */
+/**
+ * Writes a file unless it exists. It hard-links a finished draft, so that no reader sees half a file and no
+ * writer overwrites another's.
+ */
 export async function createOnce(file: string, content: string, mode: number): Promise<void> {
   const draft = `${file}.${randomHex(8)}.tmp`;
   const handle = await open(draft, 'wx', mode);

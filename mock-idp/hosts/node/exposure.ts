@@ -33,7 +33,7 @@ export function hostGuard(
 }
 
 function nameOf(host: string): string {
-  // A bare IPv6 address. `isIP` would say so too, but its first call is slow.
+  // This detects an IPv6 address without brackets. Node's `isIP` could too, but its first call is slow.
   if (/^[\da-f]*:[\da-f]*:[\da-f:.]*$/i.test(host)) return host;
   return /[/\\@?#]/.test(host) || !URL.canParse(`http://${host}`)
     ? ''

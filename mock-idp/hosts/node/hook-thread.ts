@@ -1,6 +1,12 @@
 import { Worker } from 'node:worker_threads';
 import { engineFailure, timedOut } from '../../sign-in/hooks/engine/limits.js';
-import type { HookEnding, HookEvent, HookJob, HookLog, HookOutcome } from '../../sign-in/hooks/engine/types.ts';
+import type {
+  HookEnding,
+  HookEvent,
+  HookJob,
+  HookLog,
+  HookOutcome,
+} from '../../sign-in/hooks/engine/types.ts';
 import { packageFile } from './package-files.ts';
 
 export type WorkerMessage = HookEvent | { kind: 'ended'; ending: HookEnding };
@@ -58,7 +64,7 @@ export class HookThread {
     void this.#worker.terminate();
   }
 
-  /** Waits one more turn of the event loop, in which a busy host reads an answer that came in time. */
+  /** Waits one more turn of the event loop, so that a busy host still reads an answer that arrived in time. */
   #stopAfter(ms: number, ending: HookEnding): () => void {
     let lastTurn: NodeJS.Immediate | undefined;
     const timer = setTimeout(() => (lastTurn = setImmediate(() => this.stop(ending))), ms);

@@ -1,5 +1,5 @@
 // A worker thread's entry. It is JavaScript, since Node 20 loads it from source with no compiler.
-/** @import { HookJob } from '../../sign-in/hooks/engine/types.ts' */
+/** @import { HookJob } from '../../core/hook-runner.ts' */
 /** @import { WorkerMessage } from './hook-thread.ts' */
 import { parentPort } from 'node:worker_threads';
 import { execute } from '../../sign-in/hooks/engine/execute.js';

@@ -1,4 +1,4 @@
-// The self-signed certificate of `--https`. It is no CA, so trusting it vouches for these names alone.
+// The self-signed certificate of `--https`. It is not a CA, so trusting it affects only the names in it.
 import '../../formats/reflect-polyfill.ts';
 import { createHash, createPrivateKey } from 'node:crypto';
 import { readFile, rm } from 'node:fs/promises';

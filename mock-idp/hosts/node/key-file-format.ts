@@ -38,13 +38,14 @@ function checkNotNewer(record: unknown, file: string): void {
   const version = z.object({ version: z.number() }).safeParse(record).data?.version ?? 0;
   if (version <= VERSION) return;
   throw unusable(
+    'key-file-too-new',
     `The key file ${file} is from a newer Launchpath`,
     `It has version ${version}, and this one reads version ${VERSION}.`,
     'Upgrade Launchpath, or choose another folder with --state.',
   );
 }
 
-// Numbers that were altered still import, so only a signature shows that the halves belong together.
+// A damaged key may still import, so only a test signature shows that its private and public parts match.
 function findMismatch(key: z.output<typeof keyFile>): string | undefined {
   try {
     const publicKey = createPublicKey({ key: key.publicJwk, format: 'jwk' });
@@ -61,9 +62,14 @@ function findMismatch(key: z.output<typeof keyFile>): string | undefined {
 }
 
 function damaged(file: string, cause: string): Refusal {
-  return unusable(`The key file ${file} is damaged`, cause, 'Restore it, or delete it to get a new key.');
+  return unusable(
+    'key-file-damaged',
+    `The key file ${file} is damaged`,
+    cause,
+    'Restore it, or delete it to get a new key.',
+  );
 }
 
-function unusable(title: string, cause: string, fix: string): Refusal {
-  return new Refusal({ status: 424, code: 'server_error', title, cause, fix });
+function unusable(reason: string, title: string, cause: string, fix: string): Refusal {
+  return new Refusal({ reason, status: 424, code: 'server_error', title, cause, fix });
 }

@@ -1,4 +1,4 @@
-// One file a key, in `<state>/keys/`. A file is written once and never changed.
+// Each key has its own file in `<state>/keys/`. A file is written once and never changed.
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { KeyStore } from '../../core/keys/keys.ts';
@@ -27,6 +27,7 @@ export function keyFiles(stateFolder: string): KeyStore {
   function unusable(action: string): (error: unknown) => never {
     return (error) => {
       throw new Refusal({
+        reason: 'state-folder-unusable',
         status: 424,
         code: 'server_error',
         title: `The state folder ${resolve(stateFolder)} cannot be ${action}`,

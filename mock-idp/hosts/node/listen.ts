@@ -18,7 +18,7 @@ export async function listen(makeServer: () => Server, host: string, port: numbe
     const second = await bind(makeServer(), '::1', bound);
     return { port: bound, close: () => closeAll([first, second]) };
   } catch (error) {
-    // A machine without IPv6 is fine. Another program on this port would get some of our requests.
+    // A machine without IPv6 is fine. A taken port is not, because the other program would get some requests.
     if (codeOf(error) !== 'EADDRINUSE') return { port: bound, close: () => closeAll([first]) };
     await closeAll([first]);
     return port === 0 ? listen(makeServer, host, 0) : explain(host, port)(error);

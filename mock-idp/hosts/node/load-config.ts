@@ -14,7 +14,10 @@ export type ConfigSource = ConfigInput | string;
 
 type OnFile = (file: string) => void;
 
-/** Without a source, the demo world. `onFile` hears of each file that it names. Throws a `ConfigError`. */
+/**
+ * Loads a config, or the demo world if there is no source. It calls `onFile` for each file that the config
+ * names, and throws a `ConfigError` if the config is wrong.
+ */
 export function loadConfig(
   source: ConfigSource = packageFile('mock-idp/config/demo-world.yaml'),
   onFile?: OnFile,
@@ -25,7 +28,7 @@ export function loadConfig(
 
 function filesIn(folder: string, onFile?: OnFile): ConfigFiles {
   const locate = (name: string): string => {
-    // A config written on Windows may be read anywhere.
+    // A config that was written on Windows may have backslashes in its paths.
     const file = resolve(folder, name.replaceAll('\\', '/'));
     onFile?.(file);
     if (statSync(file, { throwIfNoEntry: false })?.isFile()) return file;

@@ -27,7 +27,7 @@ export function portalFiles(publicUrl?: string): RequestListener {
       'content-type': 'text/html; charset=utf-8',
       'cache-control': 'no-cache',
       'x-content-type-options': 'nosniff',
-      // The page carries the rest of its policy, and a <meta> cannot hold this part.
+      // The rest of the Content Security Policy is in the page's <meta>, which cannot hold this directive.
       'content-security-policy': "frame-ancestors 'none'",
     });
     response.end(index);

@@ -27,9 +27,11 @@ export interface ServerOptions {
   allowHosts?: string[];
   /** The control API's token. Off loopback, one is made if none is given. */
   controlToken?: string;
-  /** Takes one line for each refusal. */
+  /** Is called with one line of text for each request that the mock refuses. */
   log?: (line: string) => void;
-  /** For a process that does nothing else: lighter classes replace the global `Request` and `Response`. */
+  /**
+   * Replaces the global `Request` and `Response` with faster classes. Use it only if nothing else runs here.
+   */
   ownsProcess?: boolean;
 }
 
@@ -41,7 +43,7 @@ export interface RunningServer {
   tenants: Record<string, string>;
   /** With `https`: the PEM file that clients have to trust. */
   certificateFile?: string;
-  /** What the control API asks for, if anything. */
+  /** The token that the control API requires, if it requires one. */
   controlToken?: string;
   close(): Promise<void>;
 }
@@ -71,7 +73,7 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
   const main = await listen(makeServer, host, options.port ?? 3000);
   const url = localUrl(scheme, host, main.port);
   runtime.homeUrl = url;
-  // A port that is taken may be a proxy's, which brings the tenant's requests to the main one.
+  // A port that is taken is not fatal: a proxy may be there, which forwards the tenant's requests to us.
   const others = await Promise.all(
     tenantPorts(runtime, scheme, main.port).map((port) =>
       listen(makeServer, host, port).catch((error) =>

@@ -3,11 +3,11 @@ import type { Control } from '../../control/client.ts';
 import type { TraceStep } from '../../control/types.ts';
 import { messageOf } from '../../formats/refusal.ts';
 
-/** Adds the sandbox's trace to the report: a summary to read, and the decoded whole. */
+/** Adds the sandbox's trace to the report, both as a summary and in full. */
 export async function attachTrace(control: Control, testInfo: TestInfo): Promise<void> {
   const attachSummary = (body: string): Promise<void> =>
     testInfo.attach('launchpath-summary', { body, contentType: 'text/plain' });
-  // The test's own failure matters more than this one.
+  // A failure to read the trace must not hide the test's own failure.
   const steps = await control.trace().catch((error) => attachSummary(`No trace. ${messageOf(error)}`));
   if (!steps) return;
   await attachSummary(summarise(steps));

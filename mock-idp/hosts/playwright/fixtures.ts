@@ -32,7 +32,7 @@ export const test: TestType<
 >({
   launchpathOptions: [{}, { scope: 'worker', option: true }],
 
-  // Automatic, so that the mock is up for `beforeAll` too.
+  // This fixture is automatic, so that the mock is up for `beforeAll` too.
   _launchpathMock: [
     async ({ launchpathOptions }, use, { config }) => {
       const folder = config.configFile ? dirname(config.configFile) : process.cwd();
@@ -55,13 +55,13 @@ export const test: TestType<
 
   launchpath: ({ _launchpathSandbox }, use) => use(_launchpathSandbox.launchpath),
 
-  // The sandbox is named first, so that it outlasts the context's pages.
+  // The sandbox fixture is listed first, so that Playwright tears it down after the context's pages.
   context: async ({ _launchpathSandbox, context }, use) => {
     await _launchpathSandbox.adopt(context);
     await use(context);
   },
 
-  // A cookie, since a header would also go to the app under test and to anyone else.
+  // A cookie names the sandbox, because a header would also go to the app under test and to every other host.
   request: async ({ _launchpathSandbox, playwright, request }, use) => {
     const { cookies, origins } = await request.storageState();
     const storageState = { cookies: [...cookies, ..._launchpathSandbox.cookies], origins };

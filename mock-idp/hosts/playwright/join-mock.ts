@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { createControl } from '../../control/client.ts';
 import { parseJson } from '../../core/http/fetch-json.ts';
 import { messageOf, quote } from '../../formats/refusal.ts';
-import { startKeeper } from './mock-process.ts';
+import { spawnMockProcess } from './mock-process.ts';
 import type { SharedMock } from './launchpath.ts';
 import { takeLease } from './leases.ts';
 import type { Target } from './options.ts';
@@ -12,10 +12,13 @@ const health = z.object({ status: z.literal('ok') });
 const refused = z.object({ cause: z.object({ code: z.literal('ECONNREFUSED') }) });
 const untrusted = z.object({ cause: z.object({ code: z.string().regex(/SELF_SIGNED|UNABLE_TO_/) }) });
 
-/** Sees to it that a mock answers at the target, and that one of ours stays up as long as `runner` does. */
+/**
+ * Makes sure that a mock answers at the target. A mock that the fixture started stays up as long as the
+ * process `runner` does.
+ */
 export async function joinMock(target: Target, runner: number): Promise<SharedMock> {
   const { url, token, plan } = target;
-  // Before the look as well as after it, or another run's mock could end between the two.
+  // Take the lease before the check too. Otherwise another run's mock could stop just after the check.
   if (plan) takeLease(plan, runner);
   if (!(await isRunning(target))) await start(target, runner);
   if (plan) takeLease(plan, runner);
@@ -34,7 +37,7 @@ async function start(target: Target, runner: number): Promise<void> {
       `Nothing listens at ${target.url}, and the fixture starts a mock only at http://localhost:<port>. Run "launchpath serve" there first.`,
     );
   }
-  const { failure } = await startKeeper(target.plan, runner);
+  const { failure } = await spawnMockProcess(target.plan, runner);
   // Workers race for the port, and those that lose join the winner.
   if (failure !== undefined && !(await isRunning(target)))
     throw new Error(`Launchpath did not start at ${target.url}. ${failure}`);

@@ -27,7 +27,7 @@ export interface SharedMock {
 export interface OpenSandbox {
   launchpath: Launchpath;
   cookies: Cookie[];
-  /** Names the test's own context. */
+  /** Registers the test's own browser context, and gives it the sandbox's cookies. */
   adopt(context: BrowserContext): Promise<void>;
   /** Deletes the sandbox, and those that the test made from it. */
   close(): Promise<void>;
@@ -37,7 +37,7 @@ export async function openSandbox({ url, urls, control: shared }: SharedMock): P
   const open = new Set<Control>();
   const control = await createTracked(shared, open);
   const cookies = cookiesFor(SANDBOX_COOKIE, control.sandbox, urls);
-  // A hook can sign in before anything has asked for a browser.
+  // A test hook can sign in before the browser context exists, so its cookies wait here.
   const waiting: Cookie[] = [];
   let own: BrowserContext | undefined;
 
@@ -64,7 +64,7 @@ export async function openSandbox({ url, urls, control: shared }: SharedMock): P
   };
 }
 
-/** A new sandbox, which is in `open` until it is deleted. */
+/** Creates a sandbox, and keeps it in the set `open` until it is deleted. */
 async function createTracked(parent: Control, open: Set<Control>): Promise<Control> {
   const control = await parent.createSandbox();
   open.add(control);

@@ -2,29 +2,31 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Plan } from './options.ts';
+import type { StartOptions } from './options.ts';
 
 const FORMAT_VERSION = 1;
 const WORLD_FILE = 'world.json';
 
-export function leaseFolder({ port }: Pick<Plan, 'port'>): string {
+export function leaseFolder({ port }: Pick<StartOptions, 'port'>): string {
   return join(tmpdir(), `launchpath-v${FORMAT_VERSION}-${process.getuid?.() ?? 'user'}-${port}`);
 }
 
-/** For the process that holds the port: a folder that is there already is a killed mock's. */
-export function openLeases(plan: Plan): void {
+/**
+ * Only the process that holds the port calls this, so an existing folder was left by a mock that was killed.
+ */
+export function openLeases(plan: StartOptions): void {
   closeLeases(plan);
   mkdirSync(leaseFolder(plan), { mode: 0o700 });
   writeFileSync(join(leaseFolder(plan), WORLD_FILE), worldOf(plan));
   writeFileSync(join(leaseFolder(plan), `keeper-${process.pid}`), '');
 }
 
-export function closeLeases(plan: Plan): void {
+export function closeLeases(plan: StartOptions): void {
   rmSync(leaseFolder(plan), { recursive: true, force: true });
 }
 
 /** Keeps the mock up while `runner` lives. A mock that was started by hand needs no lease. */
-export function takeLease(plan: Plan, runner: number): void {
+export function takeLease(plan: StartOptions, runner: number): void {
   if (!hasLive(plan, 'keeper')) return;
   const namesWorld = plan.config !== undefined || plan.state !== undefined;
   if (namesWorld && readFileSync(join(leaseFolder(plan), WORLD_FILE), 'utf8') !== worldOf(plan)) {
@@ -35,23 +37,23 @@ export function takeLease(plan: Plan, runner: number): void {
   writeFileSync(join(leaseFolder(plan), `runner-${runner}`), '');
 }
 
-export function isLeased(plan: Plan): boolean {
+export function isLeased(plan: StartOptions): boolean {
   return hasLive(plan, 'runner');
 }
 
 export function isAlive(pid: number): boolean {
   try {
-    return process.kill(pid, 0); // Signal 0 only asks.
+    return process.kill(pid, 0); // Signal 0 only checks that the process exists.
   } catch {
     return false;
   }
 }
 
-function hasLive(plan: Plan, role: 'keeper' | 'runner'): boolean {
+function hasLive(plan: StartOptions, role: 'keeper' | 'runner'): boolean {
   const names = existsSync(leaseFolder(plan)) ? readdirSync(leaseFolder(plan)) : [];
   return names.some((name) => name.startsWith(`${role}-`) && isAlive(Number(name.slice(role.length + 1))));
 }
 
-function worldOf({ config, state }: Plan): string {
+function worldOf({ config, state }: StartOptions): string {
   return JSON.stringify({ config, state });
 }

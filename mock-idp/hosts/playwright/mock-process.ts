@@ -7,7 +7,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { messageOf } from '../../formats/refusal.ts';
 import { packageFile } from '../node/package-files.ts';
 import { closeLeases, isAlive, isLeased, openLeases } from './leases.ts';
-import type { Plan } from './options.ts';
+import type { StartOptions } from './options.ts';
 
 const WATCH_MS = 100;
 const SCRIPT = `import { once } from 'node:events';
@@ -16,32 +16,32 @@ const [{ plan, runner }] = await once(process, 'message');
 await _keepMock(plan, runner);`;
 
 /** Resolves once the mock listens, or with the reason why it does not. */
-export function startKeeper(plan: Plan, runner: number): Promise<{ failure?: string }> {
-  const keeper = spawn(process.execPath, ['--input-type=module', '--eval', SCRIPT], {
+export function spawnMockProcess(plan: StartOptions, runner: number): Promise<{ failure?: string }> {
+  const child = spawn(process.execPath, ['--input-type=module', '--eval', SCRIPT], {
     cwd: packageFile('.'),
-    // Otherwise Windows ends it with the worker.
+    // Without this, Windows ends the mock's process when the worker ends.
     detached: true,
     windowsHide: true,
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
   });
   let errors = '';
-  keeper.stderr?.on('data', (chunk) => (errors += chunk));
+  child.stderr?.on('data', (chunk) => (errors += chunk));
   return new Promise((resolve) => {
     const onError = (error: Error | null): void => void (error && resolve({ failure: error.message }));
-    keeper.on('error', onError).send({ plan, runner }, onError);
-    keeper.once('close', (code) => resolve({ failure: errors.trim() || `Its process ended with ${code}.` }));
-    keeper.once('message', () => {
-      keeper.stderr?.destroy();
-      keeper.disconnect();
-      keeper.unref();
+    child.on('error', onError).send({ plan, runner }, onError);
+    child.once('close', (code) => resolve({ failure: errors.trim() || `Its process ended with ${code}.` }));
+    child.once('message', () => {
+      child.stderr?.destroy();
+      child.disconnect();
+      child.unref();
       resolve({});
     });
   });
 }
 
-/** Not for tests to call: the main function of the mock's process. It ends after the last run that uses it. */
-export async function keepMock(plan: Plan, runner: number): Promise<never> {
-  // The worker stops reading, and may be gone.
+/** The main function of the mock's process, which ends after the last run that uses it. Tests never call it. */
+export async function keepMock(plan: StartOptions, runner: number): Promise<never> {
+  // The worker stops reading stderr once the mock listens, so a later write may fail.
   process.stderr.on('error', () => {});
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit());
   try {
@@ -55,7 +55,7 @@ export async function keepMock(plan: Plan, runner: number): Promise<never> {
   process.exit();
 }
 
-async function serve(plan: Plan): Promise<void> {
+async function serve(plan: StartOptions): Promise<void> {
   const { host, port, config, controlToken, folder, state = temporaryFolder() } = plan;
   process.chdir(folder);
   const { startServer } = await import('../node/server.ts');

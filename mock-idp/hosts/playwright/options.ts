@@ -3,7 +3,7 @@ import { quote, quoteAll } from '../../formats/refusal.ts';
 import type { ConfigSource } from '../node/load-config.ts';
 
 export interface LaunchpathOptions {
-  /** Where the mock is. `LAUNCHPATH_URL`, else `http://localhost:3000`. */
+  /** The mock's URL. The default is `LAUNCHPATH_URL`, or else `http://localhost:3000`. */
   url?: string;
   /** Short for a `url` of `http://localhost:<port>`. */
   port?: number;
@@ -16,18 +16,18 @@ export interface LaunchpathOptions {
 }
 
 export interface Target {
-  /** With no slash at the end. */
+  /** The mock's URL, with no slash at the end. */
   url: string;
   token?: string;
-  /** Absent where only someone else can start the mock: off loopback, on https or under a path. */
-  plan?: Plan;
+  /** It is absent if the fixture cannot start a mock at this URL: on another host, on https or under a path. */
+  plan?: StartOptions;
 }
 
 /** How to start a mock. */
-export interface Plan {
+export interface StartOptions {
   host: string;
   port: number;
-  /** What relative paths start from. */
+  /** The folder that relative paths start from. */
   folder: string;
   config?: ConfigSource;
   state?: string;

@@ -3,7 +3,7 @@ import { parseSetCookie } from 'cookie';
 
 export interface StoredCookie {
   name: string;
-  /** As it was sent, not decoded. */
+  /** The value as it was sent, without decoding. */
   value: string;
   path: string;
   expiresAt: number;
@@ -17,7 +17,7 @@ export function cookieHeader(jar: StoredCookie[], url: URL, now: number): string
     .join('; ');
 }
 
-/** The jar once it has taken the Set-Cookie lines of an answer from `url`. */
+/** Gives a new jar that includes the Set-Cookie lines of a response from `url`. */
 export function withCookies(jar: StoredCookie[], lines: string[], url: URL, now: number): StoredCookie[] {
   const all = [...jar, ...lines.map((line) => readCookie(line, url, now))];
   const latest = new Map(all.map((cookie) => [`${cookie.name};${cookie.path}`, cookie]));

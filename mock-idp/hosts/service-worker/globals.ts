@@ -1,4 +1,4 @@
-// What the mock needs of its surroundings, and a service worker lacks. Imported before anything else.
+// Adds the globals that the mock needs and a service worker lacks. Import this file before any other.
 
 /**
  * A browser drops Cookie, Origin, Set-Cookie and their like from a new request or response, but not from
@@ -27,7 +27,7 @@ class ResponseWithAllHeaders extends Response {
 Object.assign(globalThis, {
   Request: RequestWithAllHeaders,
   Response: ResponseWithAllHeaders,
-  // MSW throws on import without one. With no methods, it stores nothing.
+  // MSW throws on import if there is no `localStorage`. This stand-in has no methods, so MSW stores nothing.
   localStorage: {},
 });
 

@@ -1,4 +1,4 @@
-// As much of Node's `util` and `Buffer` as xml-crypto uses, given the mock's own algorithms.
+// Stand-ins for the parts of Node's `util` and `Buffer` that xml-crypto uses with the mock's own algorithms.
 
 export function deprecate<T>(call: T): T {
   return call;
@@ -16,7 +16,7 @@ class Decoded {
     }
   }
 
-  /** What is not base64 equals nothing. */
+  /** Text that is not valid base64 never compares as equal. */
   equals(other: Decoded): boolean {
     return this.#bytes !== undefined && this.#bytes === other.#bytes;
   }

@@ -66,6 +66,7 @@ export function readState(record: unknown): SavedState {
   const version = z.object({ version: z.number() }).safeParse(record).data?.version ?? 0;
   if (version > STATE_VERSION) {
     throw unreadable(
+      'saved-state-too-new',
       'The saved state is from a newer Launchpath',
       `This browser holds state of version ${version}, and this site reads version ${STATE_VERSION}.`,
       'Deploy the newer site again to keep it, or delete it.',
@@ -73,13 +74,14 @@ export function readState(record: unknown): SavedState {
   }
   const [issue] = error.issues;
   throw unreadable(
+    'saved-state-damaged',
     'The saved state is damaged',
     `The record in this browser cannot be read (${issue?.path.join('.') || 'record'}: ${issue?.message}).`,
     'Delete it to start again.',
   );
 }
 
-function unreadable(title: string, cause: string, fix: string): Refusal {
+function unreadable(reason: string, title: string, cause: string, fix: string): Refusal {
   const loss = 'Deleting it ends every session, and makes new signing keys.';
-  return new Refusal({ status: 503, code: 'unreadable_state', title, cause, fix: `${fix} ${loss}` });
+  return new Refusal({ reason, status: 503, code: 'unreadable_state', title, cause, fix: `${fix} ${loss}` });
 }

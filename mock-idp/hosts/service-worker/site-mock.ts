@@ -26,7 +26,7 @@ export function createSiteMock(root: string, store: StateStore): SiteMock {
   const config = readConfig(demoWorld, 'demo-world.yaml');
   const options = { publicUrl: root, hasLab: true, log: (line: string): void => console.warn(line) };
   const atOrigin = createRuntime(config);
-  // Read at the first request: while this worker installs, an older one may still be writing.
+  // The state is read at the first request, because an older worker may still write while this one installs.
   let running: Promise<Running> | undefined;
 
   async function start(): Promise<Running> {
@@ -50,13 +50,13 @@ export function createSiteMock(root: string, store: StateStore): SiteMock {
   }
 
   return {
-    // By what follows the root alone, since the root's own path may start with /idp/ or /sp/.
+    // Only the part after the root counts, because the root's own path may start with /idp/ or /sp/.
     owns: ({ href, origin }) =>
       href.startsWith(root) &&
       locate(atOrigin, new URL(`${origin}/${href.slice(root.length)}`)) !== undefined,
     answer: (request) =>
       answer(request).catch((error: unknown) => {
-        // What was not saved has not happened.
+        // Drop the changes that could not be saved. The next request loads the saved state again.
         running = undefined;
         throw error;
       }),

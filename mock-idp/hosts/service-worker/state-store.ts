@@ -28,6 +28,7 @@ async function explained<T>(use: () => Promise<T>): Promise<T> {
     return await use();
   } catch (error) {
     throw new Refusal({
+      reason: 'storage-unavailable',
       status: 503,
       title: 'The browser does not let the mock save its state',
       cause: `The mock keeps its sessions and keys in IndexedDB, which failed: ${messageOf(error)}`,

@@ -30,11 +30,13 @@ async function answerAsMock(request: Request): Promise<Response> {
   return new Response(null, { status: 204 });
 }
 
-/** The start page asks the mock how it is, and shows the answer with the ways on. */
+/** Answers when the mock cannot. A navigation gets the start page, which shows the error and what to do. */
 async function unavailable(request: Request, error: unknown): Promise<Response> {
   if (request.mode === 'navigate') return startPage(503);
   const { title, cause, fix, code } =
-    error instanceof Refusal ? error : new Refusal({ title: 'The mock failed', cause: messageOf(error) });
+    error instanceof Refusal
+      ? error
+      : new Refusal({ reason: 'mock-failed', title: 'The mock failed', cause: messageOf(error) });
   return Response.json({ error: title, cause, fix, code }, { status: 503 });
 }
 
@@ -45,7 +47,7 @@ async function fileOrPortal(request: Request): Promise<Response> {
 }
 
 async function startPage(status: number): Promise<Response> {
-  // Made anew, since a navigation refuses a response that a host has redirected.
+  // The response is copied, because a browser refuses a redirected response as the answer to a navigation.
   const page = await fetch(`${root}index.html`, { cache: 'no-cache' });
   return new Response(page.body, { status: page.ok ? status : page.status, headers: page.headers });
 }

@@ -6,13 +6,13 @@ import { Xml } from '../../formats/xml/template.ts';
 import { testMock } from '../test-mock.ts';
 import { ASSERTION, BAD_RESPONSES, forged, SIGNATURE, responseIssuer } from './bad-responses.ts';
 
-/** The AuthnRequest that a browser carried last. */
+/** Gives the last AuthnRequest that the browser sent. */
 export function lastRequest(browser) {
   const url = new URL(browser.history.findLast((line) => line.includes('SAMLRequest=')).split(' ')[1]);
   return readAuthnRequest(readRedirect(url.searchParams, 'SAMLRequest').xml);
 }
 
-/** Registers the tests that see one receiver refuse by each check, with responses signed by `tenant`. */
+/** Registers one test for each check that a SAML receiver must make. `tenant` signs the responses. */
 export function testReceiverChecks({ tenant, content, landing, startSignIn, receiverKey = 'hub' }) {
   async function setUp() {
     const mock = testMock();
