@@ -1,6 +1,8 @@
 import * as z from 'zod';
+import { formSchema } from './app-types/form.ts';
+import { headerSchema } from './app-types/header.ts';
+import { wsfedSchema } from './app-types/wsfed.ts';
 import { oidcSchema } from './oidc-schema.ts';
-import { formSchema, headerSchema, wsfedSchema } from './other-app-schemas.ts';
 import { samlSchema } from './saml-schema.ts';
 import { besideOtherErrors, flag, id, list, text, url } from './values.ts';
 
@@ -11,7 +13,7 @@ const appTypes = z.strictObject({
   wsfed: wsfedSchema,
   form: formSchema,
   header: headerSchema,
-  quicklink: z.strictObject({ url }),
+  quicklink: z.strictObject({ url }).describe('A tile that opens a URL.'),
 });
 
 export const APP_TYPES = appTypes.keyof().options;

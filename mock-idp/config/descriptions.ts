@@ -1,4 +1,6 @@
-/** What an editor says of each key: by `parent.key`, or else by the key alone. */
+import { APP_TYPES } from './app-schema.ts';
+
+/** What an editor says of a key whose schema has no description. It is looked up by `parent.key`, and then by the key alone. */
 export const DESCRIPTIONS: Record<string, string> = {
   $schema: 'The path or URL of this schema, for editors.',
   version: 'The version of the config format.',
@@ -38,7 +40,7 @@ export const DESCRIPTIONS: Record<string, string> = {
   secret: "The authenticator's secret, in base32.",
   trusted_idp: 'The id of the Trusted IdP that signs this user in.',
   custom_attributes: 'Name to text, or to a list.',
-  apps: 'Each has exactly one of oidc, saml, oauth, wsfed, form, header and quicklink.',
+  apps: `Each has exactly one of ${APP_TYPES.join(', ')}.`,
   url: 'A URL, or a path on the mock.',
   visible: 'Whether the app has a tile.',
   oidc: 'An OpenID Connect client.',
@@ -71,19 +73,6 @@ export const DESCRIPTIONS: Record<string, string> = {
   encrypt_name_id: 'Encrypts the NameID.',
   encryption_algorithm: 'The cipher for the content.',
   require_signed_requests: 'Refuses unsigned requests.',
-  wsfed: 'A WS-Federation app.',
-  realm: "The app's wtrealm.",
-  reply_url: 'Where tokens are posted.',
-  claims: 'Claim type to user field.',
-  form: 'An app that is signed in to by posting its login form.',
-  username_field: "The name of the form's username input.",
-  password_field: "The name of the form's password input.",
-  credentials: "What to post, by the user's username or email.",
-  hint: 'Shown to a user who is asked for their credentials.',
-  header: 'An app behind a proxy that adds identity headers.',
-  upstream_url: 'Where the proxy sends requests.',
-  headers: 'Header name to user field.',
-  quicklink: 'A tile that opens a URL.',
   trusted_idps: 'The identity providers that this tenant accepts.',
   protocol: 'Needed with tenant; otherwise it follows from the other keys.',
   tenant: 'A tenant of this file.',

@@ -30,7 +30,8 @@ function describe(
   parent: string,
 ): JsonSchema['properties'] {
   const described = Object.entries(properties).map(([key, schema]) => {
-    const description = DESCRIPTIONS[`${parent}.${key}`] ?? DESCRIPTIONS[key];
+    const own = typeof schema === 'object' ? schema.description : undefined;
+    const description = own ?? DESCRIPTIONS[`${parent}.${key}`] ?? DESCRIPTIONS[key];
     if (!description) throw new Error(`The key ${parent}.${key} has no description.`);
     return [key, typeof schema === 'object' ? { description, ...forEditors(schema, key) } : schema];
   });
