@@ -7,14 +7,14 @@ import { parseXml } from './formats/xml/parse.ts';
 import { keyFiles } from './hosts/node/key-files.ts';
 import { Browser } from './testing/browser.ts';
 import { EVERY_ROUTE } from './testing/every-route.ts';
-import { MARKUP, oddVariantOf, toRequest } from './testing/odd-input.ts';
+import { MARKUP, oddRequestMaker, toRequest } from './testing/odd-input.ts';
 import { HUB, ORIGIN, SPOKE, TEST_STATE, testMock } from './testing/test-mock.ts';
 
 const CASES = Number(process.env.FUZZ_CASES ?? 6);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 const TIMEOUT = { timeout: CASES * 10_000 };
-const spoilers = (seed: number, numRuns = CASES) =>
-  fc.sample(oddVariantOf, { seed: SEED * 1000 + seed, numRuns });
+const sampleMakers = (seed: number, numRuns = CASES) =>
+  fc.sample(oddRequestMaker, { seed: SEED * 1000 + seed, numRuns });
 
 /** A mock whose every answer and log line is inspected. Its names are markup, too. */
 async function watchedMock() {
@@ -70,8 +70,8 @@ test.each([true, false])('every route stands odd input (signed in: %s)', TIMEOUT
     };
   }
   for (const [index, route] of EVERY_ROUTE.entries()) {
-    const sound = { ...route, headers: signedIn ? await credentialsFor(route.url) : {} };
-    for (const spoil of [...spoilers(signedIn ? index : -index), toRequest]) await send(spoil(sound));
+    const valid = { ...route, headers: signedIn ? await credentialsFor(route.url) : {} };
+    for (const makeOdd of [...sampleMakers(signedIn ? index : -index), toRequest]) await send(makeOdd(valid));
     await readTraceAndReset();
   }
   expect([...faults]).toEqual([]);
@@ -122,10 +122,10 @@ async function toDraft(request: Request) {
 test.each(Object.keys(JOURNEYS))('each step of %s stands odd input', TIMEOUT, async (name) => {
   const { faults, send, readTraceAndReset } = await watchedMock();
   /** Gives the number of requests. */
-  async function travel(spoiledStep?: number, spoil = toRequest) {
+  async function travel(spoiledStep?: number, makeOdd = toRequest) {
     let step = 0;
     const fetch = async (request: Request) =>
-      send(step++ === spoiledStep ? spoil(await toDraft(request)) : request);
+      send(step++ === spoiledStep ? makeOdd(await toDraft(request)) : request);
     const journey = JOURNEYS[name](new Browser(fetch, ORIGIN, ({ origin }) => origin === ORIGIN));
     await journey.catch((error) => {
       // A spoiled journey may well end on a page that has no way on.
@@ -136,6 +136,6 @@ test.each(Object.keys(JOURNEYS))('each step of %s stands odd input', TIMEOUT, as
   }
   const steps = await travel();
   for (let step = 0; step < steps; step += 1)
-    for (const spoil of spoilers(step, Math.ceil(CASES / 6))) await travel(step, spoil);
+    for (const makeOdd of sampleMakers(step, Math.ceil(CASES / 6))) await travel(step, makeOdd);
   expect([...faults]).toEqual([]);
 });

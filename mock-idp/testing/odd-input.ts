@@ -107,10 +107,10 @@ const change = fc.oneof(
 );
 
 /** Generates functions that turn a valid request into an odd one. */
-export const oddVariantOf = fc
+export const oddRequestMaker = fc
   .array(change, { minLength: 1, maxLength: 2 })
-  .map((changes) => (sound: Draft) => {
-    const draft = structuredClone(sound);
+  .map((changes) => (valid: Draft) => {
+    const draft = structuredClone(valid);
     for (const each of changes) each(draft);
     return toRequest(draft);
   });
