@@ -92,6 +92,46 @@ test("records the hub's calls to an outside IdP, without its secret or the IdP's
   expect(JSON.stringify(steps)).not.toMatch(/outside-(secret|token)/);
 });
 
+test("labels the calls to an outside OAuth IdP by the config's endpoints", async () => {
+  const steps = await signInAtOutsideIdp(async () => Response.json({ access_token: 't', email: 'a@b.test' }));
+  const calls = steps.filter(({ to }) => to === 'outside');
+  expect(calls.map(({ route }) => route?.label)).toEqual([undefined, 'token → userinfo']);
+});
+
+test('labels the calls to an outside OIDC IdP by its discovery document, whatever its URLs look like', async () => {
+  const idp = { name: 'Other', issuer: OTHER, client_id: 'hub', default: true };
+  const answer = {
+    issuer: OTHER,
+    authorization_endpoint: `${OTHER}/a`,
+    token_endpoint: `${OTHER}/b`,
+    jwks_uri: `${OTHER}/c`,
+    access_token: 't',
+  };
+  const mock = testMock(({ tenants }) => void tenants.hub.trusted_idps.push(idp), {
+    fetch: async () => Response.json(answer),
+  });
+  const browser = mock.browser();
+  const { url } = await browser.open(`${HUB}/portal`);
+  await browser.open(`${HUB}/access/idp?code=c&state=${url.searchParams.get('state')}`);
+  const calls = (await mock.control.trace()).filter(({ to }) => to === 'outside');
+  expect(calls.map(({ route }) => route)).toEqual([
+    { label: 'OIDC configuration', purpose: 'lookup' },
+    undefined,
+    { label: 'Signing keys (JWKS)', purpose: 'lookup' },
+  ]);
+});
+
+test.each([
+  ['front', { accept: 'text/html' }],
+  ['front', { 'sec-fetch-dest': 'image' }],
+  ['back', { 'sec-fetch-dest': 'empty' }],
+  ['back', {}],
+])('a request that finds no route is on the %s channel with the headers %j', async (channel, headers) => {
+  const mock = testMock();
+  await mock.fetch(`${HUB}/nowhere`, { headers });
+  expect(await mock.control.trace()).toMatchObject([{ channel, status: 404 }]);
+});
+
 test('records a call that an outside IdP did not answer', async () => {
   const steps = await signInAtOutsideIdp(() => Promise.reject(new Error('down')));
   expect(steps.at(-1)).toMatchObject({ to: 'outside', url: `${OTHER}/token`, status: 0 });

@@ -1,6 +1,7 @@
-// Who took part in a step. It is worked out when the trace is read, which keeps the work off every sign-in.
+// Works out who took part in a step. This is done when the trace is read, so that it does not slow a sign-in.
 import { decodeJwt } from 'jose';
 import * as z from 'zod';
+import { apiRoutes } from '../api/routes.ts';
 import { findPair } from '../api/tokens.ts';
 import type { App } from '../config/schema.ts';
 import { directory } from '../core/directory/directory.ts';
@@ -9,7 +10,9 @@ import type { Tenant } from '../core/directory/world.ts';
 import type { Context } from '../core/http/context.ts';
 import { parseJson } from '../core/http/fetch-json.ts';
 import { locate } from '../core/http/locate.ts';
+import { createRouter } from '../core/http/router.ts';
 import { OUTSIDE, type Step } from '../core/sandbox/trace.ts';
+import { outsideRoutes } from './outside-calls.ts';
 import {
   type Address,
   appParty,
@@ -23,17 +26,16 @@ import {
 } from './parties.ts';
 import type { Party, TraceStep } from './types.ts';
 
-export type Attribution = Pick<TraceStep, 'channel' | 'from' | 'parties'>;
+export type Attribution = Pick<TraceStep, 'from' | 'parties' | 'route'>;
 
-/** A call to a wrong URL finds no route to say that a program made it. */
-const CALLED_PATH = /\/\.well-known\/|\/(certs|jwks[\w.]*|token|me|userinfo)\/?$/;
-const APP_IN_PATH = /\/(?:metadata|sso|slo)\/(\d+)/;
+const matchApiRoutes = createRouter(apiRoutes);
 const accessClaims = z.object({ launchpath: z.object({ client: z.string() }) });
 const namesClient = z.object({ client_id: z.string() });
 
 export function attributeIn(context: Context): (step: Step) => Attribution {
   const { runtime } = context;
   const addressesByRoot = new Map<string, Address[]>();
+  const routesByUrl = outsideRoutes(context);
   return (step) => {
     const url = new URL(step.url);
     const location = step.to === OUTSIDE ? undefined : locate(runtime, url);
@@ -43,13 +45,14 @@ export function attributeIn(context: Context): (step: Step) => Attribution {
 
     const tenant = location?.kind === 'tenant' ? location.tenant : undefined;
     const clientId = clientIdOf(context, step, url);
-    const app = tenant && namedApp(viewOf(context, tenant), clientId, url);
+    const app = tenant && namedApp(viewOf(context, tenant), clientId, step);
     const named = tenant && app && !livesInside(place, app, tenant) ? appParty(app.name) : undefined;
     const to = step.to === OUTSIDE ? outsideParty(addresses, url) : partyByKey(runtime.world, step.to);
-    const channel = step.status === 404 && CALLED_PATH.test(url.pathname) ? 'back' : step.channel;
+    const { channel } = step;
+    const route = step.to === OUTSIDE ? routesByUrl.get(step.url) : step.route;
     if (channel === 'back' && step.from === 'browser') {
       const from = app ? appParty(app.name) : otherCaller(tenant, clientId, location?.path);
-      return { channel, from: 'app', parties: { from, to } };
+      return { from: 'app', parties: { from, to }, route };
     }
     // Several apps may share a URL, so the one that the request names comes first.
     const own = addresses.filter(({ party }) => party.key === named?.key);
@@ -59,27 +62,26 @@ export function attributeIn(context: Context): (step: Step) => Attribution {
       author: channel === 'front' ? named : undefined,
       next: nextParty(place, [...own, ...addresses], step),
     };
-    return { channel, from: step.from, parties };
+    return { from: step.from, parties, route };
   };
 }
 
-function namedApp(view: TenantView, clientId: string | undefined, { pathname }: URL): App | undefined {
-  return (
-    directory.apps.find(view, clientId ?? '') ??
-    directory.apps.get(view, Number(APP_IN_PATH.exec(pathname)?.[1]))
-  );
+/** The app that the request names, by a client id or in its path. A launch link names an app but is not from it. */
+function namedApp(view: TenantView, clientId: string | undefined, { route }: Step): App | undefined {
+  const appId = route?.purpose === 'launch' ? undefined : route?.app;
+  return directory.apps.find(view, clientId ?? '') ?? directory.apps.get(view, appId);
 }
 
 function otherCaller(tenant: Tenant | undefined, clientId: string | undefined, path = ''): Party {
   const credential = tenant?.api_credentials.find(({ client_id }) => client_id === clientId);
   if (credential)
     return { key: `api/${credential.client_id}`, name: credential.client_id, role: 'api-client' };
-  return /^\/(api|auth)\//.test(path)
+  return matchApiRoutes(path).length > 0
     ? { key: 'api', name: 'Unnamed', role: 'api-client' }
     : { key: 'app', name: 'App', role: 'app' };
 }
 
-/** Who the request says it is from. A wrong secret or a bad signature makes no difference here. */
+/** The client id that the request claims. A wrong secret or a bad signature makes no difference here. */
 function clientIdOf(
   { sandbox, now }: Context,
   { authorization = '', received, to }: Step,

@@ -36,6 +36,12 @@ describe('users', () => {
   });
 });
 
+test('a refused call rejects with a stable reason', async () => {
+  const { control } = testMock();
+  await expect(control.createSession('nobody')).rejects.toMatchObject({ reason: 'unknown-user' });
+  await expect(control.updateTrustedIdp('none', {})).rejects.toMatchObject({ reason: 'unknown-trusted-idp' });
+});
+
 test('a session opens the portal with no page, until sessions are ended', async () => {
   const { control, browser } = testMock();
   const { name, value } = await control.createSession('mfa.user');

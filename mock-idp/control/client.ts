@@ -92,6 +92,17 @@ export interface Control {
   trace(): Promise<TraceStep[]>;
 }
 
+/** What a call rejects with when the mock refuses it. */
+export class ControlCallError extends Error {
+  /** A stable code, such as `unknown-user`. */
+  readonly reason: string | undefined;
+
+  constructor({ error, reason, cause, fix = '' }: ControlError) {
+    super(`${error}: ${cause} ${fix}`.trim());
+    this.reason = reason;
+  }
+}
+
 /**
  * @example
  * const sandbox = await createControl({ url: 'http://localhost:3000' }).createSandbox();
@@ -156,7 +167,6 @@ function caller({ url, fetch: send = (request) => fetch(request), sandbox, token
     if (response.status === 204 || (response.ok && isJson)) return JSON.parse(text || 'null');
     if (!isJson)
       throw new Error(`${target} answered ${response.status} with no JSON. Is Launchpath running there?`);
-    const { error, cause, fix = '' }: ControlError = JSON.parse(text);
-    throw new Error(`${error}: ${cause} ${fix}`.trim());
+    throw new ControlCallError(JSON.parse(text));
   };
 }

@@ -1,15 +1,19 @@
-// Steps are recorded raw and decoded when they are read, which keeps the work off every sign-in.
+// Steps are recorded raw and decoded when they are read, so that decoding does not slow a sign-in.
 import { decodeJwt, decodeProtectedHeader } from 'jose';
+import { appTypes } from '../app-types/app-types.ts';
 import { parseJson } from '../core/http/fetch-json.ts';
 import { OUTSIDE, type Step } from '../core/sandbox/trace.ts';
 import { readPost, readRedirect } from '../formats/saml/bindings.ts';
 import { indentXml } from '../formats/xml/indent.ts';
 import type { Attribution } from './attribution.ts';
 import { type IsSecret, maskFields, maskUrl } from './masking.ts';
+import { readSamlFacts } from './saml-facts.ts';
 import type { Decoded, Message, TraceStep } from './types.ts';
 
+const XML_PARAMETERS = new Set(appTypes.flatMap((type) => type.xmlParameters ?? []));
+
 export function decodeStep(step: Step, isSecretName: IsSecret, attribution: Attribution): TraceStep {
-  const { id, to, during, method, status, notes } = step;
+  const { id, channel, to, during, method, status, notes } = step;
   const isSecret: IsSecret = (name) =>
     isSecretName(name) ||
     // A hook's environment variable is write-only.
@@ -19,6 +23,7 @@ export function decodeStep(step: Step, isSecretName: IsSecret, attribution: Attr
   return {
     id,
     at: new Date(step.at).toISOString(),
+    channel,
     ...attribution,
     to,
     during,
@@ -43,14 +48,22 @@ function decodeMessage(url: string, body: string, isSecret: IsSecret): Message {
   const decoded = Object.entries(parameters).flatMap(([name, value]) =>
     typeof value === 'string' ? decodeValue(name, value) : [],
   );
-  return { parameters, decoded };
+  return { label: appTypeLabel(parameters), parameters, decoded };
+}
+
+function appTypeLabel(parameters: Message['parameters']): string | undefined {
+  const parameter = (name: string): string | undefined => {
+    const value = parameters[name];
+    return typeof value === 'string' && value !== '' ? value : undefined;
+  };
+  return appTypes.map((type) => type.nameMessage?.(parameter)).find(Boolean);
 }
 
 function formFields(text: string): object {
   return Object.fromEntries(new URLSearchParams(text));
 }
 
-/** A body of any other kind is left out, since nothing could be masked in it. */
+/** Reads a JSON or form body. Any other body is left out, because a secret in it could not be masked. */
 function bodyFields(body: string): object {
   const value = parseJson(body);
   if (Array.isArray(value)) return { items: value };
@@ -62,22 +75,26 @@ function bodyFields(body: string): object {
       : {};
 }
 
+function decodeXml(name: string, xml: string): Decoded {
+  return { kind: 'xml', name, xml: indentXml(xml), saml: readSamlFacts(xml) };
+}
+
 function decodeValue(name: string, value: string): Decoded[] {
   const readers: (() => Decoded | false)[] = [
     () =>
       value.startsWith('eyJ') && {
         kind: 'jwt',
         name,
-        // Nothing in a token is secret, but its depth has to be bounded too.
+        // A token holds no secret. `maskFields` is used here only to cut off deep nesting.
         header: maskFields(decodeProtectedHeader(value), () => false),
         payload: maskFields(decodeJwt(value), () => false),
       },
-    () => name === 'wresult' && { kind: 'xml', name, xml: indentXml(value) },
+    () => XML_PARAMETERS.has(name) && decodeXml(name, value),
     ...[readRedirect, readPost].map((read) => (): Decoded | false => {
       // The SAML assertion API gives its response as `data`.
       if (!/^(SAMLRequest|SAMLResponse|data)$/.test(name)) return false;
       const { xml } = read(new URLSearchParams({ SAMLResponse: value }), 'SAMLResponse');
-      return xml.trimStart().startsWith('<') && { kind: 'xml', name, xml: indentXml(xml) };
+      return xml.trimStart().startsWith('<') && decodeXml(name, xml);
     }),
   ];
   for (const read of readers) {

@@ -49,7 +49,11 @@ function advanceClock(context: Context): Response {
   const { sandbox } = context;
   const offset = sandbox.clockOffsetMs + Math.round(readInput(context, clockInput).advance_seconds * 1000);
   if (Math.abs(offset) > TEN_YEARS * 1000) {
-    throw new Refusal({ reason: 'clock-out-of-range', title: 'Too far', cause: 'The clock can be moved by up to ten years in all.' });
+    throw new Refusal({
+      reason: 'clock-out-of-range',
+      title: 'Too far',
+      cause: 'The clock can be moved by up to ten years in all.',
+    });
   }
   sandbox.clockOffsetMs = offset;
   return readClock(context);

@@ -1,5 +1,7 @@
 import * as z from 'zod';
 import type { Context, Route } from '../core/http/context.ts';
+import { attributeIn } from './attribution.ts';
+import { decodeStep } from './decode-step.ts';
 import { readInput } from '../core/http/input.ts';
 import { json, reply } from '../core/http/replies.ts';
 import { secretNames } from './masking.ts';
@@ -7,12 +9,8 @@ import type { TraceIndex } from './types.ts';
 
 const traceQuery = z.strictObject({ after: z.coerce.number().default(0) });
 
-async function readTrace(context: Context): Promise<Response> {
+function readTrace(context: Context): Response {
   const { after } = readInput(context, traceQuery);
-  const [{ decodeStep }, { attributeIn }] = await Promise.all([
-    import('./decode-step.ts'),
-    import('./attribution.ts'),
-  ]);
   const attribute = attributeIn(context);
   const isSecret = secretNames(context);
   return json(

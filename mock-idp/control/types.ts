@@ -3,6 +3,7 @@ import type { AppTypeKey } from '../config/app-schema.ts';
 import type { TrustedIdpSwitches } from '../core/directory/trusted-idps.ts';
 import type { Sms } from '../core/sandbox/inbox.ts';
 import type { Note } from '../core/sandbox/note.ts';
+import type { StepRoute } from '../core/sandbox/trace.ts';
 
 export type { Note, Sms, TrustedIdpSwitches };
 
@@ -17,9 +18,9 @@ export interface LaunchLink {
 export interface TenantInfo {
   key: string;
   name: string;
-  /** Its base URL. */
+  /** The tenant's base URL. */
   url: string;
-  /** Its OIDC issuer. */
+  /** The tenant's OIDC issuer. */
   issuer: string;
   apps: AppInfo[];
 }
@@ -48,24 +49,42 @@ export interface SessionCookie {
 /** The body of any 4xx. */
 export interface ControlError {
   error: string;
+  /** A stable code, such as `unknown-user`. Match this, because the texts may be reworded. */
+  reason?: string;
   cause: string;
   fix?: string;
 }
 
+/** What a SAML message says. None of it is verified. */
+export interface SamlFacts {
+  /** The local name of the root element, such as `AuthnRequest`. */
+  root: string;
+  issuer?: string;
+  /** The NameID. */
+  subject?: string;
+  audience?: string;
+  in_response_to?: string;
+  /** The last part of the innermost status code, such as `NoPassive`. Absent if the outermost is Success. */
+  error?: string;
+  status_message?: string;
+}
+
 export type Decoded =
   | { kind: 'jwt'; name: string; header: Record<string, unknown>; payload: Record<string, unknown> }
-  /** Indented for reading, so its signature would no longer verify. */
-  | { kind: 'xml'; name: string; xml: string };
+  /** `xml` is indented for reading, so its signature does not verify. Malformed XML has no `saml`. */
+  | { kind: 'xml'; name: string; xml: string; saml?: SamlFacts };
 
 export interface Message {
-  /** Those of the query, the fragment and the body, with passwords and secrets masked. */
+  /** The name that an app type gives to a message of its own protocol. */
+  label?: string;
+  /** The parameters of the query, the fragment and the body, with passwords and secrets masked. */
   parameters: Record<string, unknown>;
   decoded: Decoded[];
 }
 
-/** Someone with a lane in the diagram. */
+/** A participant that has a lane in the diagram. */
 export interface Party {
-  /** As in `from`, but with a name where it is known: `app/Portal`, `outside/Okta`. */
+  /** Like a step's `from`, but an outside party's key includes its name: `app/Portal`, `outside/Okta`. */
   key: string;
   name: string;
   role: 'browser' | 'app' | 'api-client' | 'hub' | 'spoke' | 'idp' | 'outside' | 'mock';
@@ -81,7 +100,7 @@ export interface TraceIndex {
 
 /** One request to the mock or from it, and its answer. */
 export interface TraceStep {
-  /** Rises in the order in which requests arrived. */
+  /** Ids rise in the order in which requests arrived. */
   id: number;
   at: string;
   channel: 'front' | 'back';
@@ -93,6 +112,8 @@ export interface TraceStep {
   parties: { from: Party; to: Party; author?: Party; next?: Party };
   /** The step that the caller was answering when it made this call. */
   during?: number;
+  /** What the request's URL is for. Absent if the mock does not know the URL. */
+  route?: StepRoute;
   method: string;
   url: string;
   /** 0 if an outside party gave no answer. */
@@ -122,9 +143,9 @@ export interface FaultInfo {
 /** The answer to `POST /faults`, and an entry of `GET /faults/armed`. */
 export interface ArmedFault {
   name: string;
-  /** How many more messages it changes. */
+  /** How many more messages the fault changes. */
   times: number;
-  /** Without it, any tenant's messages to an app that is not another tenant. */
+  /** Without a tenant, the fault fires at any tenant, but not on a message to another tenant. */
   tenant?: string;
   app?: number;
   delay_ms?: number;
@@ -165,16 +186,16 @@ export interface LabHub extends LabDirectory {
 }
 
 export interface LabApp extends AppInfo {
-  /** Its name in the trace, if it is one of the mock's demo apps. */
+  /** The app's party key in the trace, if it is one of the mock's demo apps. */
   party?: string;
-  /** Where the hub sends it a user. */
+  /** The URLs at which the hub hands a user over to the app. */
   return_urls: string[];
 }
 
 export interface LabUser {
   username: string;
   email: string;
-  /** Only where one-click sign-in makes it no secret. */
+  /** Given only if the tenant has one-click sign-in, where the password is no secret. */
   password?: string;
   /** What sets this user's sign-in apart, such as `locked`. */
   remark?: string;

@@ -3,7 +3,8 @@ import { siteUrl } from '../ui/site-url.ts';
 
 export type Answer<T> = { status: 'ok'; value: T } | { status: 'failed'; failure: ControlError };
 
-export const NO_ANSWER = 'The mock did not answer';
+/** The `reason` of a failure in which the mock gave no answer. */
+export const NO_ANSWER = 'no-answer';
 
 /** One call to the mock's control API, such as `callControl<Sms[]>('/inbox')`. It never rejects. */
 export function callControl<T>(
@@ -25,7 +26,8 @@ export async function callMock<T>(path: string, init: RequestInit): Promise<Answ
     return response.ok ? { status: 'ok', value: body } : { status: 'failed', failure: body };
   } catch {
     const failure = {
-      error: NO_ANSWER,
+      error: 'The mock did not answer',
+      reason: NO_ANSWER,
       cause: `${url} could not be reached, or gave no JSON.`,
       fix: 'Check that the mock is running, then try again.',
     };

@@ -1,6 +1,5 @@
 import type { Message, Note, Party, TraceStep } from '../../mock-idp/control/types.ts';
-import { textOf } from './labels.ts';
-import { readSaml } from './saml-facts.ts';
+import { samlOf, textOf } from './labels.ts';
 
 export interface Failure {
   title: string;
@@ -14,10 +13,10 @@ export function refusalIn(notes: Note[]): Failure | undefined {
 
 /** An error that travels in a message: OAuth's `error`, or a SAML status. */
 export function errorIn(message: Message, { name }: Party): Failure | undefined {
-  const saml = readSaml(message);
+  const saml = samlOf(message);
   const code = saml?.error ?? textOf(message, 'error');
   if (!code) return undefined;
-  const description = saml?.statusMessage ?? textOf(message, 'error_description');
+  const description = saml?.status_message ?? textOf(message, 'error_description');
   return {
     title: code,
     cause: `${name} sent ${saml?.error ? 'the SAML status' : 'the error'} ${code}${description ? `: ${description}` : '.'}`,

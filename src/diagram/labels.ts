@@ -1,12 +1,11 @@
-// What an arrow is called, read from what was sent.
-import type { Message, TenantInfo, TraceStep } from '../../mock-idp/control/types.ts';
-import { readSaml } from './saml-facts.ts';
+// Names each arrow from what the trace says: the message's parameters, its SAML facts and the route's label.
+import type { Message, Party, SamlFacts, TenantInfo, TraceStep } from '../../mock-idp/control/types.ts';
 
 export interface Label {
   label: string;
   /** The value that matters most, such as a RelayState. */
   detail?: string;
-  /** `message` is what a sign-in is made of; `lookup` only fetches a party's settings. */
+  /** A protocol `message` is drawn prominently. A `lookup`, which only fetches a party's settings, is muted. */
   weight?: 'message' | 'lookup';
 }
 
@@ -17,34 +16,24 @@ const GRANTS = new Map([
   ['client_credentials', 'client credentials'],
 ]);
 
-const LOOKUPS: [path: RegExp, label: string][] = [
-  [/\/\.well-known\/openid-configuration$/, 'OIDC configuration'],
-  [/\/(certs|jwks[\w.]*)$/, 'Signing keys (JWKS)'],
-  [/\/wsfed\/metadata\b/, 'WS-Fed metadata'],
-  [/\/metadata\b/, 'SAML metadata'],
-];
-
-const CALLS: typeof LOOKUPS = [
-  [/\/(me|userinfo)$/, 'token → userinfo'],
-  [/\/oauth\/profile$/, 'token → profile'],
-  [/\/introspection$/, 'Token introspection'],
-  [/\/(revocation|revoke)$/, 'Token revocation'],
-  [/\/login\/auth$/, 'Login API: password'],
-  [/\/verify_factor$/, 'Login API: security code'],
-  [/\/saml_assertion$/, 'password → SAML assertion'],
-];
-
 export function textOf({ parameters }: Message, name: string): string | undefined {
   const value = parameters[name];
   return typeof value === 'string' && value !== '' ? value : undefined;
 }
 
-/** The URL's path, without the part that its lane already says. */
-export function shortPath(url: string): string {
-  return new URL(url).pathname.replace(/^.*?\/(idp|sp)\/[^/]+/, '').replace(/\/$/, '') || '/';
+export function samlOf({ decoded }: Message): SamlFacts | undefined {
+  return decoded.find((each) => each.kind === 'xml')?.saml;
 }
 
-/** Undefined for a message of no sign-in protocol. */
+/** The URL's path, without the prefix that names its party, which the party's lane already shows. */
+export function shortPath(url: string, { key }: Party): string {
+  const path = `${new URL(url).pathname}/`;
+  const prefix = `/${key}/`;
+  const start = path.includes(prefix) ? path.indexOf(prefix) + prefix.length - 1 : 0;
+  return path.slice(start).replace(/\/+$/, '') || '/';
+}
+
+/** Returns undefined if the message belongs to no sign-in protocol. */
 export function protocolLabel(message: Message): Label | undefined {
   const label = nameMessage(message);
   return label && { ...label, weight: 'message' };
@@ -53,14 +42,14 @@ export function protocolLabel(message: Message): Label | undefined {
 function nameMessage(message: Message): Label | undefined {
   const text = (name: string): string | undefined => textOf(message, name);
   const pair = (name: string): string | undefined => text(name) && `${name}: ${text(name)}`;
-  const saml = readSaml(message);
+  const saml = samlOf(message);
   if (text('SAMLRequest')) return { label: saml?.root ?? 'SAML request', detail: saml?.subject };
   if (text('SAMLResponse')) {
     const label = saml?.root === 'LogoutResponse' ? saml.root : 'SAML response';
-    // In answer to a request, RelayState is only the requester's own handle.
+    // RelayState names an app only in an unsolicited response. Otherwise it is an opaque value of the requester.
     return {
       label,
-      detail: saml?.error ?? (saml?.inResponseTo ? undefined : pair('RelayState')) ?? saml?.subject,
+      detail: saml?.error ?? (saml?.in_response_to ? undefined : pair('RelayState')) ?? saml?.subject,
     };
   }
   if (text('error')) return { label: 'Error response', detail: text('error') };
@@ -69,9 +58,7 @@ function nameMessage(message: Message): Label | undefined {
   if (text('code')) return { label: text('id_token') ? 'Code and ID token' : 'Authorization code' };
   if (text('id_token')) return { label: text('access_token') ? 'ID token and access token' : 'ID token' };
   if (text('access_token')) return { label: 'Access token' };
-  if (text('wresult')) return { label: 'WS-Fed token' };
-  if (text('wa'))
-    return { label: text('wa') === 'wsignin1.0' ? 'WS-Fed sign-in request' : 'WS-Fed sign-out' };
+  if (message.label) return { label: message.label };
   if (text('id_token_hint') || text('post_logout_redirect_uri')) return { label: 'Logout request' };
   return undefined;
 }
@@ -79,7 +66,8 @@ function nameMessage(message: Message): Label | undefined {
 /** What the person did to make this request. */
 export function requestLabel(step: TraceStep, tenants: TenantInfo[]): Label {
   const text = (name: string): string | undefined => textOf(step.request, name);
-  const path = shortPath(step.url);
+  const { route } = step;
+  const path = shortPath(step.url, step.parties.to);
   const chosen = step.notes.find((note) => note.kind === 'discovery');
   if (text('otp')) return { label: 'Security code' };
   if (text('device')) return { label: 'Choose a factor' };
@@ -88,23 +76,22 @@ export function requestLabel(step: TraceStep, tenants: TenantInfo[]): Label {
   if (text('demo_user')) return { label: 'One-click sign-in', detail: text('demo_user') };
   if (text('username')) return { label: 'Username', detail: text('username') };
   if (chosen?.asked) return { label: `Choose ${chosen.idp}` };
-  if (path.endsWith('/access/initiate')) return { label: 'Initiate URL', detail: text('login_hint') };
-  if (path.endsWith('/logout')) return { label: 'Sign out' };
-  const appId = Number(/\/(?:start|launch)\/(\d+)$/.exec(path)?.[1]);
+  const appId = route?.purpose === 'launch' ? route.app : undefined;
   const app = tenants.find(({ key }) => step.to === `idp/${key}`)?.apps.find(({ id }) => id === appId);
   if (app)
     return { label: `Launch ${app.name}`, detail: text('RelayState') && `RelayState: ${text('RelayState')}` };
+  if (route?.label) return { label: route.label, detail: text('login_hint') };
   if (step.method !== 'GET') return { label: 'Form post', detail: path };
   return { label: `Open ${step.parties.to.name}`, detail: path === '/' ? undefined : path };
 }
 
 /** A redirect or form post that carries no protocol message. */
-export function onwardLabel({ response, url }: TraceStep): Label {
+export function onwardLabel({ response, url }: TraceStep, next: Party): Label {
   if (hasPassword(response)) return { label: 'Username and password' };
   const { location = '' } = response;
   return {
     label: 'Redirect',
-    detail: URL.canParse(location, url) ? shortPath(new URL(location, url).href) : location,
+    detail: URL.canParse(location, url) ? shortPath(new URL(location, url).href, next) : location,
   };
 }
 
@@ -115,19 +102,18 @@ export function pageLabel(step: TraceStep): Label {
     return { label: stage === 'password' ? 'Password page' : 'Sign-in page' };
   }
   if (Object.keys(step.response.parameters).length > 0) return { label: 'JSON answer' };
-  const path = shortPath(step.url);
-  if (path === '/portal') return { label: 'App tiles' };
   if (step.parties.to.role === 'app') return { label: 'App page' };
-  return { label: 'Page', detail: path };
+  if (step.route?.label) return { label: step.route.label };
+  return { label: 'Page', detail: shortPath(step.url, step.parties.to) };
 }
 
-export function callLabel({ request, url, method }: TraceStep): Label {
-  const path = shortPath(url);
+export function callLabel({ request, route, url, method, parties }: TraceStep): Label {
   const grant = textOf(request, 'grant_type');
   if (grant) return { label: `${GRANTS.get(grant) ?? grant} → tokens`, weight: 'message' };
-  const lookup = LOOKUPS.find(([pattern]) => pattern.test(path));
-  if (lookup) return { label: lookup[1], weight: 'lookup' };
-  return { label: CALLS.find(([pattern]) => pattern.test(path))?.[1] ?? `${method} ${path}` };
+  return {
+    label: route?.label ?? `${method} ${shortPath(url, parties.to)}`,
+    weight: route?.purpose === 'lookup' ? 'lookup' : undefined,
+  };
 }
 
 /** A forms-based app's password field can have any name, but it is always masked. */

@@ -24,13 +24,11 @@ export function callerOf(step: TraceStep, steps: TraceStep[]): Party {
   let nearest = { party: step.parties.from, distance: Infinity };
   // A refused call stays unnamed, because it may come from an app that the config does not have.
   if (nearest.party.key !== 'app' || (step.status >= 400 && step.status < 500)) return nearest.party;
+  const isDiscovery = 'authorization_endpoint' in step.response.parameters;
   for (const { parties, id } of steps) {
     const party = [parties.from, parties.author, parties.next].find((each) => each?.key.startsWith('app/'));
     // A client reads discovery before it does anything else, so a later step counts as nearer.
-    const distance =
-      step.url.includes('/.well-known/') && id < step.id
-        ? Number.MAX_SAFE_INTEGER - id
-        : Math.abs(id - step.id);
+    const distance = isDiscovery && id < step.id ? Number.MAX_SAFE_INTEGER - id : Math.abs(id - step.id);
     if (party && distance < nearest.distance) nearest = { party, distance };
   }
   return nearest.party;

@@ -1,14 +1,12 @@
 import { Fragment, type ReactNode } from 'react';
 import type { Decoded, Message } from '../../mock-idp/control/types.ts';
 import { JsonBlock, XmlBlock } from './code-block.tsx';
-import { readSaml } from './saml-facts.ts';
 
 const SHORT_VALUE = 90;
 
 /** Renders nothing for a message without parameters. */
 export function MessageView({ title, message }: { title: string; message: Message }): ReactNode {
   if (Object.keys(message.parameters).length === 0) return null;
-  const saml = readSaml(message);
   return (
     <>
       <h4>{title}</h4>
@@ -16,13 +14,13 @@ export function MessageView({ title, message }: { title: string; message: Messag
       {message.decoded.toSorted(idTokenFirst).map((decoded) => (
         <Fragment key={decoded.name}>
           <h4>{decoded.name}, decoded</h4>
-          {decoded.kind === 'xml' && (
+          {decoded.kind === 'xml' && decoded.saml && (
             <Values
               values={{
-                Issuer: saml?.issuer,
-                NameID: saml?.subject,
-                Audience: saml?.audience,
-                Status: saml?.error,
+                Issuer: decoded.saml.issuer,
+                NameID: decoded.saml.subject,
+                Audience: decoded.saml.audience,
+                Status: decoded.saml.error,
               }}
             />
           )}

@@ -12,7 +12,7 @@ const lines = (...steps) =>
 
 test("folds a party's redirects to itself, and keeps their notes and the arrow's id", () => {
   const first = { ...redirect(1, '/', HUB, '/portal'), notes: [{ kind: 'signed-in', user: 'a' }] };
-  const [, page, ...rest] = arrowsOf(first, step(2, '/portal'));
+  const [, page, ...rest] = arrowsOf(first, step(2, '/portal', { route: { label: 'App tiles' } }));
   expect(page).toMatchObject({
     id: arrowsOf(first)[1].id,
     label: 'App tiles',
@@ -23,11 +23,15 @@ test("folds a party's redirects to itself, and keeps their notes and the arrow's
 });
 
 test('draws a redirect and the request that follows it as one arrow, after the calls made meanwhile', () => {
-  const request = message({ SAMLRequest: 'x' }, '<samlp:AuthnRequest/>');
+  const request = message({ SAMLRequest: 'x' }, { root: 'AuthnRequest' });
   expect(
     lines(
-      redirect(1, '/access/initiate', SPOKE, '/sso', request),
-      step(2, '/saml/metadata/1', { during: 1, parties: { from: HUB, to: SPOKE } }),
+      { ...redirect(1, '/access/initiate', SPOKE, '/sso', request), route: { label: 'Initiate URL' } },
+      step(2, '/saml/metadata/1', {
+        route: { label: 'SAML metadata' },
+        during: 1,
+        parties: { from: HUB, to: SPOKE },
+      }),
       step(3, '/sso', { request, parties: { to: SPOKE }, notes: [{ kind: 'login-ui' }] }),
     ),
   ).toEqual([
@@ -75,21 +79,23 @@ test('orders the lanes browser, app, hub, spoke, whoever came first', () => {
   expect(lanes).toEqual([BROWSER, SHOP, HUB, SPOKE]);
 });
 
-const STATUS =
-  '<p:Response><p:StatusCode Value="urn:x:Responder"><p:StatusCode Value="urn:x:NoPassive"/></p:StatusCode></p:Response>';
-
 test.each([
-  ['NoPassive', message({ SAMLResponse: 'x' }, STATUS)],
+  ['NoPassive', message({ SAMLResponse: 'x' }, { root: 'Response', error: 'NoPassive' })],
   ['access_denied', message({ error: 'access_denied' })],
 ])("shows an outside IdP's %s as its own failed message", (title, request) => {
   const outside = { key: 'outside/Other', name: 'Other', role: 'idp' };
-  const back = step(2, '/access/idp', { request, status: 400, notes: [REFUSAL] });
+  const back = step(2, '/access/idp', {
+    route: { purpose: 'trusted-idp-answer' },
+    request,
+    status: 400,
+    notes: [REFUSAL],
+  });
   const chosen = firstChoice(arrowsOf(redirect(1, '/login', outside, '/sso'), back));
   expect(chosen).toMatchObject({ from: outside, to: HUB, kind: 'carried', failure: { title } });
 });
 
-test('a successful SAML status is no failure, whatever it nests', () => {
-  const sent = message({ SAMLResponse: 'x' }, STATUS.replace('Responder', 'Success'));
+test('a successful SAML status is no failure', () => {
+  const sent = message({ SAMLResponse: 'x' }, { root: 'Response' });
   expect(arrowsOf(redirect(1, '/', SHOP, '/acs', sent))[1].failure).toBeUndefined();
 });
 
@@ -106,10 +112,26 @@ test('a call that got no answer is a failure', () => {
   expect(call.failure.cause).toContain('Globex could not be reached');
 });
 
-test('labels a SAML message with its subject, as text', () => {
-  const sent = message(
-    { SAMLResponse: 'x' },
-    '<Response><NameID>a&amp;b&#x41;&#66;&#x110000;</NameID></Response>',
+test('labels a SAML message with its subject', () => {
+  const sent = message({ SAMLResponse: 'x' }, { root: 'Response', subject: 'a&b' });
+  expect(arrowsOf(redirect(1, '/', SHOP, '/acs', sent))[1].detail).toBe('a&b');
+});
+
+test('names a request by its route, and never by its URL', () => {
+  const tenants = [{ key: 'hub', apps: [{ id: 7, name: 'Shop' }] }];
+  const labelOf = (path, route) => buildSequence([step(1, path, { route })], tenants).arrows[0].label;
+  expect(labelOf('/anywhere', { purpose: 'launch', app: 7 })).toBe('Launch Shop');
+  expect(labelOf('/anywhere', { label: 'Sign out' })).toBe('Sign out');
+  expect(labelOf('/start/7', {})).toBe('Open Acme');
+});
+
+test("gives a discovery call to the app that comes next, even if another app's step is nearer", () => {
+  const other = { key: 'app/Other', name: 'Other', role: 'app' };
+  const response = message({ authorization_endpoint: 'http://localhost/auth' });
+  const arrows = arrowsOf(
+    redirect(1, '/', other, '/callback'),
+    step(2, '/discovery', { response, parties: { from: UNNAMED } }),
+    redirect(9, '/', SHOP, '/callback'),
   );
-  expect(arrowsOf(redirect(1, '/', SHOP, '/acs', sent))[1].detail).toBe('a&bAB&#x110000;');
+  expect(arrows.find(({ kind }) => kind === 'call').from).toBe(SHOP);
 });

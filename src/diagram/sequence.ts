@@ -78,7 +78,7 @@ function withoutFragment(url: string): string {
 /** The arrow for a request that follows no redirect in the trace. The person or an outside party started it. */
 function requestArrow(step: TraceStep, tenants: TenantInfo[], lastStop: Party | undefined): Arrow {
   const protocol = protocolLabel(step.request);
-  const answersHub = lastStop?.key.startsWith('outside/') && step.url.includes('/access/idp');
+  const answersHub = lastStop?.key.startsWith('outside/') && step.route?.purpose === 'trusted-idp-answer';
   const author = protocol && (answersHub ? lastStop : step.parties.author);
   const from = author ?? step.parties.from;
   return {
@@ -105,7 +105,7 @@ function answerArrow(step: TraceStep, chain: TraceStep[], follower: TraceStep | 
   }
   return {
     ...shared,
-    ...(protocolLabel(step.response) ?? onwardLabel(step)),
+    ...(protocolLabel(step.response) ?? onwardLabel(step, next)),
     ...(next.key === from.key ? { kind: 'page', to: browser } : { kind: 'carried', to: next }),
     steps: follower ? [...chain, follower] : chain,
   };

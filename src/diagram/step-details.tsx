@@ -83,7 +83,7 @@ function Exchange({ step }: { step: TraceStep }): ReactNode {
       <summary>
         {parties.to.name}:{' '}
         <code>
-          {method} {shortPath(url)}
+          {method} {shortPath(url, parties.to)}
         </code>{' '}
         <span className="muted">{status || 'no answer'}</span>
       </summary>

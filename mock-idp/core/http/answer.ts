@@ -5,7 +5,7 @@ import type { Context, Route } from './context.ts';
 import { allowOrigin, preflight } from './cors.ts';
 import { isCrossSitePost, postAgain } from './cross-site.ts';
 import { notFound } from './not-found.ts';
-import { refusalJson, refusalPageOrJson, reportRefusal } from './refusals.ts';
+import { refusalJson, refusalPageOrJson, reportRefusal, wantsPage } from './refusals.ts';
 import { type Match, matchFor } from './router.ts';
 
 /** `failure` is a refusal from reading the request. It is answered in the format of the route that fits. */
@@ -16,13 +16,15 @@ export async function answer<C extends Context>(
 ): Promise<Response> {
   const method = context.request.method === 'HEAD' ? 'GET' : context.request.method;
   const match = matchFor(matches, method);
-  const route = (match ?? matches[0])?.route;
+  const { route, segments } = match ?? matches[0] ?? {};
   const allowed = matches.flatMap((each) => each.route.methods);
-  if (match?.route.label) {
-    const { label, purpose } = match.route;
-    context.step.route = { label, purpose, app: Number(match.segments.appId) || undefined };
-  }
-  if (route?.backChannel) context.step.channel = 'back';
+  if (route)
+    context.step.route = {
+      label: route.label,
+      purpose: route.purpose,
+      app: Number(segments?.appId) || undefined,
+    };
+  if (route ? route.backChannel : isFromProgram(context)) context.step.channel = 'back';
   if (route?.cors) allowOrigin(context);
   if (route?.cors && method === 'OPTIONS') return preflight(context, allowed);
   try {
@@ -36,6 +38,11 @@ export async function answer<C extends Context>(
   } catch (error) {
     return refuse(context, route, error instanceof Refusal ? error : unexpected(context, error));
   }
+}
+
+/** With no route to tell the channel, the headers do: a browser says when it wants a page, an image or a script. */
+function isFromProgram(context: Context): boolean {
+  return !wantsPage(context) && (context.request.headers.get('sec-fetch-dest') ?? 'empty') === 'empty';
 }
 
 function refuse<C extends Context>(context: C, route: Route<C> | undefined, refusal: Refusal): Response {

@@ -21,8 +21,8 @@ export function wantsPage({ request }: Context): boolean {
 }
 
 /** Writes a refusal as the mock's own JSON, for routes whose protocol has no error format. */
-export function refusalJson(context: Context, { status, title, cause, fix }: Refusal): Response {
-  return json(context, { error: title, cause, fix }, status);
+export function refusalJson(context: Context, { status, reason, title, cause, fix }: Refusal): Response {
+  return json(context, { error: title, reason, cause, fix }, status);
 }
 
 export function refusalPageOrJson(context: Context, refusal: Refusal): Response {

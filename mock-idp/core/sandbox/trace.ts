@@ -10,9 +10,17 @@ export type RoutePurpose =
   /** It takes a Trusted IdP's answer. */
   | 'trusted-idp-answer';
 
+/** What the trace knows about the route that answered a request. */
+export interface StepRoute {
+  label?: string;
+  purpose?: RoutePurpose;
+  /** The id in the route's `:appId` segment. */
+  app?: number;
+}
+
 export interface Step {
-  /** The route that answered. `app` is the id in its `:appId` segment. */
-  route?: { label: string; purpose?: RoutePurpose; app?: number };
+  /** Absent if no route has this path, and in the steps that the first release stored. */
+  route?: StepRoute;
   id: number;
   at: number;
   channel: 'front' | 'back';

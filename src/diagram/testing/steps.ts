@@ -1,12 +1,12 @@
-import type { Party, TraceStep } from '../../../mock-idp/control/types.ts';
+import type { Party, SamlFacts, TraceStep } from '../../../mock-idp/control/types.ts';
 
 export const BROWSER: Party = { key: 'browser', name: 'Browser', role: 'browser' };
 export const HUB: Party = { key: 'idp/hub', name: 'Acme', role: 'hub', hue: 255 };
 export const SHOP: Party = { key: 'app/Shop', name: 'Shop', role: 'app' };
 
-export const message = (parameters = {}, xml?: string): TraceStep['request'] => ({
+export const message = (parameters = {}, saml?: SamlFacts): TraceStep['request'] => ({
   parameters,
-  decoded: xml ? [{ kind: 'xml', name: 'SAMLResponse', xml }] : [],
+  decoded: saml ? [{ kind: 'xml', name: 'SAMLResponse', xml: '', saml }] : [],
 });
 
 type Changes = Omit<Partial<TraceStep>, 'parties'> & { parties?: Partial<TraceStep['parties']> };

@@ -1,6 +1,7 @@
-// This page's calls to its app server, and to the mock for the demo's codes.
+// This page's calls to its app server, and to the mock for the demo's security codes.
 import { type Answer, callControl, callMock } from '../../control/call-control.ts';
 import { type Challenge, type Reply, replySchema } from './messages.ts';
+import { lastStepId, refusalReasonAfter } from './refusal-reason.ts';
 
 export function logIn(username: string, password: string): Promise<Answer<Reply>> {
   return post('login', { username_or_email: username, password });
@@ -22,9 +23,11 @@ export function currentCode(
 async function post(action: string, body: object): Promise<Answer<Reply>> {
   const path = `sp/custom-login/${action}`;
   const headers = { 'Content-Type': 'application/json' };
+  const before = await lastStepId();
   const answer = await callMock(path, { method: 'POST', headers, body: JSON.stringify(body) });
   if (answer.status === 'failed') return answer;
   const { data: value } = replySchema.safeParse(answer.value);
+  if (value?.outcome.kind === 'refused') value.outcome.reason = await refusalReasonAfter(before);
   if (value) return { status: 'ok', value };
   const cause = `${path} answered with a body that this page cannot read.`;
   return { status: 'failed', failure: { error: 'The server gave an unexpected answer', cause } };

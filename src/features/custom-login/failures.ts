@@ -5,27 +5,24 @@ export interface Failure {
   message: string;
 }
 
-export const STATE_TOKEN_GONE = 'State token is invalid or expired';
+export const INVALID_STATE_TOKEN = 'api-invalid-state-token';
 
-/** The API's messages are terse. This says what each one means. */
+/** The API's messages are terse. This table explains each refusal, by its reason. */
 const ADVICE = new Map([
-  ['bad request', 'The tenant has no user by that name. Check its spelling.'],
-  ['Authentication Failed: Invalid user credentials', 'That is not this user’s password.'],
-  ['User is locked. Access is unauthorized', 'An admin locked the account, or too many failed attempts did.'],
-  ['User is suspended. Access is unauthorized', 'An admin has to make the account active again.'],
-  ['Password expired', 'The user needs a new password before they can log in.'],
-  [
-    'MFA is required but the user has not set up any factors',
-    'The API cannot enrol a factor. The user can, on the tenant’s own sign-in page.',
-  ],
-  ['Failed authentication with this factor', 'The code is wrong or too old. Enter the current one.'],
-  [STATE_TOKEN_GONE, 'The second factor has to follow the password within two minutes. Log in again.'],
+  ['unknown-user', 'The tenant has no user by that name. Check its spelling.'],
+  ['wrong-password', 'That is not this user’s password.'],
+  ['locked', 'An admin locked the account, or too many failed attempts did.'],
+  ['suspended', 'An admin has to make the account active again.'],
+  ['password-expired', 'The user needs a new password before they can log in.'],
+  ['no-factor', 'The API cannot enrol a factor. The user can, on the tenant’s own sign-in page.'],
+  ['wrong-otp', 'The code is wrong or too old. Enter the current one.'],
+  [INVALID_STATE_TOKEN, 'The second factor has to follow the password within two minutes. Log in again.'],
 ]);
 
-export function apiFailure(code: number, title: string): Failure {
+export function apiFailure(code: number, title: string, reason = ''): Failure {
   return {
     title,
-    message: `The API answered ${code}. ${ADVICE.get(title) ?? 'Its answer is among the calls.'}`,
+    message: `The API answered ${code}. ${ADVICE.get(reason) ?? 'Its answer is among the calls.'}`,
   };
 }
 

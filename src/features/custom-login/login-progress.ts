@@ -1,5 +1,5 @@
 // The stage that the login has reached, and the calls made so far.
-import { apiFailure, type Failure, SESSION_REFUSED, STATE_TOKEN_GONE } from './failures.ts';
+import { apiFailure, type Failure, INVALID_STATE_TOKEN, SESSION_REFUSED } from './failures.ts';
 import type { Account, Authenticated, Call, Challenge, Reply } from './messages.ts';
 
 export type Stage =
@@ -49,8 +49,8 @@ function afterAnswer(stage: Stage, outcome: Reply['outcome']): Omit<LoginProgres
       return { stage: stage.name === 'factor' ? { ...stage, pending: outcome.message } : stage };
     case 'refused':
       return {
-        stage: outcome.message === STATE_TOKEN_GONE ? START.stage : stage,
-        failure: apiFailure(outcome.code, outcome.message),
+        stage: outcome.reason === INVALID_STATE_TOKEN ? START.stage : stage,
+        failure: apiFailure(outcome.code, outcome.message, outcome.reason),
       };
   }
 }

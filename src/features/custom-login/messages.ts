@@ -40,7 +40,12 @@ export const replySchema = z.object({
     challenge,
     authenticated,
     z.object({ kind: z.literal('pending'), message: z.string() }),
-    z.object({ kind: z.literal('refused'), code: z.number(), message: z.string() }),
+    z.object({
+      kind: z.literal('refused'),
+      code: z.number(),
+      message: z.string(),
+      reason: z.optional(z.string()),
+    }),
   ]),
 });
 

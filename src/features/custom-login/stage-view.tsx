@@ -11,7 +11,13 @@ import type { Reply } from './messages.ts';
 import { SessionForm } from './session-form.tsx';
 import type { LoginProgress, LoginEvent } from './login-progress.ts';
 
-export function StageView({ progress, dispatch }: { progress: LoginProgress; dispatch: Dispatch<LoginEvent> }): ReactNode {
+export function StageView({
+  progress,
+  dispatch,
+}: {
+  progress: LoginProgress;
+  dispatch: Dispatch<LoginEvent>;
+}): ReactNode {
   const { stage, calls, busy } = progress;
 
   function run(action: () => Promise<LoginEvent>): void {

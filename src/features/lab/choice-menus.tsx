@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import type { LabHub } from '../../../mock-idp/control/types.ts';
-import { TYPE_NAMES } from '../../control/app-types.ts';
 import type { Choice } from './choice.ts';
 import { Menu } from './controls.tsx';
 import type { LabSelection } from './lab-record.ts';
+import { PROTOCOL_NAMES } from './protocol-names.ts';
 
 interface Props {
   hubs: LabHub[];
@@ -29,7 +29,7 @@ export function ChoiceMenus({ hubs, choice: { hub, idp, home, app, user }, chang
         options={[
           ...hub.idps.map(({ id, name, protocol }): [string, string] => [
             id,
-            `${name} · ${TYPE_NAMES[protocol]} spoke`,
+            `${name} · ${PROTOCOL_NAMES[protocol]} spoke`,
           ]),
           ['', `${hub.name} · the hub itself`],
         ]}
@@ -50,7 +50,7 @@ export function ChoiceMenus({ hubs, choice: { hub, idp, home, app, user }, chang
       <Menu
         label="Target app"
         value={String(app.id)}
-        options={hub.apps.map(({ id, name, type }) => [String(id), `${name} · ${TYPE_NAMES[type]}`])}
+        options={hub.apps.map(({ id, name, type_label }) => [String(id), `${name} · ${type_label}`])}
         onChange={(id) => change({ app: Number(id) })}
       />
     </div>

@@ -27,7 +27,8 @@ export function resolveChoice(hub: LabHub, selection: LabSelection): Choice | un
     hub.apps.find(({ party, type }) => party && type === 'saml') ??
     hub.apps[0];
   if (!app) return undefined;
-  const idp = selection.idp === '' ? undefined : (hub.idps.find(({ id }) => id === selection.idp) ?? hub.idps[0]);
+  const idp =
+    selection.idp === '' ? undefined : (hub.idps.find(({ id }) => id === selection.idp) ?? hub.idps[0]);
   const home = idp ? idp.directory : hub;
   const user = home?.users.find(({ username }) => username === selection.user) ?? home?.users[0];
   const hint = selection.hint && selection.path !== 'direct' ? user?.email : undefined;

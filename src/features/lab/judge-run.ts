@@ -49,7 +49,7 @@ function finished(launch: Launch, steps: TraceStep[], tenants: Tenants): Verdict
   const asked = notesOf(steps, 'login-ui').some(({ party }) => party === first?.party);
   // A spoke that already has a session records no sign-in, so the hub's is then the first in the trace.
   const byTrustedIdp = steps.some(
-    ({ to, url }) => to === first?.party && new URL(url).pathname.endsWith('/access/idp'),
+    ({ to, route }) => to === first?.party && route?.purpose === 'trusted-idp-answer',
   );
   const ending = app.party
     ? `reached ${app.name}`
@@ -59,7 +59,11 @@ function finished(launch: Launch, steps: TraceStep[], tenants: Tenants): Verdict
     const outcome = `${first.user} ${ending} without going through the hub.`;
     return { outcome, failed: false, row: { notCounted: 'it did not go through the hub' } };
   }
-  if (!first || !(outside ?? (asked && !byTrustedIdp)) || !signIns.some(({ party }) => party === `idp/${hub}`)) {
+  if (
+    !first ||
+    !(outside ?? (asked && !byTrustedIdp)) ||
+    !signIns.some(({ party }) => party === `idp/${hub}`)
+  ) {
     const outcome = `The launch used an earlier session, and ${ending}.`;
     return { outcome, failed: false, row: { notCounted: 'you were signed in already' } };
   }

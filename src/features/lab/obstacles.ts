@@ -29,15 +29,15 @@ export function discoveryObstacle(choice: Choice): Obstacle | undefined {
   return { title, cause, offer: offerPath('initiate') };
 }
 
-/** The refusals of `GET /launch-link` that another path avoids, each with that path. */
+/** The reasons for refusing `GET /launch-link` that another path avoids, each with that path. */
 const ALTERNATIVE_PATHS: Record<string, LaunchPath> = {
-  'RelayState cannot work here': 'initiate',
-  'This path needs a Trusted IdP': 'hub-tile',
-  'The hub cannot launch this app': 'direct',
+  'relay-state-unavailable': 'initiate',
+  'needs-trusted-idp': 'hub-tile',
+  'no-login-url': 'direct',
 };
 
-export function linkObstacle({ error, cause }: ControlError): Obstacle | undefined {
-  const path = ALTERNATIVE_PATHS[error];
+export function linkObstacle({ error, reason = '', cause }: ControlError): Obstacle | undefined {
+  const path = ALTERNATIVE_PATHS[reason];
   return path && { title: error, cause, offer: offerPath(path) };
 }
 

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import { useSearchParams } from 'react-router-dom';
 import type { TenantInfo } from '../../../mock-idp/control/types.ts';
-import { TYPE_NAMES } from '../../control/app-types.ts';
 import { ControlFailure } from '../../control/control-failure.tsx';
 import { useControl } from '../../control/use-control.ts';
 import { PageTitle } from '../../ui/page-title.tsx';
@@ -49,7 +48,7 @@ function AppPicker({ tenants }: { tenants: TenantInfo[] }): ReactNode {
             <optgroup key={key} label={name}>
               {apps.map((app) => (
                 <option key={app.id} value={`${key}/${app.id}`}>
-                  {app.name} · {TYPE_NAMES[app.type]}
+                  {app.name} · {app.type_label}
                 </option>
               ))}
             </optgroup>

@@ -36,6 +36,7 @@ test.each([
   const output = exported(
     step(1, '/access/initiate', {
       parties: { to: { ...HUB, name: text } },
+      route: { label: 'Initiate URL' },
       request: message({ login_hint: text }),
       notes: [{ kind: 'refusal', title: text, cause: text }],
     }),

@@ -30,7 +30,7 @@ export function useLiveTrace(sandbox: string | undefined): LiveTraceState {
       if (answer.status === 'ok') setTrace((known.current = answer.value));
       setFailure(answer.status === 'failed' ? answer.failure : undefined);
       // Polling stops at a refusal, because each retry would be refused too and add a line to the mock's terminal.
-      if (answer.status === 'ok' || answer.failure.error === NO_ANSWER)
+      if (answer.status === 'ok' || answer.failure.reason === NO_ANSWER)
         timer = setTimeout(() => void poll(), POLL_MS);
     }
     void poll();

@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import type { ArmedFault, FaultInfo, LabApp } from '../../../../mock-idp/control/types.ts';
-import { TYPE_NAMES } from '../../../control/app-types.ts';
 import { useControl } from '../../../control/use-control.ts';
 import { Menu, SmallButton } from '../controls.tsx';
+import { PROTOCOL_NAMES } from '../protocol-names.ts';
 import { Group, type Send } from './group.tsx';
 
 interface Props {
@@ -26,7 +26,7 @@ export function FaultSwitch({ app, armed, send }: Props): ReactNode {
       <Menu
         label="Fault to arm"
         value={fault.name}
-        options={faults.map((each) => [each.name, `${TYPE_NAMES[each.protocol]} · ${each.name}`])}
+        options={faults.map((each) => [each.name, `${PROTOCOL_NAMES[each.protocol]} · ${each.name}`])}
         onChange={setName}
       />
       <p className="small">{fault.description}</p>
