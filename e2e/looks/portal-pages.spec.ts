@@ -14,6 +14,11 @@ test('signing in, and failing to', async ({ page }) => {
   await inspect(page, 'profile');
 });
 
+test('the profile after the implicit flow', async ({ page }) => {
+  await signIn(page, 'implicit');
+  await inspect(page, 'profile-implicit');
+});
+
 test('setup, and a page that is not there', async ({ page }) => {
   await page.goto('/setup?app=hub/1004');
   await expect(page.getByText('BEGIN CERTIFICATE')).toBeVisible();

@@ -5,7 +5,7 @@ import { MOCK_PAGES } from './mock-pages.ts';
 
 export function Frame(): ReactNode {
   const { pathname } = useLocation();
-  // A route change loads no document, so keyboards and screen readers need taking to the new page.
+  // A route change loads no document, so the focus is moved for keyboard and screen reader users.
   const main = useFocusOnChange(pathname, { preventScroll: true });
 
   return (

@@ -2,16 +2,15 @@ import { StrictMode, type ReactNode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { Provider } from 'react-redux';
 import { BrowserRouter } from 'react-router-dom';
-import { AuthError } from '../auth/auth-error.ts';
 import type { AuthConfig } from '../auth/config.ts';
+import { AuthError, setupAuth } from '../auth/index.ts';
 import { siteUrl } from '../ui/site-url.ts';
 import { ConfigErrorPage } from './config-error-page.tsx';
 import { readConfig } from './read-config.ts';
 import { AppRoutes } from './routes.tsx';
-import { startStore } from './store.ts';
 import './styles.css';
 
-// With its final slash, so that the link to the home page stays in a service worker's scope.
+// The path keeps its final slash, so that the link to the home page stays in a service worker's scope.
 const SITE_PATH = new URL(siteUrl()).pathname;
 
 function configFromEnvironment(): AuthConfig {
@@ -29,7 +28,7 @@ function configFromEnvironment(): AuthConfig {
   return readConfig(env, appUrl, mock);
 }
 
-/** A portal under a path is also reached without it, or without its slash, where no route would match. */
+/** If the URL lacks the portal's base path or its final slash, no route would match, so this adds them. */
 function moveUnderSitePath(): void {
   const { pathname, search, hash } = location;
   if (pathname.startsWith(SITE_PATH)) return;
@@ -41,7 +40,7 @@ function startApp(): ReactNode {
   try {
     const config = configFromEnvironment();
     return (
-      <Provider store={startStore(config)}>
+      <Provider store={setupAuth({ ...config, devTools: import.meta.env.DEV })}>
         <BrowserRouter basename={SITE_PATH}>
           <AppRoutes defaultFlow={config.defaultFlow} />
         </BrowserRouter>

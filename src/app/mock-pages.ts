@@ -2,12 +2,12 @@ import { type ComponentType, lazy } from 'react';
 
 interface MockPage {
   path: string;
-  /** Its name in the header. */
+  /** The page's name in the header. */
   name: string;
   Page: ComponentType;
 }
 
-/** The pages that need the mock. The bundler settles the condition, so a build for a real provider has none. */
+/** The pages that need the mock. The bundler evaluates the condition and drops them for a real provider. */
 export const MOCK_PAGES: MockPage[] =
   import.meta.env.VITE_OIDC_AUTHORITY || import.meta.env.VITE_OIDC_CLIENT_ID
     ? []

@@ -1,5 +1,5 @@
-import { AuthError } from '../auth/auth-error.ts';
-import { authPaths, parseFlow, type AuthConfig } from '../auth/config.ts';
+import { completeConfig, parseAuthority, parseFlow, parseScope, type AuthConfig } from '../auth/config.ts';
+import { AuthError } from '../auth/index.ts';
 
 export interface Client {
   authority: string;
@@ -12,13 +12,14 @@ export type Environment = Partial<
 
 /** `appUrl` is where the portal is served, with a final slash. `fallback` is used when no provider is set. */
 export function readConfig(env: Environment, appUrl: string, fallback?: Client): AuthConfig {
-  return {
+  const scope = env.VITE_OIDC_SCOPE?.trim();
+  const flow = env.VITE_OIDC_FLOW?.trim();
+  const options = {
     ...(fallback ?? readClient(env)),
-    redirectUri: new URL(`.${authPaths.callback}`, appUrl).href,
-    postLogoutRedirectUri: appUrl,
-    scope: readScope(env.VITE_OIDC_SCOPE?.trim() || 'openid profile email'),
-    defaultFlow: parseFlow(env.VITE_OIDC_FLOW?.trim() || 'pkce', 'VITE_OIDC_FLOW'),
+    scope: scope ? parseScope(scope, 'VITE_OIDC_SCOPE') : undefined,
+    defaultFlow: flow ? parseFlow(flow, 'VITE_OIDC_FLOW') : undefined,
   };
+  return completeConfig(options, appUrl);
 }
 
 function readClient(env: Environment): Client {
@@ -30,20 +31,5 @@ function readClient(env: Environment): Client {
       `${authority ? 'VITE_OIDC_CLIENT_ID' : 'VITE_OIDC_AUTHORITY'} is not set. Set both VITE_OIDC_AUTHORITY and VITE_OIDC_CLIENT_ID to use your own provider, or neither to use the mock.`,
     );
   }
-  if (!/^https?:\/\/[^\s/?#][^\s?#]*$/.test(authority) || authority.includes('/.well-known/')) {
-    throw new AuthError(
-      'bad-config',
-      `VITE_OIDC_AUTHORITY is "${authority}". Set it to the provider's issuer URL, such as https://SUBDOMAIN.onelogin.com/oidc/2.`,
-    );
-  }
-  return { authority, clientId };
-}
-
-function readScope(scope: string): string {
-  const scopes = scope.split(/\s+/);
-  if (scopes.includes('openid')) return scopes.join(' ');
-  throw new AuthError(
-    'bad-config',
-    `VITE_OIDC_SCOPE is "${scope}". It must be a space-separated list that includes "openid".`,
-  );
+  return { authority: parseAuthority(authority, 'VITE_OIDC_AUTHORITY'), clientId };
 }

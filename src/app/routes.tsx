@@ -1,10 +1,9 @@
 import type { ReactNode } from 'react';
 import { Route, Routes } from 'react-router-dom';
-import { authPaths, type Flow } from '../auth/config.ts';
-import { ProtectedRoute } from '../auth/react/protected-route.tsx';
+import type { Flow } from '../auth/config.ts';
+import { authRoutes, ProtectedRoute } from '../auth/index.ts';
 import { ProfilePage } from '../features/profile/profile-page.tsx';
-import { CallbackPage } from '../features/sign-in/callback-page.tsx';
-import { LoginPage } from '../features/sign-in/login-page.tsx';
+import { SignInFailure } from '../features/sign-in/sign-in-failure.tsx';
 import { SignInPage } from '../features/sign-in/sign-in-page.tsx';
 import { Waiting } from '../ui/waiting.tsx';
 import { Frame } from './frame.tsx';
@@ -20,9 +19,11 @@ export function AppRoutes({ defaultFlow }: { defaultFlow: Flow }): ReactNode {
         {MOCK_PAGES.map(({ path, Page }) => (
           <Route key={path} path={path} element={<Page />} />
         ))}
-        <Route path={authPaths.login} element={<LoginPage />} />
-        <Route path={authPaths.callback} element={<CallbackPage />} />
-        <Route path={authPaths.signIn} element={<SignInPage defaultFlow={defaultFlow} />} />
+        {authRoutes({
+          waiting: (message) => <Waiting title="Signing in">{message}</Waiting>,
+          failure: (signIn) => <SignInFailure {...signIn} />,
+          signIn: (returnTo) => <SignInPage defaultFlow={defaultFlow} returnTo={returnTo} />,
+        })}
         <Route element={<ProtectedRoute pending={<Waiting title="One moment" />} />}>
           <Route path="/profile" element={<ProfilePage />} />
         </Route>

@@ -1,11 +1,12 @@
 import { base64url } from 'jose';
 import { isFlow, type Flow } from './config.ts';
 import { isObject, isOptionalText, isText } from './json.ts';
+import { isRedirectHistory, type RedirectHistory } from './sign-in-history.ts';
 
 export interface SignInRequest {
   flow: Flow;
   returnTo: string;
-  /** "Keep me signed in". */
+  /** Whether the user ticked "Keep me signed in". */
   remember: boolean;
   loginHint?: string;
   prompt?: 'login';
@@ -18,6 +19,21 @@ export interface Attempt {
   nonce: string;
   codeVerifier: string;
   startedAt: number;
+  /** Added when the browser leaves for the provider. */
+  history?: RedirectHistory;
+}
+
+export interface Attempts {
+  /** The attempts that are waiting for the provider's response, oldest first. */
+  pending: Attempt[];
+  /** What the last unfinished sign-in asked for, so that "Try again" keeps its deep link. */
+  lastRequest?: SignInRequest;
+}
+
+const maxAgeMs = 60 * 60_000;
+
+export function isExpired({ startedAt }: Attempt, now: number): boolean {
+  return now - startedAt >= maxAgeMs;
 }
 
 export function createAttempt(request: SignInRequest): Attempt {
@@ -45,6 +61,7 @@ export function isAttempt(value: unknown): value is Attempt {
     isObject(value) &&
     isSignInRequest(value.request) &&
     [value.state, value.nonce, value.codeVerifier].every(isText) &&
-    Number.isFinite(value.startedAt)
+    Number.isFinite(value.startedAt) &&
+    (value.history === undefined || isRedirectHistory(value.history))
   );
 }

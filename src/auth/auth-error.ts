@@ -12,7 +12,7 @@ export type FailureCode =
   | 'session-ended'
   | 'unexpected';
 
-/** An error as plain data, fit for the store. */
+/** An error as plain data, because the store holds only serialisable values. */
 export interface Failure {
   code: FailureCode;
   message: string;
@@ -38,11 +38,11 @@ export function toFailure(error: unknown): Failure {
 
 /** An OAuth error response (RFC 6749 §4.1.2.1 and §5.2). */
 export function providerError(error: string, description?: string | null): AuthError {
-  const passing = ['server_error', 'temporarily_unavailable', 'too_many_requests', 'slow_down'].includes(
+  const isTemporary = ['server_error', 'temporarily_unavailable', 'too_many_requests', 'slow_down'].includes(
     error,
   );
   return new AuthError(
-    passing ? 'provider-unavailable' : 'provider-refused',
+    isTemporary ? 'provider-unavailable' : 'provider-refused',
     `The provider answered ${error}${description ? `: ${description}` : '.'}`,
   );
 }

@@ -12,7 +12,7 @@ export function isOptionalText(value: unknown): value is string | undefined {
   return value === undefined || isText(value);
 }
 
-/** A received value as an error message shows it. */
+/** Formats a received value for an error message. */
 export function quote(value: unknown): string {
   return value === undefined ? 'missing' : JSON.stringify(value);
 }

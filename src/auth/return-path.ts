@@ -4,7 +4,7 @@ import { authPaths } from './config.ts';
 const ownOrigin = 'https://app.invalid';
 const signInPages = [authPaths.login, authPaths.callback, authPaths.signIn];
 
-/** The path if it is a page of this app that will not start another sign-in, else the default page. */
+/** Returns the path if it is a page of this app that starts no sign-in. Otherwise returns the default page. */
 export function safeReturnPath(path: string | null | undefined): string {
   if (!path?.startsWith('/')) return authPaths.afterSignIn;
   try {

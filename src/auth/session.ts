@@ -1,5 +1,6 @@
 import { isFlow, type Flow } from './config.ts';
 import { isObject, isOptionalText, isText, type JsonObject } from './json.ts';
+import { isSignInHistory, type SignInHistory } from './sign-in-history.ts';
 
 export interface IdTokenClaims extends JsonObject {
   iss: string;
@@ -10,9 +11,9 @@ export interface IdTokenClaims extends JsonObject {
 
 /** A verified sign-in. Its times are in milliseconds, by this device's clock. */
 export interface Session {
-  /** The spent `state` of the attempt that made it. Renewals keep it. */
+  /** The `state` of the attempt that created the session. It stays the same through renewals. */
   id: string;
-  /** Rises with each renewal, so that of two copies the newer is known. */
+  /** Rises with each renewal, so that a tab can tell which of two copies is newer. */
   generation: number;
   flow: Flow;
   remember: boolean;
@@ -21,10 +22,12 @@ export interface Session {
   refreshToken?: string;
   claims: IdTokenClaims;
   userinfo?: JsonObject;
-  /** Why the last call to the userinfo endpoint was of no use. */
+  /** Why the last response of the userinfo endpoint was not used. */
   userinfoProblem?: string;
   renewAt: number;
   expiresAt: number;
+  /** What happened during the sign-in. A stored session may lack it. */
+  history?: SignInHistory;
 }
 
 export function isNewerCopy(copy: Session, session: Session): boolean {
@@ -40,7 +43,8 @@ export function isSession(value: unknown): value is Session {
     isFlow(value.flow) &&
     typeof value.remember === 'boolean' &&
     isClaims(value.claims) &&
-    (value.userinfo === undefined || isObject(value.userinfo))
+    (value.userinfo === undefined || isObject(value.userinfo)) &&
+    (value.history === undefined || isSignInHistory(value.history))
   );
 }
 

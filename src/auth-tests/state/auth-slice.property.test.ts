@@ -10,7 +10,10 @@ const session = fc.record({ id: fc.constantFrom('a', 'b'), generation: fc.nat(2)
 const event = fc.tuple(fc.constantFrom(...Object.keys(authEvents)), session).map(([name, each]) => {
   const kept = { session: each, keptIn: 'tab' };
   const payloads = {
+    attemptsRestored: { pending: [] },
     attemptCreated: request,
+    redirectStarted: { state: 'a', nonce: 'n' },
+    attemptSpent: { state: 'a', request },
     signInCompleted: { ...kept, returnTo: '/' },
     callbackRevisited: '/',
     signInFailed: { failure, request },
@@ -47,10 +50,11 @@ test('only a sign-in or a stored record brings a session, or changes whose it is
 
 test('a sign-in that has not completed leaves the user alone', () =>
   atEveryStep((name, before, after) => {
-    if (/^(attemptCreated|callback|signInFailed)/.test(name)) expect(after.user).toBe(before.user);
+    if (/^(attempt|redirect|callback|signInFailed)/.test(name)) expect(after.user).toBe(before.user);
   }));
 
 test("signing out leaves neither a session nor an attempt's secrets", () =>
   atEveryStep((name, _, after) => {
-    if (name === 'signOutStarted') expect(JSON.stringify(after)).not.toMatch(/session|codeVerifier/);
+    if (['signOutStarted', 'signedOutHere'].includes(name))
+      expect(JSON.stringify(after)).not.toMatch(/session|codeVerifier/);
   }));

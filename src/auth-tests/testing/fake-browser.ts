@@ -67,6 +67,8 @@ export function fakeBrowser(provider) {
       storage,
       url: undefined,
       left: undefined,
+      /** The type of every action that this tab's stores have received, through all of its pages. */
+      actions: [],
       state: () => store.getState().auth,
       session: () => tab.state().user.session,
       dispatch: (action) => store.dispatch(action),
@@ -91,7 +93,10 @@ export function fakeBrowser(provider) {
         const auth = { config, page, attempts, sessions, ledger, tabs: tabsFor(page) };
         store = configureStore({
           reducer: { auth: authReducer },
-          middleware: (defaults) => defaults({ immutableCheck: false, thunk: { extraArgument: { auth } } }),
+          middleware: (defaults) =>
+            defaults({ immutableCheck: false, thunk: { extraArgument: { auth } } }).concat(
+              () => (next) => (action) => (tab.actions.push(action.type), next(action)),
+            ),
         });
         await store.dispatch(startAuth());
         return tab;

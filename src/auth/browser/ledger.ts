@@ -8,7 +8,8 @@ export interface LedgerEntry {
 }
 
 /**
- * What became of each session in this browser, for a tab that missed the message. It holds no tokens.
+ * Records each session's renewals and sign-out, for a tab that missed the message about them.
+ * It holds no tokens.
  */
 export interface Ledger {
   find(id: string): Promise<LedgerEntry | undefined>;
@@ -24,7 +25,7 @@ const storeName = 'ledger';
 const maxEntries = 100;
 
 export function createLedger(updateEntries: UpdateEntries): Ledger {
-  // Without a database the tabs still have their messages.
+  // If IndexedDB is blocked, the ledger reads as empty. Open tabs still hear each other's messages.
   const update: UpdateEntries = (change) => updateEntries(change).catch(() => []);
   return {
     async find(id) {
@@ -44,7 +45,7 @@ export function createLedger(updateEntries: UpdateEntries): Ledger {
   };
 }
 
-/** Not localStorage: another tab's write to that can still be on its way when a Web Lock changes hands. */
+/** The ledger uses IndexedDB because a tab that gets the Web Lock may not yet see a write to localStorage. */
 export function indexedDbEntries(name: string): UpdateEntries {
   return async (change) => {
     const database = await open(name);

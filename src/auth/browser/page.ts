@@ -16,7 +16,7 @@ export function createPage(): Page {
     'storage-changed': (listener) => addEventListener('storage', listener),
     'fragment-changed': (listener) => addEventListener('hashchange', listener),
     online: (listener) => addEventListener('online', listener),
-    // One long timeout would run late by however long the device slept.
+    // A timer stops while the device sleeps, so the session is checked every second instead.
     tick: (listener) => setInterval(listener, 1000),
   };
   return {

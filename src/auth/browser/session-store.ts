@@ -3,7 +3,7 @@ import { storedRecord, type StoredRecord, type WebStorage } from './stored-recor
 
 export interface KeptSession {
   session: Session;
-  /** localStorage, sessionStorage, or neither: a storage that refuses the record passes it down. */
+  /** `browser` is localStorage and `tab` is sessionStorage. If one refuses the record, the next is used. */
   keptIn: 'browser' | 'tab' | 'memory';
 }
 
@@ -12,7 +12,7 @@ export interface SessionStore {
   save(session: Session): KeptSession;
   /** Removes this session and leaves any other. */
   remove(session: Session): void;
-  /** Removes a remembered session of anyone else, who would otherwise be back in the next tab. */
+  /** Removes another user's remembered session, so that a new tab does not sign that user in again. */
   forgetOtherUsers(session: Session): void;
   clear(): void;
 }

@@ -3,14 +3,14 @@ import { isObject, type JsonObject } from '../json.ts';
 export type WebStorage = Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;
 
 export interface StoredRecord {
-  /** Undefined if the record is absent, corrupt, of another version or out of reach. */
+  /** Returns undefined if the record is absent, corrupt or of another version, or the storage is blocked. */
   read(): JsonObject | undefined;
   /** Throws if the storage is blocked or full, or holds a newer version. */
   write(fields: JsonObject): void;
   remove(): void;
 }
 
-/** One versioned JSON value. `storage` is a function, since merely naming a blocked storage throws. */
+/** One versioned JSON value. `storage` is a function because even reading `window.localStorage` can throw. */
 export function storedRecord(storage: () => WebStorage, key: string, version: number): StoredRecord {
   function parse(): JsonObject | undefined {
     try {
@@ -21,7 +21,7 @@ export function storedRecord(storage: () => WebStorage, key: string, version: nu
     }
   }
 
-  // After a rollback, or beside a tab that runs a later release, the record is not ours to destroy.
+  // A later release of the app may still need its record, so this release never changes or removes it.
   function isNewer(): boolean {
     const stored = parse()?.version;
     return typeof stored === 'number' && stored > version;

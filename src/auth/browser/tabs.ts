@@ -11,7 +11,7 @@ export interface Tabs {
   post(message: TabMessage): void;
   /** Returns the function that stops listening. */
   listen(listener: (message: TabMessage) => void): () => void;
-  /** Runs the task while no other tab runs one. */
+  /** Runs the task under a lock that all of the app's tabs share. */
   exclusively(task: () => Promise<void>): Promise<void>;
 }
 

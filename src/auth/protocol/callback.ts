@@ -19,7 +19,7 @@ function parse(mode: Callback['mode'], text: string): Callback | undefined {
   const parsed = queryString.parse(text);
   if (!responseFields.some((name) => name in parsed)) return undefined;
   const entries = Object.entries(parsed).map(([name, value]): [string, string] => {
-    // RFC 6749 §3.1.
+    // RFC 6749 §3.1 allows each parameter only once.
     if (Array.isArray(value))
       throw new AuthError('bad-response', `The response has more than one ${name} parameter.`);
     return [name, value ?? ''];
@@ -31,7 +31,7 @@ export function checkNoError({ params }: Callback): void {
   if (params.error) throw providerError(params.error, params.error_description);
 }
 
-/** RFC 9207 §2.4. An ID token in the response names the issuer itself. */
+/** RFC 9207 §2.4. A response with an ID token needs no `iss` parameter, because the token names the issuer. */
 export function checkResponseIssuer({ params }: Callback, metadata: Metadata): void {
   const required = metadata.authorization_response_iss_parameter_supported && !params.id_token;
   if (params.iss === metadata.issuer || (params.iss === undefined && !required)) return;
@@ -42,7 +42,7 @@ export function checkResponseIssuer({ params }: Callback, metadata: Metadata): v
 }
 
 export function unknownState({ params }: Callback): AuthError {
-  // Anyone can write such a link, so none of its prose is shown: only a well-formed error code.
+  // Anyone can write such a link, so the page shows only a well-formed error code and no description.
   const error = /^[a-z_]{1,40}$/.test(params.error ?? '') ? ` It reports the error ${params.error}.` : '';
   const problem = params.state ? 'matches no sign-in that this tab is waiting for' : 'is missing';
   return new AuthError(

@@ -21,7 +21,7 @@ export async function codeRequestUrl(attempt: Attempt, provider: Provider): Prom
     login_hint: loginHint,
     prompt,
   });
-  // The library takes no state or verifier from its caller, so the attempt's replace its own.
+  // oidc-client-ts makes its own state and verifier, so they are replaced here with those from the store.
   const { id, code_challenge = '' } = await signinState(attempt, provider);
   const url = new URL(request.url);
   url.searchParams.set('state', id);
@@ -41,7 +41,7 @@ export async function redeemCode(
   const url = new URL(provider.config.redirectUri);
   url.search = new URLSearchParams({ code: params.code, state: state.id }).toString();
   return readTokens(
-    await client.processSigninResponse(url.href).catch((error: unknown) => refuse(error, provider)),
+    await client.processSigninResponse(url.href).catch((error: unknown) => throwAuthError(error, provider)),
   );
 }
 
@@ -56,7 +56,7 @@ export async function redeemRefreshToken(
       state: { refresh_token: refreshToken, session_state: null, profile },
       timeoutInSeconds: requestTimeoutSeconds,
     })
-    .catch((error: unknown) => refuse(error, provider));
+    .catch((error: unknown) => throwAuthError(error, provider));
   return readTokens(response);
 }
 
@@ -78,7 +78,7 @@ function clientFor({ config, metadata }: Provider): OidcClient {
   });
 }
 
-// Without the nonce: the library would compare it before any signature has been checked.
+// The nonce is left out, because oidc-client-ts would compare it before the signature has been checked.
 function signinState(attempt: Attempt, { config }: Provider): Promise<SigninState> {
   return SigninState.create({
     id: attempt.state,
@@ -90,11 +90,11 @@ function signinState(attempt: Attempt, { config }: Provider): Promise<SigninStat
   });
 }
 
-function refuse(cause: unknown, { metadata }: Provider): never {
+function throwAuthError(cause: unknown, { metadata }: Provider): never {
   if (cause instanceof ErrorResponse) throw providerError(cause.error ?? 'an error', cause.error_description);
   if (cause instanceof TypeError || cause instanceof ErrorTimeout)
     throw unreachable(metadata.token_endpoint ?? '', cause);
-  // The library decodes the ID token on the way, and its refusals have no type of their own.
+  // oidc-client-ts also decodes the ID token. It throws plain errors, so only their text tells them apart.
   const message = messageOf(cause);
   if (message.includes('missing a subject'))
     throw new AuthError('invalid-token', "The ID token's subject (sub) is missing.", { cause });

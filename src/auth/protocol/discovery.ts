@@ -18,7 +18,7 @@ export interface Provider {
   metadata: Metadata;
 }
 
-/** Asks every time, so that a provider that is down is named here and not by the browser's error page. */
+/** Nothing is cached, so that the app can report a provider that is down before the browser leaves for it. */
 export async function discover(config: AuthConfig): Promise<Provider> {
   const document = await fetchJson(`${withoutSlash(config.authority)}/.well-known/openid-configuration`);
   const issuer = checkIssuer(document, config.authority);

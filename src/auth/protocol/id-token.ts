@@ -4,6 +4,7 @@ import { AuthError } from '../auth-error.ts';
 import type { Flow } from '../config.ts';
 import { isObject, isText, quote, type JsonObject } from '../json.ts';
 import type { IdTokenClaims } from '../session.ts';
+import type { ReportCheck } from '../sign-in-history.ts';
 import type { Provider } from './discovery.ts';
 import { checkSignature } from './signature.ts';
 import { checkJustIssued, checkTimes } from './token-times.ts';
@@ -13,12 +14,17 @@ export async function verifyIdToken(
   idToken: string,
   provider: Provider,
   expected: { flow: Flow; nonce: string; accessToken: string },
+  passed: ReportCheck,
 ): Promise<IdTokenClaims> {
-  const claims = await verifiedClaims(idToken, provider);
+  const claims = await verifiedClaims(idToken, provider, passed);
   checkJustIssued(claims);
+  passed('just-issued');
   checkNonce(claims, expected.nonce);
-  if (expected.flow === 'implicit' || 'at_hash' in claims)
+  passed('nonce');
+  if (expected.flow === 'implicit' || 'at_hash' in claims) {
     await checkAccessTokenHash(claims, expected.accessToken);
+    passed('access-token-hash');
+  }
   return claims;
 }
 
@@ -37,12 +43,20 @@ export async function verifyRenewedIdToken(
   return claims;
 }
 
-async function verifiedClaims(idToken: string, { config, metadata }: Provider): Promise<IdTokenClaims> {
-  await checkSignature(idToken, metadata.jwks_uri);
+async function verifiedClaims(
+  idToken: string,
+  { config, metadata }: Provider,
+  passed?: ReportCheck,
+): Promise<IdTokenClaims> {
+  const { alg } = await checkSignature(idToken, metadata.jwks_uri);
+  passed?.('signature', alg);
   const claims = requireClaims(decode(idToken));
+  passed?.('subject', claims.sub);
   checkEqual('issuer (iss)', claims.iss, metadata.issuer);
-  checkAudience(claims, config.clientId);
+  passed?.('issuer', claims.iss);
+  checkAudience(claims, config.clientId, passed);
   checkTimes(claims);
+  passed?.('lifetime');
   return claims;
 }
 
@@ -73,17 +87,20 @@ function isTime(value: unknown): value is number {
   return Number.isFinite(value);
 }
 
-function checkAudience({ aud, azp }: IdTokenClaims, clientId: string): void {
+function checkAudience({ aud, azp }: IdTokenClaims, clientId: string, passed?: ReportCheck): void {
   const audiences: unknown[] = [aud].flat();
   if (!audiences.includes(clientId)) throw wrongClaim('audience (aud)', aud, quote(clientId));
-  if (audiences.length > 1 || azp !== undefined) checkEqual('authorized party (azp)', azp, clientId);
+  passed?.('audience', clientId);
+  if (audiences.length === 1 && azp === undefined) return;
+  checkEqual('authorized party (azp)', azp, clientId);
+  passed?.('authorized-party', clientId);
 }
 
 function checkNonce({ nonce }: IdTokenClaims, expected: string): void {
   if (nonce !== expected) throw wrongClaim('nonce', nonce, 'the one that this sign-in sent');
 }
 
-// The left half of the SHA-256 digest, since the token is signed with RS256.
+// at_hash is the left half of a SHA-256 digest, because the token is signed with RS256.
 async function checkAccessTokenHash(claims: IdTokenClaims, accessToken: string): Promise<void> {
   const digest = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(accessToken));
   checkEqual('access token hash (at_hash)', claims.at_hash, base64url.encode(new Uint8Array(digest, 0, 16)));

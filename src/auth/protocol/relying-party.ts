@@ -2,6 +2,7 @@ import queryString from 'query-string';
 import type { Attempt } from '../attempt.ts';
 import type { AuthConfig } from '../config.ts';
 import type { Session } from '../session.ts';
+import type { ReportCheck, SentValues } from '../sign-in-history.ts';
 import { checkNoError, checkResponseIssuer, type Callback } from './callback.ts';
 import { codeRequestUrl, redeemCode } from './code-flow.ts';
 import { discover, type Provider } from './discovery.ts';
@@ -17,21 +18,37 @@ export async function authorizationUrl(attempt: Attempt, config: AuthConfig): Pr
     : implicitRequestUrl(attempt, provider);
 }
 
-/** Turns the response to an attempt into a session, or throws the first check that it fails. */
+/** Reads the values back from the finished URL, so that the history shows what was really sent. */
+export function sentValues(url: string): SentValues {
+  const params = new URL(url).searchParams;
+  return {
+    state: params.get('state') ?? '',
+    nonce: params.get('nonce') ?? '',
+    codeChallenge: params.get('code_challenge') ?? undefined,
+  };
+}
+
+/** Turns the response to an attempt into a session, or throws an error for the first check that fails. */
 export async function openSession(
   callback: Callback,
   attempt: Attempt,
   config: AuthConfig,
+  passed: ReportCheck,
 ): Promise<Session> {
   const { flow, remember } = attempt.request;
   checkNoError(callback);
+  passed('no-error');
   const provider = await discover(config);
+  passed('discovery');
   checkResponseIssuer(callback, provider.metadata);
+  if (callback.params.iss) passed('response-issuer');
   const tokens =
     flow === 'pkce' ? await redeemCode(callback, attempt, provider) : readImplicitTokens(callback);
+  passed(flow === 'pkce' ? 'code-verifier' : 'fragment');
+  passed('token-type');
   const { idToken, accessToken, refreshToken } = tokens;
   if (!idToken) throw missingField('id_token');
-  const claims = await verifyIdToken(idToken, provider, { flow, nonce: attempt.nonce, accessToken });
+  const claims = await verifyIdToken(idToken, provider, { flow, nonce: attempt.nonce, accessToken }, passed);
   const session = {
     id: attempt.state,
     generation: 0,
@@ -42,10 +59,10 @@ export async function openSession(
     refreshToken,
     claims,
   };
-  return withUserinfo({ ...session, ...lifetimeOf(tokens, claims) }, provider.metadata);
+  return withUserinfo({ ...session, ...lifetimeOf(tokens, claims) }, provider.metadata, passed);
 }
 
-/** The session with the tokens of a refresh response, once they are verified. */
+/** Verifies the tokens of a refresh response, and returns the session with those tokens. */
 export async function extendSession(session: Session, tokens: Tokens, provider: Provider): Promise<Session> {
   const { idToken, accessToken } = tokens;
   const claims = idToken
@@ -61,7 +78,7 @@ export async function extendSession(session: Session, tokens: Tokens, provider: 
   return withUserinfo({ ...renewed, generation: session.generation + 1 }, provider.metadata);
 }
 
-/** OIDC RP-Initiated Logout §2. Undefined if the provider does not offer it. */
+/** OIDC RP-Initiated Logout §2. Returns undefined if the provider has no logout endpoint. */
 export async function endSessionUrl(idToken: string, config: AuthConfig): Promise<string | undefined> {
   const url = (await discover(config)).metadata.end_session_endpoint;
   const query = {

@@ -1,6 +1,7 @@
 import {
   compactVerify,
-  createLocalJWKSet,
+  createRemoteJWKSet,
+  customFetch,
   decodeProtectedHeader,
   errors,
   type CryptoKey,
@@ -12,11 +13,12 @@ import { fetchJson } from './fetch-json.ts';
 
 const algorithm = 'RS256';
 
-export async function checkSignature(idToken: string, jwksUri: string): Promise<void> {
+/** Returns the verified header. */
+export async function checkSignature(idToken: string, jwksUri: string): Promise<JWSHeaderParameters> {
   const header = readHeader(idToken);
   checkAlgorithm(header);
   for (const key of await findKeys(header, jwksUri)) {
-    if (await isSignedBy(idToken, key)) return;
+    if (await isSignedBy(idToken, key)) return header;
   }
   throw new AuthError(
     'invalid-token',
@@ -41,29 +43,32 @@ function checkAlgorithm({ alg }: JWSHeaderParameters): void {
 }
 
 async function findKeys(header: JWSHeaderParameters, jwksUri: string): Promise<CryptoKey[]> {
-  // OIDC Core §10.1.1: an unknown kid may be a key that was rotated in a moment ago.
-  const keys = (await fetchKeys(header, jwksUri)) ?? (await fetchKeys(header, jwksUri));
-  if (keys) return keys;
-  throw new AuthError(
-    'invalid-token',
-    `The ID token's signature cannot be checked: its key id (kid) is ${quote(header.kid)}, and ${jwksUri} has no such key.`,
-  );
-}
-
-async function fetchKeys(header: JWSHeaderParameters, jwksUri: string): Promise<CryptoKey[] | undefined> {
-  const { keys } = await fetchJson(jwksUri);
   try {
-    if (!Array.isArray(keys)) throw new Error('it has no "keys" list');
-    return [await createLocalJWKSet({ keys: keys.filter(isObject) })(header)];
+    // OIDC Core §10.1.1: with no cooldown, jose fetches the keys once more when the kid is unknown.
+    const keySet = createRemoteJWKSet(new URL(jwksUri), { cooldownDuration: 0, [customFetch]: fetchKeySet });
+    return [await keySet(header)];
   } catch (cause) {
-    if (cause instanceof errors.JWKSNoMatchingKey) return undefined;
+    if (cause instanceof AuthError) throw cause;
     if (cause instanceof errors.JWKSMultipleMatchingKeys) return candidatesOf(cause);
+    if (cause instanceof errors.JWKSNoMatchingKey) {
+      throw new AuthError(
+        'invalid-token',
+        `The ID token's signature cannot be checked: its key id (kid) is ${quote(header.kid)}, and ${jwksUri} has no such key.`,
+      );
+    }
     throw new AuthError(
       'provider-unavailable',
       `The provider's key set at ${jwksUri} is unusable: ${messageOf(cause)}.`,
       { cause },
     );
   }
+}
+
+// jose's own fetch would not say why the provider could not be reached.
+async function fetchKeySet(url: string): Promise<Response> {
+  const { keys } = await fetchJson(url);
+  if (!Array.isArray(keys)) throw new Error('it has no "keys" list');
+  return Response.json({ keys: keys.filter(isObject) });
 }
 
 // A token without a kid could be from any of the keys.

@@ -4,11 +4,11 @@ import type { IdTokenClaims } from '../session.ts';
 const leewaySeconds = {
   afterExpiry: 60,
   beforeIssue: 5 * 60,
-  // Wider, since some providers date their tokens five minutes back.
+  // This limit is wider because some providers date their tokens five minutes back.
   afterIssue: 10 * 60,
 };
 
-/** The token has only just been issued, so a time far from now points at a clock. */
+/** The token has only just been issued, so a time far from now suggests that a clock is wrong. */
 export function checkTimes({ exp, iat, nbf }: IdTokenClaims): void {
   const now = Date.now() / 1000;
   if (now > exp + leewaySeconds.afterExpiry) throw clockError('expired (exp)', exp);

@@ -2,7 +2,7 @@ import { AuthError } from '../auth-error.ts';
 import { isText, quote } from '../json.ts';
 import type { IdTokenClaims, Session } from '../session.ts';
 
-/** As received: nothing here has been verified yet. */
+/** The tokens as they were received. Nothing here has been verified yet. */
 export interface Tokens {
   accessToken: string;
   idToken?: string;

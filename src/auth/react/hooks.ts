@@ -6,11 +6,11 @@ import { signIn } from '../state/sign-in.ts';
 
 export const useAuthDispatch = useDispatch.withTypes<AuthDispatch>();
 
-/** For the Login URL: starts one sign-in, with the URL's `flow`, `login_hint` and `return_to`. */
+/** Starts one sign-in as soon as the page renders, with the URL's `flow`, `login_hint` and `return_to`. */
 export function useSignInAtOnce(): void {
   const dispatch = useAuthDispatch();
   const [params] = useSearchParams();
-  // StrictMode runs an effect twice, but keeps the ref.
+  // StrictMode runs an effect twice. The ref survives that, so only one sign-in starts.
   const started = useRef(false);
 
   useEffect(() => {

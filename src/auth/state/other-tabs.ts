@@ -17,23 +17,23 @@ export function receiveMessage(message: TabMessage): AuthThunk {
       case 'session-wanted':
         return message.id === session.id ? auth.tabs.post({ type: 'session-offered', session }) : undefined;
       case 'session-offered':
-        return dispatch(adopt(message.session));
+        return dispatch(acceptNewerCopy(message.session));
     }
   };
 }
 
-function adopt(copy: Session): AuthThunk {
+function acceptNewerCopy(copy: Session): AuthThunk {
   return (dispatch, getState, { auth }) => {
     const user = selectUser(getState());
     if (!('session' in user) || !isNewerCopy(copy, user.session)) return;
-    // The sender wrote the shared record. Writing it again could undo a sign-out that came since.
+    // The sender has already written to localStorage. Writing again could undo a later sign-out.
     const kept =
       user.keptIn === 'browser' ? { session: copy, keptIn: user.keptIn } : auth.sessions.save(copy);
     dispatch(authEvents.sessionUpdated(kept));
   };
 }
 
-/** Follows the stored record, which another tab may have written or removed. */
+/** Updates the store from the stored session, which another tab may have written or removed. */
 export function readStorage(): AuthThunk {
   return (dispatch, getState, { auth }) => {
     const user = selectUser(getState());
@@ -49,8 +49,8 @@ export function readStorage(): AuthThunk {
 }
 
 /**
- * Learns of a sign-out or a renewal that this tab missed. False if it is left with an outdated copy,
- * whose refresh token must not be sent: a provider takes that for theft and revokes the newer one too.
+ * Applies a sign-out or a renewal that this tab missed. Returns false if the tab's session is still outdated.
+ * Its refresh token must then not be sent, because a provider treats reuse as theft and revokes the new token.
  */
 export function catchUp(session: Session): AuthThunk<Promise<boolean>> {
   return async (dispatch, getState, { auth }) => {
@@ -66,7 +66,7 @@ export function catchUp(session: Session): AuthThunk<Promise<boolean>> {
   };
 }
 
-/** Waits for the offer only: `receiveMessage` takes it up. */
+/** Asks the other tabs and waits for an answer. `receiveMessage` puts the answer in the store. */
 function askForSession(tabs: Tabs, { id, generation }: Pick<Session, 'id' | 'generation'>): Promise<void> {
   return new Promise((resolve) => {
     const timer = setTimeout(finish, answerTimeoutMs);

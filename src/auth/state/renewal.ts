@@ -10,10 +10,10 @@ import { selectSession, selectUser } from './selectors.ts';
 import { endSession } from './sign-out.ts';
 
 const retryDelayMs = 15_000;
-// Any other failure says nothing about the session, and may pass.
+// These failures end the session. Any other failure may be temporary, so the renewal is tried again.
 const finalFailures: FailureCode[] = ['provider-refused', 'invalid-token', 'clock'];
 
-/** Renews by refresh token, unless another caller or tab has done so by the time its turn comes. */
+/** Renews by refresh token, unless another caller or tab renews while this call waits for the lock. */
 export function renewSession(): AuthThunk<Promise<void>> {
   return async (dispatch, getState, { auth }) => {
     const before = selectSession(getState());
@@ -43,25 +43,25 @@ function renewOnce(before: Session): AuthThunk<Promise<void>> {
     const upToDate = await dispatch(catchUp(before));
     const session = selectSession(getState());
     if (session?.id !== before.id || !session.refreshToken) return;
-    if (!upToDate) return dispatch(giveUpRenewing(session));
-    // Another tab may have got as far as a new refresh token only, which leaves the renewal to do.
+    if (!upToDate) return dispatch(dropRefreshToken(session));
+    // If another tab saved only a new refresh token, `renewAt` is unchanged and the renewal is still needed.
     if (session.generation > before.generation && session.renewAt !== before.renewAt) return;
     const provider = await discover(auth.config);
     const tokens = await redeemRefreshToken(session.refreshToken, session, provider);
-    // The old refresh token is spent: keep the new one even if the keys turn out to be unreachable.
+    // The old refresh token is spent, so the new one is saved first, in case the keys cannot be fetched.
     const rotated = {
       ...session,
       generation: session.generation + 1,
       refreshToken: tokens.refreshToken ?? session.refreshToken,
     };
-    await dispatch(share(rotated));
-    await dispatch(share(await extendSession(rotated, tokens, provider)));
+    await dispatch(saveAndBroadcast(rotated));
+    await dispatch(saveAndBroadcast(await extendSession(rotated, tokens, provider)));
   };
 }
 
-function share(session: Session): AuthThunk<Promise<void>> {
+function saveAndBroadcast(session: Session): AuthThunk<Promise<void>> {
   return async (dispatch, getState, { auth }) => {
-    // A sign-out while the request was under way stands.
+    // If the user signed out while the request was under way, the new tokens are dropped.
     if (selectSession(getState())?.id !== session.id) return;
     dispatch(authEvents.sessionUpdated(auth.sessions.save(session)));
     auth.tabs.post({ type: 'session-offered', session });
@@ -69,7 +69,7 @@ function share(session: Session): AuthThunk<Promise<void>> {
   };
 }
 
-function giveUpRenewing(session: Session): AuthThunk {
+function dropRefreshToken(session: Session): AuthThunk {
   return (dispatch, getState) => {
     const user = selectUser(getState());
     if (!('session' in user)) return;
@@ -83,7 +83,7 @@ function giveUpRenewing(session: Session): AuthThunk {
   };
 }
 
-/** Renews the session if it is due, and ends one that has expired with nothing to renew it by. */
+/** Renews the session if it is due, or ends it if it has expired and has no refresh token. */
 export function keepAlive({ retryNow = false } = {}): AuthThunk<Promise<void>> {
   return async (dispatch, getState) => {
     const user = selectUser(getState());
@@ -99,7 +99,7 @@ export function keepAlive({ retryNow = false } = {}): AuthThunk<Promise<void>> {
   };
 }
 
-/** An access token that has not expired, for a call to an API. Throws an `AuthError` if there is none. */
+/** Gives an access token that has not expired, for a call to an API. Throws an `AuthError` if there is none. */
 export function getAccessToken(): AuthThunk<Promise<string>> {
   return async (dispatch, getState) => {
     const isLive = (session?: Session): session is Session =>

@@ -1,22 +1,30 @@
-import type { SignInRequest } from '../attempt.ts';
+import type { Attempt, SignInRequest } from '../attempt.ts';
 import { AuthError, toFailure } from '../auth-error.ts';
 import type { Page } from '../browser/page.ts';
 import { authPaths, isFlow, parseFlow } from '../config.ts';
-import { parseCallback, unknownState } from '../protocol/callback.ts';
-import { authorizationUrl, openSession } from '../protocol/relying-party.ts';
+import { parseCallback, unknownState, type Callback } from '../protocol/callback.ts';
+import { authorizationUrl, openSession, sentValues } from '../protocol/relying-party.ts';
 import { safeReturnPath } from '../return-path.ts';
+import type { Session } from '../session.ts';
+import type { PassedCheck } from '../sign-in-history.ts';
 import { authEvents } from './auth-slice.ts';
 import type { AuthThunk } from './auth-thunk.ts';
-import { selectSession, selectSignIn } from './selectors.ts';
+import {
+  selectAttempt,
+  selectAttempts,
+  selectRecentActions,
+  selectSession,
+  selectSignIn,
+} from './selectors.ts';
 
 export interface SignInOptions {
-  /** "pkce" or "implicit". Anything else is refused by name, so a URL's value can be passed as it is. */
+  /** "pkce" or "implicit". Any other value gives a clear error, so a value from a URL is safe to pass. */
   flow?: string | null;
   returnTo?: string | null;
   loginHint?: string | null;
   remember?: boolean;
   prompt?: 'login';
-  /** Take this page out of the history. A page that signs in by itself must, or Back would bounce. */
+  /** Replaces this page in the tab's history. Set it on a page that signs in by itself, or Back signs in again. */
   replace?: boolean;
 }
 
@@ -32,7 +40,8 @@ export function signIn(options: SignInOptions = {}): AuthThunk<Promise<void>> {
       const current = selectSignIn(getState());
       // After a double click, only the later attempt goes on.
       if (current.status !== 'redirecting' || current.attempt.state !== attempt.state) return;
-      auth.attempts.add(attempt);
+      dispatch(authEvents.redirectStarted(sentValues(url)));
+      auth.attempts.save(selectAttempts(getState()));
       auth.page.leave(url, { replace: options.replace ?? false });
     } catch (error) {
       dispatch(authEvents.signInFailed({ failure: toFailure(error), request }));
@@ -40,37 +49,65 @@ export function signIn(options: SignInOptions = {}): AuthThunk<Promise<void>> {
   };
 }
 
-/** Handles the response in the address bar, and takes it out of there before anything else. */
+/** Handles the response in the address bar, after first removing it from there. */
 export function completeSignIn(): AuthThunk<Promise<void>> {
   return async (dispatch, getState, { auth }) => {
     const url = auth.page.url();
     auth.page.scrubUrl();
     dispatch(authEvents.callbackReceived());
-    let request = auth.attempts.lastRequest() ?? dispatch(toRequest({}));
+    let request = selectAttempts(getState()).lastRequest ?? dispatch(toRequest({}));
     try {
       const callback = parseCallback(url);
       const current = selectSession(getState());
-      // Reload and Back bring no response, or the one that made this very session.
+      // After Reload or Back, the URL holds no response, or the response that created the current session.
       if (current && (!callback || callback.params.state === current.id)) {
         dispatch(authEvents.callbackRevisited(authPaths.afterSignIn));
         return;
       }
       if (!callback) throw noResponse();
-      const attempt = auth.attempts.take(callback.params.state);
+      const attempt = selectAttempt(getState(), callback.params.state, Date.now());
       if (!attempt) throw unknownState(callback);
       request = attempt.request;
-      const session = await openSession(callback, attempt, auth.config);
-      await auth.ledger.record(session);
-      auth.attempts.finish();
-      auth.sessions.forgetOtherUsers(session);
-      dispatch(
-        authEvents.signInCompleted({
-          ...auth.sessions.save(session),
-          returnTo: safeReturnPath(request.returnTo),
-        }),
-      );
+      dispatch(authEvents.attemptSpent({ state: attempt.state, request }));
+      dispatch(mirrorRemainingAttempts());
+      await dispatch(finishAttempt(attempt, callback));
     } catch (error) {
       dispatch(authEvents.signInFailed({ failure: toFailure(error), request }));
+    }
+  };
+}
+
+function finishAttempt(attempt: Attempt, callback: Callback): AuthThunk<Promise<void>> {
+  return async (dispatch, getState, { auth }) => {
+    // Finding the attempt was the check of `state`.
+    const checks: PassedCheck[] = [{ name: 'state' }];
+    const verified = await openSession(callback, attempt, auth.config, (name, value) =>
+      checks.push({ name, value }),
+    );
+    await auth.ledger.record(verified);
+    const session: Session = {
+      ...verified,
+      history: attempt.history && {
+        ...attempt.history,
+        // The history travels in the last action, so that action has to be added by hand.
+        actionsAfterRedirect: [...selectRecentActions(getState()), authEvents.signInCompleted.type],
+        checks,
+      },
+    };
+    auth.sessions.forgetOtherUsers(session);
+    const returnTo = safeReturnPath(attempt.request.returnTo);
+    dispatch(authEvents.signInCompleted({ ...auth.sessions.save(session), returnTo }));
+    dispatch(mirrorRemainingAttempts());
+  };
+}
+
+function mirrorRemainingAttempts(): AuthThunk {
+  return (_dispatch, getState, { auth }) => {
+    try {
+      auth.attempts.save(selectAttempts(getState()));
+    } catch {
+      // Losing the other attempts is safer than leaving a spent attempt in storage.
+      auth.attempts.clear();
     }
   };
 }
@@ -79,7 +116,7 @@ function toRequest({ flow, returnTo, loginHint, remember, prompt }: SignInOption
   return (_dispatch, getState, { auth }) => ({
     flow: isFlow(flow) ? flow : auth.config.defaultFlow,
     returnTo: safeReturnPath(returnTo),
-    // A tile's link has no checkbox, and should not undo the choice made earlier.
+    // A sign-in from a tile shows no checkbox, so it keeps the choice that the user made earlier.
     remember: remember ?? selectSession(getState())?.remember ?? false,
     loginHint: loginHint || undefined,
     prompt,

@@ -6,7 +6,7 @@ import { authEvents } from './auth-slice.ts';
 import type { AuthThunk } from './auth-thunk.ts';
 import { selectSession, selectUser } from './selectors.ts';
 
-/** Signs out here and in the other tabs first, so that it holds even if the provider is down. */
+/** Signs out here and in the other tabs first, so that the user is signed out even if the provider is down. */
 export function signOut(): AuthThunk<Promise<void>> {
   return async (dispatch, getState, { auth }) => {
     const user = selectUser(getState());
@@ -29,7 +29,7 @@ export function signOut(): AuthThunk<Promise<void>> {
 /** Signs out of the app in every tab, and leaves the provider's session alone. */
 export function signOutHere(): AuthThunk<Promise<void>> {
   return async (dispatch, _getState, { auth }) => {
-    dispatch(authEvents.sessionEnded());
+    dispatch(authEvents.signedOutHere());
     await forgetEverywhere(auth);
   };
 }

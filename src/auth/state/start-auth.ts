@@ -7,11 +7,12 @@ import { selectSession, selectUser } from './selectors.ts';
 import { completeSignIn } from './sign-in.ts';
 
 /**
- * Dispatch once, before the first render. The callback is handled here and not in an effect, so no
- * remount can redeem a code twice and the router never sees one.
+ * Dispatch once, before the first render. The callback is handled here and not in an effect, so that
+ * a remount cannot redeem a code twice and the router never sees the code.
  */
 export function startAuth(): AuthThunk<Promise<void>> {
   return async (dispatch, _getState, { auth }) => {
+    dispatch(authEvents.attemptsRestored(auth.attempts.load()));
     dispatch(listen());
     const resumed = dispatch(resume());
     if (isOnCallback(auth)) await dispatch(completeSignIn());
@@ -29,8 +30,10 @@ function listen(): AuthThunk {
       if (isOnCallback(auth) && auth.page.url().hash) void dispatch(completeSignIn());
     });
     // Back can revive this page from the browser's cache, with the store as it was when it left.
+    // A later page may have spent an attempt since then, so the attempts are restored again.
     auth.page.on('restored', () => {
       dispatch(authEvents.pageRestored());
+      dispatch(authEvents.attemptsRestored(auth.attempts.load()));
       void dispatch(resume());
     });
   };
@@ -52,7 +55,7 @@ function resume(): AuthThunk<Promise<void>> {
 }
 
 function isOnCallback({ page, config }: AuthServices): boolean {
-  // Static hosts like to add a slash.
+  // Some static hosts add a final slash to the path.
   const path = (url: URL): string => url.pathname.replace(/\/+$/, '').toLowerCase();
   return path(page.url()) === path(new URL(config.redirectUri));
 }

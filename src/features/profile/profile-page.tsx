@@ -1,18 +1,14 @@
 import { Fragment, type ReactNode } from 'react';
-import { useSelector } from 'react-redux';
-import { useAuthDispatch } from '../../auth/react/hooks.ts';
-import { selectClaims, selectUser } from '../../auth/state/selectors.ts';
-import { signOut } from '../../auth/state/sign-out.ts';
+import { useAuth } from '../../auth/index.ts';
 import { BackToLab } from '../../ui/back-to-lab.tsx';
 import { PageTitle } from '../../ui/page-title.tsx';
+import { HowYouSignedIn } from './how-you-signed-in.tsx';
 import { profileFields } from './profile-fields.ts';
 import { RenewalFailure } from './renewal-failure.tsx';
 import { SessionCard } from './session-card.tsx';
 
 export function ProfilePage(): ReactNode {
-  const dispatch = useAuthDispatch();
-  const user = useSelector(selectUser);
-  const claims = useSelector(selectClaims);
+  const { user, claims, signOut } = useAuth();
   if (user.status !== 'signed-in') return null;
   const { session, renewal } = user;
 
@@ -23,7 +19,7 @@ export function ProfilePage(): ReactNode {
         <h1>Profile</h1>
         <div className="actions">
           <BackToLab />
-          <button className="button secondary" onClick={() => void dispatch(signOut())}>
+          <button className="button secondary" onClick={() => void signOut()}>
             Sign out
           </button>
         </div>
@@ -43,6 +39,7 @@ export function ProfilePage(): ReactNode {
         </section>
         <SessionCard {...user} />
       </div>
+      <HowYouSignedIn history={session.history} />
       <section className="card">
         <h2>Decoded claims</h2>
         <p className="muted">

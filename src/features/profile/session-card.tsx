@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
 import type { KeptSession } from '../../auth/browser/session-store.ts';
-import { useAuthDispatch } from '../../auth/react/hooks.ts';
+import { useAuth } from '../../auth/index.ts';
 import type { RenewalState } from '../../auth/state/auth-slice.ts';
-import { renewSession } from '../../auth/state/renewal.ts';
 import { TimeLeft } from './time-left.tsx';
 
 export function SessionCard({
@@ -10,7 +9,7 @@ export function SessionCard({
   keptIn,
   renewal,
 }: KeptSession & { renewal: RenewalState }): ReactNode {
-  const dispatch = useAuthDispatch();
+  const { renewSession } = useAuth();
   const running = renewal.status === 'running';
 
   return (
@@ -34,14 +33,14 @@ export function SessionCard({
         <dt>Renewal</dt>
         <dd>{session.refreshToken ? 'Automatic, by refresh token' : 'None: there is no refresh token'}</dd>
         <dt>Kept</dt>
-        <dd>{describeKeeping({ session, keptIn })}</dd>
+        <dd>{describeStorage({ session, keptIn })}</dd>
       </dl>
       {session.refreshToken && (
         <div className="actions">
           <button
             className="button secondary"
             aria-disabled={running}
-            onClick={() => running || void dispatch(renewSession())}
+            onClick={() => running || void renewSession()}
           >
             Renew now
           </button>
@@ -54,7 +53,7 @@ export function SessionCard({
   );
 }
 
-function describeKeeping({ session, keptIn }: KeptSession): string {
+function describeStorage({ session, keptIn }: KeptSession): string {
   if (keptIn === 'browser') return 'In this browser, until you sign out';
   if (keptIn === 'memory') return "Until you reload: the browser's storage refused the record";
   return session.remember

@@ -1,9 +1,8 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router-dom';
-import type { SignInRequest } from '../../auth/attempt.ts';
-import type { Failure, FailureCode } from '../../auth/auth-error.ts';
-import { useAuthDispatch } from '../../auth/react/hooks.ts';
-import { signIn } from '../../auth/state/sign-in.ts';
+import type { FailureCode } from '../../auth/auth-error.ts';
+import { useAuth } from '../../auth/index.ts';
+import type { FailedSignIn } from '../../auth/state/auth-slice.ts';
 import { BackToLab } from '../../ui/back-to-lab.tsx';
 import { FailureCard } from '../../ui/failure-card.tsx';
 import { PageTitle } from '../../ui/page-title.tsx';
@@ -23,16 +22,11 @@ const titles: Record<FailureCode, string> = {
   unexpected: 'The sign-in failed',
 };
 
-interface Props {
-  failure: Failure;
-  request: SignInRequest;
-}
-
-export function SignInFailure({ failure, request }: Props): ReactNode {
-  const dispatch = useAuthDispatch();
+export function SignInFailure({ failure, request }: FailedSignIn): ReactNode {
+  const { signIn } = useAuth();
   const retry = (prompt?: 'login'): void => {
     const loginHint = prompt ? undefined : request.loginHint;
-    void dispatch(signIn({ ...request, loginHint, prompt, replace: true }));
+    void signIn({ ...request, loginHint, prompt, replace: true });
   };
 
   return (

@@ -1,27 +1,17 @@
 import { useState, type ReactNode } from 'react';
-import { useSelector } from 'react-redux';
-import { Navigate, useSearchParams } from 'react-router-dom';
 import type { Flow } from '../../auth/config.ts';
-import { useAuthDispatch } from '../../auth/react/hooks.ts';
-import { safeReturnPath } from '../../auth/return-path.ts';
-import { selectSignIn, selectUser } from '../../auth/state/selectors.ts';
-import { signIn } from '../../auth/state/sign-in.ts';
+import { useAuth } from '../../auth/index.ts';
 import { PageTitle } from '../../ui/page-title.tsx';
 import { SignInProblem } from './sign-in-problem.tsx';
 
-export function SignInPage({ defaultFlow }: { defaultFlow: Flow }): ReactNode {
-  const dispatch = useAuthDispatch();
-  const user = useSelector(selectUser);
-  const redirecting = useSelector(selectSignIn).status === 'redirecting';
-  const returnTo = safeReturnPath(useSearchParams()[0].get('return_to'));
+export function SignInPage({ defaultFlow, returnTo }: { defaultFlow: Flow; returnTo: string }): ReactNode {
+  const { progress, signIn } = useAuth();
   const [remember, setRemember] = useState(false);
   const [tried, setTried] = useState<Flow>();
 
-  if ('session' in user) return <Navigate replace to={returnTo} />;
-
   const start = (flow: Flow): void => {
     setTried(flow);
-    void dispatch(signIn({ flow, returnTo, remember }));
+    void signIn({ flow, returnTo, remember });
   };
   const otherFlow = defaultFlow === 'pkce' ? 'implicit' : 'pkce';
 
@@ -40,7 +30,7 @@ export function SignInPage({ defaultFlow }: { defaultFlow: Flow }): ReactNode {
             Sign in
           </button>
           <span role="status" className="muted">
-            {redirecting && 'Taking you there…'}
+            {progress.status === 'redirecting' && 'Taking you there…'}
           </span>
         </div>
         <p className="muted small">

@@ -1,21 +1,16 @@
 import type { ReactNode } from 'react';
-import { useSelector } from 'react-redux';
-import { useAuthDispatch } from '../../auth/react/hooks.ts';
-import { selectSignIn, selectUser } from '../../auth/state/selectors.ts';
-import { signOut } from '../../auth/state/sign-out.ts';
+import { useAuth } from '../../auth/index.ts';
 import { FailureCard } from '../../ui/failure-card.tsx';
 
 interface Props {
-  /** Whether a sign-in was started from this page. One that failed elsewhere was explained there. */
+  /** Whether a sign-in was started from this page. A failure on another page was shown there. */
   tried: boolean;
   onRetry: () => void;
 }
 
-/** Why the person is still, or again, on the sign-in page. */
+/** Explains why the sign-in could not start, or why the user was signed out. */
 export function SignInProblem({ tried, onRetry }: Props): ReactNode {
-  const dispatch = useAuthDispatch();
-  const user = useSelector(selectUser);
-  const signIn = useSelector(selectSignIn);
+  const { user, progress, signOut } = useAuth();
   const card = (title: string, message: string, retry: () => void): ReactNode => (
     <FailureCard heading="h2" title={title} message={message}>
       <button className="button secondary" onClick={retry}>
@@ -24,13 +19,13 @@ export function SignInProblem({ tried, onRetry }: Props): ReactNode {
     </FailureCard>
   );
 
-  if (tried && signIn.status === 'failed')
-    return card('The sign-in could not start', signIn.failure.message, onRetry);
+  if (tried && progress.status === 'failed')
+    return card('The sign-in could not start', progress.failure.message, onRetry);
   if (user.status === 'sign-out-failed') {
     return card(
       'You are signed out here, but not at the provider',
       user.failure.message,
-      () => void dispatch(signOut()),
+      () => void signOut(),
     );
   }
   if (user.status !== 'signed-out' || !user.reason) return null;
