@@ -1,6 +1,15 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -9,6 +18,7 @@ import manifest from '../package.json' with { type: 'json' };
 import { freePort } from './free-port.js';
 import { copyRepository, install, linkPeers, pack, run, userEnv } from './testing/consumer.ts';
 import { typeErrors } from './testing/type-errors.ts';
+import { createViteProject, withDevServer } from './testing/vite-project.ts';
 
 const USES_TYPES = `
 import { ConfigError, createControl, createMock, faults, type MockConfig, startServer } from 'launchpath';
@@ -46,14 +56,16 @@ test('a token', async ({ launchpath }) => expect(await launchpath.token('local.u
 const scratch = mkdtempSync(join(tmpdir(), 'launchpath-package-'));
 const repository = join(scratch, 'repository');
 let gitUrl: string;
+let tarball: Promise<string> | undefined;
+const packOnce = () => (tarball ??= pack(repository));
 
 beforeAll(async () => void (gitUrl = await copyRepository(repository)));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
-// The two installs take most of the time, so they run side by side.
+// The installs take most of the time, so they run side by side.
 describe.concurrent.each([
   ['git', async () => gitUrl],
-  ['tarball', () => pack(repository)],
+  ['tarball', packOnce],
 ])('installed from %s', (source, specOf) => {
   const app = join(scratch, source);
   const cli = join(app, 'node_modules/.bin/launchpath');
@@ -144,5 +156,59 @@ describe.concurrent.each([
   const [module, moduleResolution] = source === 'git' ? ['preserve', 'bundler'] : ['nodenext', 'nodenext'];
   test(`its types resolve under ${moduleResolution}`, () => {
     expect(typeErrors(app, USES_TYPES, { module, moduleResolution })).toBe('');
+  });
+});
+
+describe.concurrent('src/auth, copied from the package into a new Vite React project', () => {
+  const app = join(scratch, 'my-app');
+  const releasedApp = 'auth-tests/testing/released-app.tsx';
+  const button = (page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
+
+  beforeAll(async () => {
+    await createViteProject(app, packOnce());
+    cpSync(join(repository, 'src', releasedApp), join(app, 'src', releasedApp));
+  });
+
+  test("passes the template's tsc, with the manual's app and with an app written for 0.1.0", async () => {
+    expect(await run(app, 'npx', '--no', '--', 'tsc', '-b')).toBe('');
+  });
+
+  test.sequential("the manual's app signs in by both flows, shows a failure, and signs out", () =>
+    withDevServer(app, async (page) => {
+      const signOut = button(page, /^Sign out local\.user@/);
+      await page.goto('/orders?page=2');
+      await button(page, 'Sign in').click();
+      await button(page, /local\.user/).click();
+      await signOut.waitFor();
+      expect(page.url()).toMatch(/\/orders\?page=2$/);
+
+      await page.goto('/auth?code=stray&state=stray');
+      expect(await page.getByRole('alert').textContent()).toContain('matches no sign-in');
+      await button(page, 'Try again').click();
+      await signOut.click();
+      await page.waitForURL('/sign-in?return_to=%2F');
+
+      await page.goto('/login?flow=implicit');
+      await button(page, /local\.user/).click();
+      await signOut.waitFor();
+    }),
+  );
+
+  test.sequential('the app written for 0.1.0 signs in, renews, gets a token and signs out', () => {
+    const html = readFileSync(join(app, 'index.html'), 'utf8');
+    writeFileSync(join(app, 'index.html'), html.replace('main.tsx', releasedApp));
+    return withDevServer(app, async (page) => {
+      await page.goto('/login');
+      await button(page, /local\.user/).click();
+      expect(await page.getByText('Hello').textContent()).toContain('local.user@');
+      await button(page, 'Renew').click();
+      await page.getByText('Renewed').waitFor();
+      await button(page, 'Get a token').click();
+      await page.getByText('Got a token').waitFor();
+      await button(page, 'Sign out here').click();
+      await button(page, 'Sign in').click();
+      await button(page, 'Sign out').click();
+      await page.waitForURL('/sign-in?return_to=%2F');
+    });
   });
 });

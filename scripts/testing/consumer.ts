@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 
 const CHECKOUT = join(import.meta.dirname, '../..');
 const NOT_SOURCE = /^(\.git|\.launchpath|node_modules|dist|test-results|playwright-report|blob-report)$/;
-const QUIET = ['--prefer-offline', '--no-audit', '--no-fund'];
+export const QUIET = ['--prefer-offline', '--no-audit', '--no-fund'];
 
 /** Without Launchpath's settings, and what `npm test`, Vitest and a git hook put into the environment. */
 export const userEnv = Object.fromEntries(

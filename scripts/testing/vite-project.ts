@@ -1,0 +1,45 @@
+// Follows "Copying it into your app" in the manual of the installed package, in a new Vite project.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { chromium, type Page } from '@playwright/test';
+import { expect } from 'vitest';
+import { findChromium } from '../chromium.js';
+import { freePort } from '../free-port.js';
+import { QUIET, run, userEnv } from './consumer.ts';
+
+const LOOPBACK_ONLY = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost';
+
+export async function createViteProject(app: string, tarball: Promise<string>) {
+  const template = ['--template', 'react-ts', '--no-interactive'];
+  await run(dirname(app), 'npm', 'create', '--yes', ...QUIET, 'vite@9', basename(app), '--', ...template);
+  await run(app, 'npm', 'install', '--save-dev', await tarball, ...QUIET);
+
+  const guide = readFileSync(join(app, 'node_modules/launchpath/docs/guides/portal.md'), 'utf8');
+  const steps = guide.slice(guide.indexOf('## Copying it into your app'));
+  const firstBlock = (language: string) => steps.split('```' + language + '\n')[1].split('```')[0];
+  await run(app, 'sh', '-ec', firstBlock('sh').replace('npm install', `$& ${QUIET.join(' ')}`));
+  writeFileSync(join(app, 'vite.config.ts'), firstBlock('ts'));
+  writeFileSync(join(app, 'src/main.tsx'), firstBlock('tsx'));
+}
+
+/** Starts the project's dev server, and gives `use` a browser page whose base URL is that server. */
+export async function withDevServer(app: string, use: (page: Page) => Promise<void>) {
+  const port = String(await freePort());
+  const baseURL = `http://localhost:${port}`;
+  const browser = await chromium.launch({ executablePath: findChromium(), args: [LOOPBACK_ONLY] });
+  const vite = spawn('node', ['node_modules/vite/bin/vite.js', '--port', port, '--strictPort'], {
+    cwd: app,
+    env: userEnv,
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
+  const closed = once(vite, 'close');
+  try {
+    await expect.poll(() => fetch(baseURL), { timeout: 60_000 }).toHaveProperty('ok', true);
+    await use(await browser.newPage({ baseURL }));
+  } finally {
+    vite.kill();
+    await Promise.all([closed, browser.close()]);
+  }
+}
