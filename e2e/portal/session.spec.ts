@@ -132,7 +132,7 @@ test.describe('renewal', () => {
     await page.clock.fastForward('30:00');
     await expect(page.getByRole('timer')).toContainText('29');
     await page.clock.fastForward('30:00');
-    await expect(page.getByRole('main')).toContainText(/expired/i);
+    await expect(page.getByRole('main')).toContainText('Your sign-in has expired');
     await expect(page.getByRole('main')).not.toContainText('Engineering');
     expect(JSON.stringify(await readStorage(page))).not.toMatch(JWT);
   });

@@ -72,6 +72,7 @@ for (const flow of FLOWS) {
       ]) {
         await expect(page.getByRole('main')).toContainText(value);
       }
+      await expect(page.locator('pre')).toContainText(`"nonce": "${nonce}"`);
       await expect(page.getByRole('timer')).toContainText(/59|1 h|1:00/);
     });
 

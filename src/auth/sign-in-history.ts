@@ -1,6 +1,6 @@
 import { isObject, isOptionalText, isText } from './json.ts';
 
-/** The values in the authorization URL that tie the response to the request. The verifier is never sent there. */
+/** The values in the authorization URL that tie the response to the request. */
 export interface SentValues {
   state: string;
   nonce: string;

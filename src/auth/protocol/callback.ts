@@ -31,7 +31,7 @@ export function checkNoError({ params }: Callback): void {
   if (params.error) throw providerError(params.error, params.error_description);
 }
 
-/** RFC 9207 §2.4. A response with an ID token needs no `iss` parameter, because the token names the issuer. */
+/** RFC 9207 §2.4. A response with an ID token needs no `iss` parameter, as the token names the issuer. */
 export function checkResponseIssuer({ params }: Callback, metadata: Metadata): void {
   const required = metadata.authorization_response_iss_parameter_supported && !params.id_token;
   if (params.iss === metadata.issuer || (params.iss === undefined && !required)) return;

@@ -50,7 +50,7 @@ export function readStorage(): AuthThunk {
 
 /**
  * Applies a sign-out or a renewal that this tab missed. Returns false if the tab's session is still outdated.
- * Its refresh token must then not be sent, because a provider treats reuse as theft and revokes the new token.
+ * Its refresh token must then not be sent, because a provider treats reuse as theft and ends the session.
  */
 export function catchUp(session: Session): AuthThunk<Promise<boolean>> {
   return async (dispatch, getState, { auth }) => {

@@ -99,7 +99,7 @@ export function keepAlive({ retryNow = false } = {}): AuthThunk<Promise<void>> {
   };
 }
 
-/** Gives an access token that has not expired, for a call to an API. Throws an `AuthError` if there is none. */
+/** Gives an access token that has not expired. Throws an `AuthError` if there is none. */
 export function getAccessToken(): AuthThunk<Promise<string>> {
   return async (dispatch, getState) => {
     const isLive = (session?: Session): session is Session =>

@@ -24,7 +24,7 @@ export interface SignInOptions {
   loginHint?: string | null;
   remember?: boolean;
   prompt?: 'login';
-  /** Replaces this page in the tab's history. Set it on a page that signs in by itself, or Back signs in again. */
+  /** Replaces this page in the history. Set it on a page that signs in by itself, or Back signs in again. */
   replace?: boolean;
 }
 
