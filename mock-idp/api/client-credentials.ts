@@ -9,8 +9,8 @@ export interface Presented {
   client_secret?: string;
 }
 
-export function authenticationFailure(cause: string, fix?: string, code?: string): Refusal {
-  return new Refusal({ status: 401, title: 'Authentication Failure', cause, fix, code });
+export function authenticationFailure(reason: string, cause: string, fix?: string, code?: string): Refusal {
+  return new Refusal({ reason, status: 401, title: 'Authentication Failure', cause, fix, code });
 }
 
 /** From the Authorization header, else from the body's fields. */
@@ -21,12 +21,17 @@ export function authenticateCredential(context: TenantContext, body: Presented):
   const credential = credentials.find((each) => each.client_id === id);
   if (!credential) {
     throw authenticationFailure(
+      'api-unknown-client',
       `${name} has no API credential with the client id ${quote(id)}.`,
       `Add it to the tenant's "api_credentials", which has ${quoteAll(credentials.map((each) => each.client_id))}.`,
     );
   }
   if (credential.client_secret === secret) return credential;
-  throw authenticationFailure(`The secret is not that of ${quote(id)}.`, 'Send its "client_secret".');
+  throw authenticationFailure(
+    'api-wrong-secret',
+    `The secret is not that of ${quote(id)}.`,
+    'Send its "client_secret".',
+  );
 }
 
 function readHeader({ request }: TenantContext): Presented | undefined {
@@ -43,12 +48,17 @@ function readBasic(encoded: string): Presented {
     const [id, ...secret] = new TextDecoder().decode(fromBase64(encoded)).split(':');
     return { client_id: id, client_secret: secret.join(':') };
   } catch {
-    throw authenticationFailure('The Basic credentials are not base64.', 'Send "Basic base64(id:secret)".');
+    throw authenticationFailure(
+      'api-malformed-basic',
+      'The Basic credentials are not base64.',
+      'Send "Basic base64(id:secret)".',
+    );
   }
 }
 
 function missingAuthorization(): Refusal {
   return new Refusal({
+    reason: 'api-missing-credentials',
     title: 'The authorization information is missing',
     cause: 'The request has no client id and secret.',
     fix: 'Send "Authorization: Basic base64(id:secret)" or "Authorization: client_id:ID, client_secret:SECRET".',

@@ -35,7 +35,7 @@ const revokeRequest = client.extend({ access_token: token });
 export const credentialRoutes: Route[] = [
   v1Route('POST', '/auth/oauth2/token', (context) => v1Success(context, [grantTokens(context)])),
   v1Route('POST', '/auth/oauth2/v2/token', (context) => json(context, grantTokens(context))),
-  v1Route('POST', '/auth/oauth2/revoke', revoke),
+  { ...v1Route('POST', '/auth/oauth2/revoke', revoke), label: 'Token revocation' },
   v1Route('GET', '/auth/rate_limit', (context) =>
     v1Success(context, rateLimitOf(context, requireToken(context))),
   ),
@@ -63,6 +63,7 @@ function refresh(context: TenantContext, request: z.output<typeof refreshRequest
   const pair = findPair(context, request.access_token);
   if (pair?.refreshToken !== request.refresh_token) {
     throw authenticationFailure(
+      'api-invalid-refresh-token',
       'The two tokens are not a pair, or the pair was refreshed, revoked, or is over 45 days old.',
       'Get a new pair with the grant type "client_credentials".',
     );
@@ -77,6 +78,7 @@ function revoke(context: TenantContext): Response {
   const pair = findPair(context, request.access_token);
   if (pair && pair.clientId !== clientId) {
     throw authenticationFailure(
+      'api-token-of-other-client',
       `The token was not issued to ${quote(clientId)}.`,
       'Revoke it with the credential that asked for it.',
     );

@@ -18,6 +18,7 @@ export function readJsonBody<T>(context: Context, schema: z.ZodType<T>, misfit: 
   const body = parseJson(context.body);
   if (body !== undefined) return checkFields(body, schema, misfit);
   throw new Refusal({
+    reason: 'api-body-not-json',
     title: 'Input JSON is not valid',
     cause: context.body ? 'The body is not JSON.' : 'The body is empty.',
     fix: 'Send a JSON object.',
@@ -30,13 +31,14 @@ export function checkFields<T>(input: unknown, schema: z.ZodType<T>, misfit: Mis
   const { issues } = result.error;
   const problems = issues.map(({ path, message }) => `${path.join('.') || 'body'}: ${message}`).join('; ');
   const title = misfit.title?.(String(issues[0]?.path[0] ?? ''), problems) ?? 'bad request';
-  throw new Refusal({ status: misfit.status, title, cause: `${problems}.` });
+  throw new Refusal({ reason: 'api-invalid-fields', status: misfit.status, title, cause: `${problems}.` });
 }
 
 function checkContentType({ request }: Context): void {
   const type = request.headers.get('content-type');
   if (/^application\/json\s*(;|,|$)/i.test(type ?? '')) return;
   throw new Refusal({
+    reason: 'api-wrong-content-type',
     title: WRONG_CONTENT_TYPE,
     cause: `The request's Content-Type is ${type ?? 'missing'}.`,
     fix: 'Send "Content-Type: application/json".',

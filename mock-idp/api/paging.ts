@@ -86,6 +86,7 @@ function readCount(query: URLSearchParams, name: string): number | undefined {
   if (!text) return undefined;
   if (/^[1-9]\d{0,14}$/.test(text)) return Number(text);
   throw new Refusal({
+    reason: 'api-invalid-count',
     title: `${name} must be a positive integer`,
     cause: `"${name}" is ${quote(text)}; expected a whole number from 1.`,
   });
@@ -103,6 +104,7 @@ function readCursor(cursor: string): URLSearchParams {
     // Refused below, like any other text that is not a cursor.
   }
   throw new Refusal({
+    reason: 'api-invalid-cursor',
     title: 'Invalid cursor',
     cause: `${quote(cursor)} is not a cursor of this API.`,
     fix: 'Send back the cursor of an earlier answer unchanged.',

@@ -43,6 +43,7 @@ export function countCall(context: TenantContext, credential: ApiCredential): vo
   if (allowed) return;
   context.headers.push(['retry-after', String(limit['X-RateLimit-Reset'])]);
   throw new Refusal({
+    reason: 'api-rate-limit',
     status: 429,
     title: 'Rate limit exceeded',
     cause: `${context.tenant.name} has had its ${limit['X-RateLimit-Limit']} calls for this hour.`,

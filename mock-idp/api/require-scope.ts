@@ -23,6 +23,7 @@ export function requireScope(context: TenantContext, scopes: readonly ApiScope[]
   if (context.path.startsWith('/api/1/')) countCall(context, credential);
   if (scopes.includes(credential.scope)) return credential;
   throw new Refusal({
+    reason: 'api-insufficient-scope',
     status: 401,
     title: 'Insufficient Permission',
     cause: `${quote(credential.client_id)} has the scope ${quote(credential.scope)}; this call takes ${quoteAll(scopes)}.`,
@@ -35,6 +36,7 @@ export function requireToken(context: TenantContext): ApiCredential {
   const credential = context.tenant.api_credentials.find((each) => each.client_id === pair?.clientId);
   if (pair && credential && isLive(context, pair)) return credential;
   throw authenticationFailure(
+    pair ? 'api-expired-token' : 'api-unknown-token',
     pair
       ? 'The access token has expired.'
       : `The access token is not from ${context.tenant.name}'s API, or was revoked.`,
@@ -52,6 +54,7 @@ function readBearer({ request }: TenantContext): string {
   const token = bearerToken(request);
   if (token) return token;
   throw new Refusal({
+    reason: 'api-missing-token',
     title: 'Authorization Information is incorrect',
     code: INVALID_TOKEN,
     cause: 'The request has no bearer token in its Authorization header.',

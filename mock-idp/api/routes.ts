@@ -22,6 +22,7 @@ export const apiRoutes: Route[] = [
 
 function noRoute({ request, path }: TenantContext): never {
   throw new Refusal({
+    reason: 'api-no-route',
     status: 404,
     title: NO_ROUTE,
     cause: `The mock's API has no ${request.method} ${quote(path)}.`,

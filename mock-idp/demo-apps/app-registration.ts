@@ -30,6 +30,7 @@ export function findRegistration<Type extends AppTypeKey>(
     if (isApp(app, type)) return { tenant, tenantUrl: tenantBase(context, tenant), app };
   }
   throw new Refusal({
+    reason: 'app-not-registered',
     status: 404,
     title: `${context.brand.name} has no identity provider`,
     cause: `No tenant in the config has a "${type}" app whose ${key} is ${quote(context.base + path)}.`,

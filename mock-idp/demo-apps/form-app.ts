@@ -59,6 +59,7 @@ function findAccount(context: Context, username: string, password: string): User
 
 function refuseLogin(context: Context, username: string): Response {
   const refusal = new Refusal({
+    reason: 'app-wrong-password',
     status: 401,
     title: 'Wrong username or password',
     cause: `${context.brand.name} has no account ${quote(username)} with that password.`,

@@ -44,6 +44,7 @@ function identityHeaders(
 
 function nobodyNamed({ app, tenant }: Registration<'header'>): Refusal {
   return new Refusal({
+    reason: 'app-no-identity-header',
     status: 403,
     title: 'No user was named',
     cause: `${tenant.name} set none of the headers ${quoteAll(Object.keys(app.header.headers))}.`,
@@ -53,6 +54,7 @@ function nobodyNamed({ app, tenant }: Registration<'header'>): Refusal {
 
 function directVisitPage(context: Context, { tenant, tenantUrl, app }: Registration<'header'>): Response {
   const refusal = new Refusal({
+    reason: 'app-direct-visit',
     status: 403,
     title: `${context.brand.name} takes no direct visits`,
     cause: `This request did not come through ${tenant.name}, so its identity headers could be anyone's.`,

@@ -62,6 +62,7 @@ function findClient(context: Context): Client<OAuthProvider> {
     return { providerName: tenant.name, provider, credentials, redirectUri };
   }
   throw new Refusal({
+    reason: 'app-not-registered',
     status: 404,
     title: `${context.brand.name} has no identity provider`,
     cause: `No tenant in the config has an OAuth app with the redirect URI ${quote(redirectUri)}.`,

@@ -38,6 +38,7 @@ export function registrationsOf(context: Context): [Registration, ...Registratio
   });
   if (first) return [first, ...others];
   throw new Refusal({
+    reason: 'app-not-registered',
     status: 404,
     title: `${context.brand.name} has no identity provider`,
     cause: `No tenant in the config has a SAML app whose acs_url is ${quote(acsUrl)}.`,

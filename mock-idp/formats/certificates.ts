@@ -25,6 +25,7 @@ export async function readKey(name: string, pem: string, certificate?: string): 
     return await describeKey(name, await crypto.subtle.exportKey('jwk', key), certificate);
   } catch (error) {
     throw new Refusal({
+      reason: 'unusable-signing-key',
       status: 424,
       title: "The tenant's key is not usable",
       cause: `The signing_key of ${name} cannot be read: ${messageOf(error)}`,

@@ -21,6 +21,7 @@ export async function acceptLogoutRequest(
   const key = `${expected.issuer} ${request.id}`;
   if (usedRequests.get(context, key))
     throw invalidMessage(
+      'saml-logout-replay',
       'LogoutRequest',
       'It has been accepted before, so this is a replay.',
       'Give each request a new ID.',

@@ -12,7 +12,7 @@ const TITLES = {
   'wrong-password': 'Invalid username or password',
   locked: 'User is locked. Access is unauthorized',
   suspended: 'User is suspended. Access is unauthorized',
-  password_expired: 'Password expired',
+  'password-expired': 'Password expired',
   'no-factor': 'MFA is required but the user has not set up any factors',
   'unknown-factor': 'Factor could not be found',
   'wrong-otp': 'Failed authentication with this factor',
@@ -26,7 +26,7 @@ export class LoginRefusal extends Refusal {
 
   constructor(reason: LoginFailure, cause: string, fix?: string) {
     const status = reason === 'no-factor' || reason === 'unknown-factor' ? 400 : 401;
-    super({ status, title: TITLES[reason], cause, fix });
+    super({ reason, status, title: TITLES[reason], cause, fix });
     this.reason = reason;
   }
 }
@@ -34,13 +34,14 @@ export class LoginRefusal extends Refusal {
 export function checkStatus(view: TenantView, user: User): void {
   const status = statusOf(view, user);
   if (status === 'active') return;
+  const reason = status === 'password_expired' ? 'password-expired' : status;
   if (user.status === 'active') {
     const until = new Date(activityOf(view, user.id).lockedUntil ?? 0).toISOString();
     const cause = `Too many failed attempts have locked ${user.username} until ${until}.`;
-    throw new LoginRefusal(status, cause, "Wait, move the mock's clock, or reset it.");
+    throw new LoginRefusal(reason, cause, "Wait, move the mock's clock, or reset it.");
   }
   throw new LoginRefusal(
-    status,
+    reason,
     `The account of ${user.username} has the status ${quote(status)}.`,
     'Sign in as another user, or set this one\'s status to "active".',
   );

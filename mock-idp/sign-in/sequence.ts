@@ -76,6 +76,7 @@ function pressButton(context: TenantContext, signIn: SignIn, id: string | null):
   const idp = trustedIdpById(context, id);
   if (idp?.login_button) return departTo(context, signIn, { idp, way: 'login-button', hint: signIn.hint });
   throw new Refusal({
+    reason: 'unknown-trusted-idp',
     title: 'Unknown Trusted IdP',
     cause: `${context.tenant.name} has no Trusted IdP ${quote(id)} with a login button.`,
   });
@@ -86,12 +87,16 @@ function demoUser(context: TenantContext, identifier: string): User {
   const user = context.tenant.one_click_sign_in ? directory.users.find(context, identifier) : undefined;
   if (!user) {
     const cause = `${context.tenant.name} has no one-click sign-in for ${quote(identifier)}.`;
-    throw new Refusal({ status: 401, title: 'Unknown demo user', cause });
+    throw new Refusal({ reason: 'unknown-demo-user', status: 401, title: 'Unknown demo user', cause });
   }
   checkStatus(context, user);
   return user;
 }
 
 function missingIdentifier(): Refusal {
-  return new Refusal({ title: 'Username is empty', cause: 'Enter a username or an email address.' });
+  return new Refusal({
+    reason: 'missing-username',
+    title: 'Username is empty',
+    cause: 'Enter a username or an email address.',
+  });
 }

@@ -72,6 +72,7 @@ export function requireSignIn(context: TenantContext, id: string): SignIn {
 
 export function signInIsOver(): Refusal {
   return new Refusal({
+    reason: 'sign-in-over',
     title: 'This sign-in is over',
     cause: `It was completed already, or begun over ${SIGN_IN_SECONDS / 60} minutes ago, or the mock was reset.`,
     fix: 'Start again from the app or the link that brought you here.',

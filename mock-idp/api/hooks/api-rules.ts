@@ -13,6 +13,7 @@ export function readValidBody<T>(context: TenantContext, schema: z.ZodType<T>): 
 
 export function noSuch(kind: string, { tenant, segments }: TenantContext): Refusal {
   return new Refusal({
+    reason: 'api-not-found',
     status: 404,
     title: NOT_FOUND,
     cause: `${tenant.name} has no ${kind} ${quote(segments.id)}.`,

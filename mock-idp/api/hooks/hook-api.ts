@@ -64,6 +64,7 @@ function readHookBody(context: TenantContext): z.output<typeof hookBody> {
   const unknown = body.env_vars.filter((name) => !defined.includes(name));
   if (unknown.length === 0) return body;
   throw new Refusal({
+    reason: 'hook-undefined-variable',
     status: 422,
     title: `env_vars: not defined: ${unknown.join(', ')}`,
     cause: `The hook names ${quoteAll(unknown)}; the variables are: ${quoteAll(defined)}.`,
@@ -81,6 +82,7 @@ function checkNoHookYet(context: TenantContext): void {
   const hook = hookOf(context);
   if (!hook) return;
   throw new Refusal({
+    reason: 'hook-already-exists',
     status: 409,
     title: `The '${HOOK_TYPE}' hook is synchronous and can only have one defined function`,
     cause: `${context.tenant.name} has the hook ${hook.id} already.`,
@@ -97,7 +99,12 @@ async function encodedFile(context: TenantContext, hook: Hook): Promise<string> 
   try {
     return toBase64(new TextEncoder().encode(await sourceOf(context, hook)));
   } catch (error) {
-    throw new Refusal({ status: 404, title: NOT_FOUND, cause: messageOf(error) });
+    throw new Refusal({
+      reason: 'hook-file-unreadable',
+      status: 404,
+      title: NOT_FOUND,
+      cause: messageOf(error),
+    });
   }
 }
 

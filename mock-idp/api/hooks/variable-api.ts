@@ -27,7 +27,12 @@ export function createVariable(context: TenantContext): Response {
   const all = variablesOf(context);
   if (all.some(({ name }) => name === variable.name)) {
     const cause = `${context.tenant.name} has a variable ${quote(variable.name)} already.`;
-    throw new Refusal({ status: 409, title: 'An environment variable with this name already exists', cause });
+    throw new Refusal({
+      reason: 'hook-variable-exists',
+      status: 409,
+      title: 'An environment variable with this name already exists',
+      cause,
+    });
   }
   checkRoom(all.length, MAX_VARIABLES, 'environment variables', 'Delete one that no hook uses.');
   setVariables(context, [...all, variable]);

@@ -83,6 +83,7 @@ function readToken(context: TenantContext): Presented {
   const user = grant && directory.users.get(context, grant.userId);
   if (grant && user) return { token, grant, user };
   throw new Refusal({
+    reason: 'api-invalid-session-token',
     status: 401,
     title: 'Session token is invalid or expired',
     cause: `It was used, is over ${SESSION_TOKEN_SECONDS} seconds old, or is not from ${context.tenant.name}.`,
@@ -93,6 +94,7 @@ function readToken(context: TenantContext): Presented {
 function checkOrigin(origin: string, allowed: string[]): void {
   if (allowed.includes(origin)) return;
   throw new Refusal({
+    reason: 'api-origin-not-allowed',
     status: 403,
     title: 'Origin is not allowed',
     cause: `The call comes from ${quote(origin)}; the origins that a live session token allows are: ${quoteAll(allowed)}.`,

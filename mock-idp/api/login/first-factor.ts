@@ -37,6 +37,7 @@ export function readCredentials<T extends Credentials>(context: TenantContext, s
 export function checkSubdomain({ tenant }: TenantContext, { subdomain }: Credentials): void {
   if (subdomain.toLowerCase() === tenant.key.toLowerCase()) return;
   throw new Refusal({
+    reason: 'api-wrong-subdomain',
     status: 401,
     title: 'Invalid subdomain',
     cause: `The subdomain is ${quote(subdomain)}, and this API token is for ${tenant.name}.`,
@@ -51,8 +52,8 @@ export function authenticate(context: TenantContext, credentials: Credentials, u
   } catch (error) {
     if (!(error instanceof LoginRefusal)) throw error;
     const { reason, cause, fix } = error;
-    if (reason === 'unknown-user') throw new Refusal({ ...unknownUser, cause, fix });
-    if (reason === 'wrong-password') throw new Refusal({ ...INVALID_CREDENTIALS, cause, fix });
+    if (reason === 'unknown-user') throw new Refusal({ reason, ...unknownUser, cause, fix });
+    if (reason === 'wrong-password') throw new Refusal({ reason, ...INVALID_CREDENTIALS, cause, fix });
     throw error;
   }
 }

@@ -84,7 +84,12 @@ export function defineSecondFactor<T>(name: string): SecondFactor<T> {
 function awaitCode(context: TenantContext, user: User, device: MfaDevice, request: FactorRequest): 'pending' {
   if (device.type !== SMS) {
     const cause = `The request has no otp_token, and ${device.type} has no code to send.`;
-    throw new Refusal({ title: 'OTP token blank', cause, fix: 'Send the code that the app shows.' });
+    throw new Refusal({
+      reason: 'api-missing-otp',
+      title: 'OTP token blank',
+      cause,
+      fix: 'Send the code that the app shows.',
+    });
   }
   if (!request.do_not_notify) sendSms(context, user, device);
   return 'pending';
@@ -92,7 +97,12 @@ function awaitCode(context: TenantContext, user: User, device: MfaDevice, reques
 
 export function invalidStateToken(cause: string): Refusal {
   const fix = 'Send the password again for a new one.';
-  return new Refusal({ title: 'State token is invalid or expired', cause, fix });
+  return new Refusal({
+    reason: 'api-invalid-state-token',
+    title: 'State token is invalid or expired',
+    cause,
+    fix,
+  });
 }
 
 export function userSummary({ id, username, email, firstname, lastname }: User): object {

@@ -55,6 +55,7 @@ export function checkFieldNames<T>(
   const unknown = names.filter((name) => !fieldOf(resource, name));
   if (unknown.length === 0) return;
   throw new UnknownFields(unknown, {
+    reason: 'api-unknown-fields',
     status: path.startsWith('/api/1/') ? 400 : 422,
     title: `Invalid ${use} field(s) for ${resource.name}: ${unknown.join(', ')}`,
     cause: `${resource.name} has no field ${quoteAll(unknown)}.`,
@@ -68,6 +69,7 @@ export function requireById<T extends { id: number }>(context: TenantContext, no
   const item = items.find((each) => String(each.id) === id);
   if (item) return item;
   throw new Refusal({
+    reason: 'api-not-found',
     status: 404,
     title: NOT_FOUND,
     cause: `${context.tenant.name} has no ${noun} with the id ${quote(id)}.`,

@@ -54,6 +54,7 @@ function readInstant(name: string, text: string): number {
   const instant = text.replace(/ (?=\d\d:\d\d$)/, '+');
   if (isoInstant.safeParse(instant).success) return Date.parse(instant);
   throw new Refusal({
+    reason: 'api-invalid-time',
     title: `${name} must be an ISO 8601 timestamp`,
     cause: `"${name}" is ${quote(text)}; expected a time such as "2025-01-31T12:00:00Z".`,
   });

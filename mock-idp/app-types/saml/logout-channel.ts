@@ -29,6 +29,7 @@ export async function receiveFromApp(
   // Toolkits leave a LogoutResponse unsigned by default, and it grants nothing.
   if (message.signed || field === 'SAMLResponse' || !app.saml.require_signed_requests) return message;
   throw invalidMessage(
+    'saml-logout-unsigned',
     'LogoutRequest',
     `It is not signed, and ${app.name} (app ${app.id}) has require_signed_requests.`,
     "Sign it with the key of the app's certificate.",

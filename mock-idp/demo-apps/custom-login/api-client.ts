@@ -66,7 +66,12 @@ export function expectAnswer<T>(schema: z.ZodType<T>, answer: unknown): T {
   const parsed = schema.safeParse(answer);
   if (parsed.success) return parsed.data;
   const cause = `It answered ${quote(masked(answer, 0))}.`;
-  throw new Refusal({ status: 424, title: 'The API gave an unexpected answer', cause });
+  throw new Refusal({
+    reason: 'app-unexpected-api-answer',
+    status: 424,
+    title: 'The API gave an unexpected answer',
+    cause,
+  });
 }
 
 /** What the tenant's admin would have given this app. */
@@ -77,6 +82,7 @@ function findCredentials({ runtime }: Context): { tenant: Tenant; clientId: stri
     if (chosen) return { tenant, clientId: chosen.client_id, secret: chosen.client_secret };
   }
   throw new Refusal({
+    reason: 'app-no-api-credentials',
     status: 404,
     title: 'The app server has no API credentials',
     cause: 'No tenant in the config has api_credentials that may log a user in.',

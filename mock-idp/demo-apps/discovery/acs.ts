@@ -30,6 +30,7 @@ function findSender(context: Context, issuer: string | undefined): Registration 
   const customer = customers.find(({ metadataUrl }) => metadataUrl === issuer);
   if (customer) return customer;
   throw new Refusal({
+    reason: 'saml-wrong-issuer',
     title: 'The SAML response has the wrong issuer',
     cause: `Its Issuer is ${quote(issuer)}. The app trusts ${quoteAll(customers.map((each) => each.metadataUrl))}.`,
     fix: `Give the sender an app whose acs_url is ${context.base}/acs.`,

@@ -10,6 +10,7 @@ export function requireCustomer(customers: Registration[], key: string | null | 
   const customer = customers.find(({ tenant }) => tenant.key === key);
   if (customer) return customer;
   throw new Refusal({
+    reason: 'app-unknown-idp',
     status: 404,
     title: 'Unknown identity provider',
     cause: `The app has no customer ${quote(key)}.`,

@@ -46,7 +46,12 @@ export function readAuthnRequest(source: string): AuthnRequest {
   const issuer = text(child(root, SAML, 'Issuer'));
   // SAML profiles §4.1.4.1.
   if (!issuer)
-    throw invalidMessage('AuthnRequest', 'It has no Issuer.', "Send the app's entity id as Issuer.");
+    throw invalidMessage(
+      'saml-no-issuer',
+      'AuthnRequest',
+      'It has no Issuer.',
+      "Send the app's entity id as Issuer.",
+    );
   return {
     id,
     issuer,
@@ -68,6 +73,7 @@ function readAuthnContext(requested: Element | undefined): RequestedAuthnContext
   const comparison = COMPARISONS.find((known) => known === given);
   if (!comparison) {
     throw invalidMessage(
+      'saml-unknown-comparison',
       'AuthnRequest',
       `Its Comparison is ${quote(given)}.`,
       `Use one of ${quoteAll(COMPARISONS)}.`,

@@ -46,14 +46,15 @@ function toMessage(bytes: Uint8Array, parameters: URLSearchParams, field: Messag
   try {
     return { xml: new TextDecoder('utf-8', { fatal: true }).decode(bytes), relayState };
   } catch {
-    throw undecodable(field, 'Once decoded, it is not UTF-8 text.');
+    throw undecodable('saml-not-utf8', field, 'Once decoded, it is not UTF-8 text.');
   }
 }
 
 function readBytes(parameters: URLSearchParams, field: MessageField): Uint8Array {
   const [encoded, ...others] = parameters.getAll(field);
-  if (!encoded) throw undecodable(field, `The request has no ${field} parameter.`);
-  if (others.length > 0) throw undecodable(field, `The request has several ${field} parameters.`);
+  if (!encoded) throw undecodable('saml-no-message', field, `The request has no ${field} parameter.`);
+  if (others.length > 0)
+    throw undecodable('saml-several-messages', field, `The request has several ${field} parameters.`);
   if (encoded.length > 2 * MAX_MESSAGE_BYTES) throw tooLarge(field);
   const bytes = decodeBase64(encoded, field);
   if (bytes.length > MAX_MESSAGE_BYTES) throw tooLarge(field);
@@ -64,7 +65,11 @@ function decodeBase64(encoded: string, field: MessageField): Uint8Array {
   try {
     return fromBase64(encoded);
   } catch {
-    throw undecodable(field, `It is not base64: it starts with ${JSON.stringify(encoded.slice(0, 40))}.`);
+    throw undecodable(
+      'saml-not-base64',
+      field,
+      `It is not base64: it starts with ${JSON.stringify(encoded.slice(0, 40))}.`,
+    );
   }
 }
 
@@ -84,13 +89,14 @@ function inflate(deflated: Uint8Array, field: MessageField): Uint8Array {
   } catch (error) {
     throw error instanceof Refusal
       ? error
-      : undecodable(field, 'Its bytes are not raw DEFLATE data (RFC 1951).');
+      : undecodable('saml-not-deflated', field, 'Its bytes are not raw DEFLATE data (RFC 1951).');
   }
   return inflated.subarray(0, size);
 }
 
-function undecodable(field: MessageField, cause: string): Refusal {
+function undecodable(reason: string, field: MessageField, cause: string): Refusal {
   return new Refusal({
+    reason,
     title: `The ${field} cannot be decoded`,
     cause,
     fix: 'By HTTP-Redirect, deflate the XML, then base64-encode and URL-encode it. By HTTP-POST, base64-encode the XML itself.',
@@ -99,6 +105,7 @@ function undecodable(field: MessageField, cause: string): Refusal {
 
 function tooLarge(field: MessageField): Refusal {
   return new Refusal({
+    reason: 'saml-too-large',
     status: 413,
     title: `The ${field} is too large`,
     cause: 'Once decoded, it is larger than 1 MB.',

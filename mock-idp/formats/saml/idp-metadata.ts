@@ -33,16 +33,19 @@ export function buildIdpMetadata(idp: IdpMetadata, nameIdFormat: string): string
 
 export function readIdpMetadata(source: string): IdpMetadata {
   const { entityId, descriptor } = findRole(source, 'IDPSSODescriptor');
-  if (!entityId) throw lacking('EntityDescriptor with an entityID');
-  if (!descriptor) throw lacking('IDPSSODescriptor');
+  if (!entityId) throw lacking('saml-metadata-no-entity', 'EntityDescriptor with an entityID');
+  if (!descriptor) throw lacking('saml-metadata-no-idp', 'IDPSSODescriptor');
   const certificates = certificatesFor(descriptor, 'signing');
-  if (certificates.length === 0) throw lacking('signing certificate');
+  if (certificates.length === 0) throw lacking('saml-metadata-no-certificate', 'signing certificate');
   const urlOf = (name: string, binding: string): string | undefined =>
     locationOf(endpoints(descriptor, name, binding)[0]);
   const redirectSsoUrl = urlOf('SingleSignOnService', REDIRECT_BINDING);
   const postSsoUrl = urlOf('SingleSignOnService', POST_BINDING);
   if (!redirectSsoUrl && !postSsoUrl)
-    throw lacking('SingleSignOnService at an http(s) URL for the HTTP-Redirect or HTTP-POST binding');
+    throw lacking(
+      'saml-metadata-no-sso-url',
+      'SingleSignOnService at an http(s) URL for the HTTP-Redirect or HTTP-POST binding',
+    );
   return {
     entityId,
     certificates,
@@ -57,8 +60,9 @@ function service(name: string, binding: string, location: string | undefined): X
   return location !== undefined && xml`<${name} Binding="${binding}" Location="${location}"/>`;
 }
 
-function lacking(part: string): Refusal {
+function lacking(reason: string, part: string): Refusal {
   return new Refusal({
+    reason,
     status: 424,
     title: "The IdP's metadata is not usable",
     cause: `It has no ${part}.`,

@@ -14,6 +14,7 @@ export function parseInstant(value: string): number {
   const time = match ? Date.parse(match[1] ? value : `${value}Z`) : NaN;
   if (!Number.isNaN(time)) return time;
   throw new Refusal({
+    reason: 'saml-unreadable-time',
     title: 'The SAML message has an unreadable time',
     cause: `${quote(value)} is not an xs:dateTime.`,
     fix: 'Write times in UTC, such as 2030-01-31T09:30:00Z.',

@@ -71,7 +71,13 @@ export async function readLogoutRequest(
   checkAddressing(root, expected);
   checkExpiry(root, expected.now);
   const nameId = text(await nameIdIn(root, expected.privateKeys));
-  if (!nameId) throw invalid(root, 'It has no NameID.', 'Send the NameID that the assertion had.');
+  if (!nameId)
+    throw invalid(
+      'saml-logout-no-name-id',
+      root,
+      'It has no NameID.',
+      'Send the NameID that the assertion had.',
+    );
   const sessionIndexes = children(root, SAMLP, 'SessionIndex').flatMap((index) => text(index) ?? []);
   return { id, nameId, sessionIndexes };
 }
@@ -94,17 +100,28 @@ export function checkAddressing(root: Element, expected: Addressing): void {
   const issuer = text(child(root, SAML, 'Issuer'));
   if (issuer !== expected.issuer) {
     const cause = `Its Issuer is ${quote(issuer)}, and ${quote(expected.issuer)} was expected.`;
-    throw invalid(root, cause, "Send the sender's registered entity id as Issuer.");
+    throw invalid(
+      'saml-logout-wrong-issuer',
+      root,
+      cause,
+      "Send the sender's registered entity id as Issuer.",
+    );
   }
   const destination = attribute(root, 'Destination');
   if (destination && endpointOf(destination) !== expected.destination) {
     const cause = `Its Destination is ${quote(destination)}, and ${quote(expected.destination)} was expected.`;
-    throw invalid(root, cause, "Take the logout URL from the receiver's metadata.");
+    throw invalid(
+      'saml-logout-wrong-destination',
+      root,
+      cause,
+      "Take the logout URL from the receiver's metadata.",
+    );
   }
 }
 
 export function answersNothing(inResponseTo: string | undefined): Error {
   return invalidMessage(
+    'saml-logout-no-open-request',
     'LogoutResponse',
     `Its InResponseTo is ${quote(inResponseTo)}. That request was already answered, has expired, or was never sent to this party.`,
     "Answer each LogoutRequest once, with the request's ID as InResponseTo.",
@@ -115,7 +132,12 @@ function checkExpiry(root: Element, now: number): void {
   const limit = attribute(root, 'NotOnOrAfter');
   if (!limit || now - CLOCK_SKEW_MS < parseInstant(limit)) return;
   const cause = `It was valid until ${limit}, and the time is ${formatInstant(now)}.`;
-  throw invalid(root, cause, 'Sign out again. If it happens again, compare the two clocks.');
+  throw invalid(
+    'saml-logout-expired',
+    root,
+    cause,
+    'Sign out again. If it happens again, compare the two clocks.',
+  );
 }
 
 function header(id: string, { destination }: Addressing, now: number): Xml {
@@ -133,6 +155,6 @@ function newId(): string {
   return `_${randomHex(40)}`;
 }
 
-function invalid(root: Element, cause: string, fix: string): Error {
-  return invalidMessage(root.localName, cause, fix);
+function invalid(reason: string, root: Element, cause: string, fix: string): Error {
+  return invalidMessage(reason, root.localName, cause, fix);
 }

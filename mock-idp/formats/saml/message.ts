@@ -8,6 +8,7 @@ export function parseMessage(source: string, name: string): { root: Element; id:
   const root = parseXml(source);
   if (!isNamed(root, SAMLP, name)) {
     throw invalidMessage(
+      'saml-wrong-root',
       name,
       `Its root is ${root.localName} in the namespace ${quote(root.namespaceURI)}.`,
       `Send a ${name} in the namespace ${SAMLP}.`,
@@ -15,12 +16,18 @@ export function parseMessage(source: string, name: string): { root: Element; id:
   }
   const version = attribute(root, 'Version');
   if (version !== '2.0')
-    throw invalidMessage(name, `Its Version is ${quote(version)}.`, 'Send Version="2.0".');
+    throw invalidMessage(
+      'saml-wrong-version',
+      name,
+      `Its Version is ${quote(version)}.`,
+      'Send Version="2.0".',
+    );
   const id = attribute(root, 'ID');
-  if (!id) throw invalidMessage(name, 'It has no ID.', 'Give each message a unique ID attribute.');
+  if (!id)
+    throw invalidMessage('saml-no-id', name, 'It has no ID.', 'Give each message a unique ID attribute.');
   return { root, id };
 }
 
-export function invalidMessage(name: string, cause: string, fix: string): Refusal {
-  return new Refusal({ title: `The SAML ${name} is not valid`, cause, fix });
+export function invalidMessage(reason: string, name: string, cause: string, fix: string): Refusal {
+  return new Refusal({ reason, title: `The SAML ${name} is not valid`, cause, fix });
 }

@@ -52,6 +52,7 @@ export function keyDescriptor(certificate: string, use: KeyUse): Xml {
 
 function ambiguous(entities: Element[], role: string): Refusal {
   return new Refusal({
+    reason: 'saml-metadata-ambiguous',
     status: 424,
     title: 'The metadata is ambiguous',
     cause: `Several entities have an ${role}: ${quoteAll(entities.map((each) => attribute(each, 'entityID')))}.`,

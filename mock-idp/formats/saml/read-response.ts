@@ -94,6 +94,7 @@ function readAttributes(assertion: Element): Map<string, string[]> {
 function required<T>(value: T | undefined, part: string): T {
   if (value) return value;
   throw invalidMessage(
+    'saml-incomplete-assertion',
     'Response',
     `Its assertion has no ${part}.`,
     'Have the IdP send it, as Web Browser SSO requires.',

@@ -40,6 +40,7 @@ async function decrypt(encrypted: Element, keys: PrivateKeys): Promise<{ element
   const opened = await decryptXml(encrypted, await keys());
   if (isNamed(opened.element, SAML, 'Assertion') && assertionsIn(opened.element).length === 0) return opened;
   throw invalidMessage(
+    'saml-bad-encrypted-assertion',
     'Response',
     'Its EncryptedAssertion does not hold exactly one Assertion.',
     ONE_ASSERTION,
@@ -52,6 +53,7 @@ function onlyAssertion(response: Element): Element {
   const [assertion] = all;
   if (all.length === 1 && assertion?.parentNode === response) return assertion;
   throw invalidMessage(
+    'saml-not-one-assertion',
     'Response',
     all.length === 1 ? 'Its assertion is wrapped in another element.' : `It holds ${all.length} assertions.`,
     ONE_ASSERTION,
@@ -66,6 +68,7 @@ function assertionsIn(parent: Element): Element[] {
 
 function unsigned(): Refusal {
   return new Refusal({
+    reason: 'saml-unsigned',
     title: 'The SAML response is not signed',
     cause: 'Neither the Response nor its Assertion has a signature.',
     fix: 'Have the IdP sign the response, the assertion or both.',

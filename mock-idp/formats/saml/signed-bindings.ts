@@ -55,6 +55,7 @@ async function verifyRedirect(
     if (await verifyWithAny(sent, signature, certificates, hash)) return { ...message, signed: true };
   }
   throw invalid(
+    'saml-bad-query-signature',
     `The Signature of the ${field} matches none of the trusted certificates.`,
     `Sign "${field}=…&RelayState=…&SigAlg=…", encoded exactly as in the URL, with the key of a registered certificate.`,
   );
@@ -76,7 +77,12 @@ function signedOctets(rawQuery: string, field: MessageField): string {
   const pairs = rawQuery.replace(/^\?/, '').split('&');
   const named = (name: string): string[] => {
     const found = pairs.filter((pair) => new URLSearchParams(`&${pair}`).has(name));
-    if (found.length > 1) throw invalid(`The query has several ${name} parameters.`, 'Send each one once.');
+    if (found.length > 1)
+      throw invalid(
+        'saml-repeated-parameter',
+        `The query has several ${name} parameters.`,
+        'Send each one once.',
+      );
     return found;
   };
   return [field, 'RelayState', 'SigAlg'].flatMap(named).join('&');
@@ -87,11 +93,12 @@ function hashOf(sigAlg: string | null): Hash {
   const suite = suites.find(({ signatureUri }) => signatureUri === sigAlg);
   if (suite) return suite.hash;
   throw invalid(
+    'saml-unknown-sig-alg',
     `The SigAlg is ${quote(sigAlg)}.`,
     `Use one of ${quoteAll(suites.map(({ signatureUri }) => signatureUri))}.`,
   );
 }
 
-function invalid(cause: string, fix: string): Refusal {
-  return new Refusal({ title: 'The signature is not valid', cause, fix });
+function invalid(reason: string, cause: string, fix: string): Refusal {
+  return new Refusal({ reason, title: 'The signature is not valid', cause, fix });
 }

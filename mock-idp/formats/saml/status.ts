@@ -3,12 +3,12 @@ import { Refusal } from '../refusal.ts';
 const STATUS = 'urn:oasis:names:tc:SAML:2.0:status:';
 
 /** SAML core §3.2.2.2: each second-level code, with the party whose fault it is. */
-const TOP_LEVEL = {
-  NoPassive: 'Responder',
-  NoAuthnContext: 'Responder',
-  RequestDenied: 'Responder',
-  InvalidNameIDPolicy: 'Requester',
-  UnsupportedBinding: 'Requester',
+const FAILURES = {
+  NoPassive: { topLevel: 'Responder', reason: 'saml-no-passive' },
+  NoAuthnContext: { topLevel: 'Responder', reason: 'saml-no-authn-context' },
+  RequestDenied: { topLevel: 'Responder', reason: 'saml-request-denied' },
+  InvalidNameIDPolicy: { topLevel: 'Requester', reason: 'saml-invalid-name-id-policy' },
+  UnsupportedBinding: { topLevel: 'Requester', reason: 'saml-unsupported-binding' },
 };
 
 export interface FailureStatus {
@@ -21,8 +21,9 @@ export interface FailureStatus {
 export class StatusRefusal extends Refusal {
   readonly samlStatus: FailureStatus;
 
-  constructor(code: keyof typeof TOP_LEVEL, cause: string, fix: string | undefined) {
-    super({ code, title: code, cause, fix });
-    this.samlStatus = { code: STATUS + TOP_LEVEL[code], subcode: STATUS + code, message: cause };
+  constructor(code: keyof typeof FAILURES, cause: string, fix: string | undefined) {
+    const { topLevel, reason } = FAILURES[code];
+    super({ reason, code, title: code, cause, fix });
+    this.samlStatus = { code: STATUS + topLevel, subcode: STATUS + code, message: cause };
   }
 }

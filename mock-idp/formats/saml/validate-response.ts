@@ -49,6 +49,7 @@ function checkStatus(response: Element): void {
     text(status('StatusMessage')),
   ];
   throw refusal(
+    'saml-error-status',
     'The IdP did not sign you in',
     `The response's status is ${details.filter(Boolean).join(', ')}.`,
     "Look for the reason in the IdP's log, then sign in again.",
@@ -60,6 +61,7 @@ function checkIssuer({ envelope }: VerifiedParts, assertion: Assertion, { idp }:
   const stranger = issuers.find((issuer) => issuer !== idp.entityId);
   if (stranger === undefined) return;
   throw refusal(
+    'saml-wrong-issuer',
     'The SAML response has the wrong issuer',
     `Its Issuer is ${quote(stranger)}, and ${quote(idp.entityId)} was expected.`,
     "Make the Issuer equal to the entityID in the IdP's metadata.",
@@ -71,6 +73,7 @@ function checkAudience({ audienceRestrictions: restrictions }: Assertion, { enti
   if (restrictions.length > 0 && restrictions.every((audiences) => audiences.includes(entityId))) return;
   const received = restrictions.map((audiences) => quoteAll(audiences)).join(' and ') || 'nothing';
   throw refusal(
+    'saml-wrong-audience',
     'The SAML response has the wrong audience',
     `Its Audience is ${received}, and ${quote(entityId)} was expected.`,
     `At the IdP, set this app's entity id to ${entityId}.`,
@@ -81,11 +84,11 @@ function checkAudience({ audienceRestrictions: restrictions }: Assertion, { enti
 function checkDestination({ envelope, envelopeSigned }: VerifiedParts, { acsUrl }: Receiver): void {
   const destination = attribute(envelope, 'Destination');
   if (destination === acsUrl || (destination === undefined && !envelopeSigned)) return;
-  throw misaddressed('Destination', destination, acsUrl);
+  throw misaddressed('saml-wrong-destination', 'Destination', destination, acsUrl);
 }
 
 function checkRecipient({ recipient }: Assertion, { acsUrl }: Receiver): void {
-  if (recipient !== acsUrl) throw misaddressed('Recipient', recipient, acsUrl);
+  if (recipient !== acsUrl) throw misaddressed('saml-wrong-recipient', 'Recipient', recipient, acsUrl);
 }
 
 function checkTime({ notBefore, notOnOrAfter }: Assertion, { now }: Receiver): void {
@@ -93,6 +96,7 @@ function checkTime({ notBefore, notOnOrAfter }: Assertion, { now }: Receiver): v
   const clock = `the time is ${formatInstant(now)}`;
   if (now + CLOCK_SKEW_MS < notBefore) {
     throw refusal(
+      'saml-not-yet-valid',
       'The SAML response is not valid yet',
       `It is valid from ${formatInstant(notBefore)}, and ${clock}.`,
       fix,
@@ -100,6 +104,7 @@ function checkTime({ notBefore, notOnOrAfter }: Assertion, { now }: Receiver): v
   }
   if (now - CLOCK_SKEW_MS >= notOnOrAfter) {
     throw refusal(
+      'saml-expired',
       'The SAML response has expired',
       `It was valid until ${formatInstant(notOnOrAfter)}, and ${clock}.`,
       fix,
@@ -110,6 +115,7 @@ function checkTime({ notBefore, notOnOrAfter }: Assertion, { now }: Receiver): v
 function checkReplay(assertion: Assertion, { replayCache }: Receiver): void {
   if (!replayCache.has(replayKey(assertion))) return;
   throw refusal(
+    'saml-replay',
     'The SAML response was already used',
     `The assertion ${quote(assertion.id)} has been accepted before, so this is a replay.`,
     'Start a new sign-in. Reloading or going Back sends the old response again.',
@@ -130,6 +136,7 @@ function checkInResponseTo(
   const outer = attribute(envelope, 'InResponseTo');
   if (outer && outer !== inResponseTo) {
     throw refusal(
+      'saml-in-response-to-mismatch',
       title,
       `InResponseTo is ${quote(outer)} on the Response and ${quote(inResponseTo)} in its assertion.`,
       "Have the IdP put the request's ID in both places.",
@@ -137,6 +144,7 @@ function checkInResponseTo(
   }
   if (inResponseTo && !receiver.awaits(inResponseTo)) {
     throw refusal(
+      'saml-wrong-in-response-to',
       title,
       `InResponseTo is ${quote(inResponseTo)}. That request was already answered, has expired, or was never sent to this IdP.`,
       'Start the sign-in again.',
@@ -144,14 +152,15 @@ function checkInResponseTo(
   }
 }
 
-function misaddressed(part: string, received: string | undefined, acsUrl: string): Refusal {
+function misaddressed(reason: string, part: string, received: string | undefined, acsUrl: string): Refusal {
   return refusal(
+    reason,
     `The SAML response has the wrong ${part.toLowerCase()}`,
     `Its ${part} is ${quote(received)}, and ${quote(acsUrl)} was expected.`,
     `At the IdP, set this app's ACS URL to ${acsUrl}.`,
   );
 }
 
-function refusal(title: string, cause: string, fix: string): Refusal {
-  return new Refusal({ title, cause, fix });
+function refusal(reason: string, title: string, cause: string, fix: string): Refusal {
+  return new Refusal({ reason, title, cause, fix });
 }

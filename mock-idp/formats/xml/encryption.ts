@@ -66,7 +66,10 @@ export async function decryptXml(
   );
   // One answer for every failure, since telling them apart makes a padding oracle.
   return Promise.any(attempts).catch(() => {
-    throw undecryptable(`The ${container.localName} was encrypted for another key, or has been changed.`);
+    throw undecryptable(
+      'xml-decryption-failed',
+      `The ${container.localName} was encrypted for another key, or has been changed.`,
+    );
   });
 }
 
@@ -101,6 +104,7 @@ function cipherOf(data: Element | undefined): Cipher {
   const cipher = Object.values(CIPHERS).find(({ uri }) => uri === methodOf(data));
   if (cipher) return cipher;
   throw undecryptable(
+    'xml-unknown-cipher',
     `Its cipher is ${quote(methodOf(data))}, and not one of ${quoteAll(Object.keys(CIPHERS))}.`,
   );
 }
@@ -112,7 +116,10 @@ function wrappedKeys(container: Element, data: Element | undefined): Element[] {
   );
   const usable = all.filter((key) => KEY_TRANSPORTS.includes(methodOf(key) ?? ''));
   if (usable.length > 0) return usable.slice(0, MAX_WRAPPED_KEYS);
-  throw undecryptable(`Its key transport is ${quoteAll(all.map(methodOf))}, and RSA-OAEP was expected.`);
+  throw undecryptable(
+    'xml-unknown-key-transport',
+    `Its key transport is ${quoteAll(all.map(methodOf))}, and RSA-OAEP was expected.`,
+  );
 }
 
 async function unwrap(wrapped: Element, privateJwk: JsonWebKey): Promise<ArrayBuffer> {
@@ -180,8 +187,9 @@ function namespacesAt(element: Element): Record<string, string> {
   };
 }
 
-function undecryptable(cause: string): Refusal {
+function undecryptable(reason: string, cause: string): Refusal {
   return new Refusal({
+    reason,
     title: 'The encrypted XML cannot be opened',
     cause,
     fix: "Encrypt with AES-CBC or AES-GCM and RSA-OAEP, for a certificate in the receiver's metadata.",

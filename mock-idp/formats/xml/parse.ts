@@ -23,7 +23,7 @@ function buildDocument(source: string): Document {
   try {
     return new DOMParser(options).parseFromString(source, 'text/xml');
   } catch (error) {
-    throw malformed(`The parser reported: ${firstProblem ?? String(error)}.`);
+    throw malformed('xml-parser-error', `The parser reported: ${firstProblem ?? String(error)}.`);
   }
 }
 
@@ -31,5 +31,6 @@ function checkPrefixes(root: Element): void {
   const elements = [root, ...Array.from(root.getElementsByTagName('*'))];
   const nodes = elements.flatMap((element) => [element, ...Array.from(element.attributes)]);
   const unbound = nodes.find((node) => node.prefix && !node.namespaceURI);
-  if (unbound) throw malformed(`The prefix of ${unbound.nodeName} is bound to no namespace.`);
+  if (unbound)
+    throw malformed('xml-unbound-prefix', `The prefix of ${unbound.nodeName} is bound to no namespace.`);
 }

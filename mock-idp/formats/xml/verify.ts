@@ -56,18 +56,22 @@ export async function verifySignedXml(
 function envelopedSignature(element: Element): Element {
   const [signature, ...others] = children(element, DSIG, 'Signature');
   if (!signature || others.length > 0) {
-    throw invalid(`The ${element.localName} has ${signature ? 'several signatures' : 'no signature'}.`);
+    throw invalid(
+      'xml-not-one-signature',
+      `The ${element.localName} has ${signature ? 'several signatures' : 'no signature'}.`,
+    );
   }
   const id = attribute(element, 'ID') ?? attribute(element, SAML_1_ID);
   const uris = children(signature, DSIG, 'SignedInfo', 'Reference').map((found) => attribute(found, 'URI'));
   if (!id || uris[0] !== `#${id}` || countNamed(signature, 'Reference') !== 1) {
     throw invalid(
+      'xml-wrong-reference',
       `The signature in the ${element.localName} with ID ${quote(id)} refers to ${quoteAll(uris)}, ` +
         'and must refer to that element alone.',
     );
   }
   if (countNamed(signature, 'Transform') > MAX_TRANSFORMS) {
-    throw invalid(`The signature lists more than ${MAX_TRANSFORMS} transforms.`);
+    throw invalid('xml-too-many-transforms', `The signature lists more than ${MAX_TRANSFORMS} transforms.`);
   }
   return signature;
 }
@@ -80,9 +84,13 @@ function countNamed(signature: Element, name: string): number {
 function unverifiable(element: Element, error: unknown): Refusal {
   const message = messageOf(error);
   if (!message.startsWith('invalid signature: the signature value')) {
-    return invalid(`The signature of the ${element.localName} cannot be checked: ${message}`);
+    return invalid(
+      'xml-unverifiable-signature',
+      `The signature of the ${element.localName} cannot be checked: ${message}`,
+    );
   }
   return invalid(
+    'xml-untrusted-signature',
     `The signature of the ${element.localName} matches none of the trusted certificates.`,
     "Sign with the key of a certificate in the sender's metadata, or publish the new certificate there.",
   );
@@ -90,14 +98,16 @@ function unverifiable(element: Element, error: unknown): Refusal {
 
 function altered(element: Element): Refusal {
   return invalid(
+    'xml-wrong-digest',
     `The ${element.localName} was changed after it was signed: its digest does not match.`,
     'Pass the message on exactly as it was issued. Even reformatting breaks a signature.',
   );
 }
 
 function invalid(
+  reason: string,
   cause: string,
   fix = 'Give the element one enveloped RSA signature, with SHA-1 to SHA-512, that refers to its unique ID.',
 ): Refusal {
-  return new Refusal({ title: 'The signature is not valid', cause, fix });
+  return new Refusal({ reason, title: 'The signature is not valid', cause, fix });
 }

@@ -34,15 +34,18 @@ export function checkWellFormed(source: string): void {
     if (groups.start && open.length === 0) count.roots += 1;
     if (groups.start) enter(groups.start, open);
     if (groups.end || groups.empty) leave(groups.end ?? groups.start, open);
-    else if (open.length === 0 && token.trim()) throw malformed(`${excerpt(token)} is outside the root.`);
+    else if (open.length === 0 && token.trim())
+      throw malformed('xml-text-outside-root', `${excerpt(token)} is outside the root.`);
   }
   if (position < source.length) throw unreadable(source.slice(position));
-  if (open.length > 0) throw malformed(`<${open.at(-1)}> is never closed.`);
-  if (count.roots !== 1) throw malformed(`It has ${count.roots} root elements, and must have one.`);
+  if (open.length > 0) throw malformed('xml-unclosed-element', `<${open.at(-1)}> is never closed.`);
+  if (count.roots !== 1)
+    throw malformed('xml-not-one-root', `It has ${count.roots} root elements, and must have one.`);
 }
 
-export function malformed(cause: string): Refusal {
+export function malformed(reason: string, cause: string): Refusal {
   return new Refusal({
+    reason,
     title: 'The XML is malformed',
     cause,
     fix: 'Send one well-formed XML document in UTF-8, and check that it was encoded exactly once.',
@@ -52,6 +55,7 @@ export function malformed(cause: string): Refusal {
 function checkCount(count: number, limit: number, things: string): void {
   if (count <= limit) return;
   throw new Refusal({
+    reason: 'xml-too-large',
     status: 413,
     title: 'The XML is too large',
     cause: `It has more than ${limit} ${things}.`,
@@ -62,6 +66,7 @@ function checkCount(count: number, limit: number, things: string): void {
 function enter(name: string, open: string[]): void {
   if (open.push(name) <= MAX_DEPTH) return;
   throw new Refusal({
+    reason: 'xml-too-deep',
     title: 'The XML is nested too deeply',
     cause: `Its elements are nested more than ${MAX_DEPTH} deep.`,
     fix: `Send a document that is at most ${MAX_DEPTH} elements deep.`,
@@ -71,13 +76,19 @@ function enter(name: string, open: string[]): void {
 function leave(name: string | undefined, open: string[]): void {
   const expected = open.pop();
   if (name === expected) return;
-  throw malformed(`Found </${name}> where ${expected ? `</${expected}>` : 'no end tag'} was expected.`);
+  throw malformed(
+    'xml-wrong-end-tag',
+    `Found </${name}> where ${expected ? `</${expected}>` : 'no end tag'} was expected.`,
+  );
 }
 
 function checkCharacters(text: string): void {
   const code = text.match(ILLEGAL_CHARACTER)?.[0].charCodeAt(0);
   if (code === undefined) return;
-  throw malformed(`It holds U+${code.toString(16).toUpperCase().padStart(4, '0')}, which XML forbids.`);
+  throw malformed(
+    'xml-illegal-character',
+    `It holds U+${code.toString(16).toUpperCase().padStart(4, '0')}, which XML forbids.`,
+  );
 }
 
 function checkReferences(token: string): void {
@@ -85,15 +96,20 @@ function checkReferences(token: string): void {
   for (const { 0: reference, 1: digits, index } of references) {
     const code = digits ? Number(digits.replace('x', '0x')) : 0;
     if (reference === '&' || code > 0x10ffff) {
-      throw malformed(`${excerpt(token.slice(index))} does not start with a valid reference.`);
+      throw malformed(
+        'xml-bad-entity',
+        `${excerpt(token.slice(index))} does not start with a valid reference.`,
+      );
     }
     if (digits) checkCharacters(String.fromCodePoint(code));
   }
 }
 
 function unreadable(rest: string): Refusal {
-  if (!/^<!DOCTYPE/i.test(rest)) return malformed(`The markup at ${excerpt(rest)} cannot be read.`);
+  if (!/^<!DOCTYPE/i.test(rest))
+    return malformed('xml-unreadable-markup', `The markup at ${excerpt(rest)} cannot be read.`);
   return new Refusal({
+    reason: 'xml-doctype',
     title: 'The XML has a DOCTYPE',
     cause: 'A DOCTYPE can declare entities that change what a signed document says, so none is accepted.',
     fix: 'Send the document without its DOCTYPE.',

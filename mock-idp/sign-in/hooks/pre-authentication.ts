@@ -37,6 +37,7 @@ export async function runPreAuthentication(
   });
   if (verdict.allowed) return verdict.policyId;
   throw new Refusal({
+    reason: verdict.malformed ? 'hook-failed' : 'hook-denied',
     status: 403,
     title: 'Access denied',
     cause: `The pre-authentication hook denied this sign-in. ${verdict.reason}`,

@@ -60,6 +60,7 @@ function markBrowser(context: Context): string {
 
 function unknownState({ brand }: Context, state: string | null): Refusal {
   return new Refusal({
+    reason: 'client-unknown-state',
     title: 'Unknown state',
     cause: `${brand.name} is not waiting for an answer with the state ${quote(state)}. Each works once.`,
     fix: 'Start the sign-in again.',
@@ -70,6 +71,7 @@ function unknownState({ brand }: Context, state: string | null): Refusal {
 function checkBrowser(context: Context, mark: string): void {
   if (readCookie(context, BROWSER_COOKIE) === mark) return;
   throw new Refusal({
+    reason: 'client-other-browser',
     title: 'This sign-in began in another browser',
     cause: `The request lacks the cookie that ${context.brand.name} set when the sign-in began.`,
     fix: `Start again at ${context.base}/, and keep cookies until the end.`,
@@ -82,6 +84,7 @@ function checkIssuer({ url }: Context, { provider, providerName }: Client): void
   if (provider.issuer === undefined || iss === provider.issuer) return;
   if (iss === null && !provider.authorization_response_iss_parameter_supported) return;
   throw new Refusal({
+    reason: 'client-wrong-issuer',
     title: 'The answer has the wrong issuer',
     cause: `Its iss parameter is ${quote(iss)}. The request went to ${providerName}, whose issuer is ${quote(provider.issuer)}.`,
   });
@@ -92,6 +95,7 @@ function codeOf({ url: { searchParams } }: Context, { providerName }: Client): s
   const error = searchParams.get('error');
   if (code && !error) return code;
   throw new Refusal({
+    reason: 'client-provider-refused',
     status: 403,
     title: `${providerName} refused the sign-in`,
     cause: error

@@ -31,6 +31,7 @@ export async function readClaims(
   if (userinfo.sub === claims.sub) return { ...userinfo, ...claims };
   // Core §5.3.2.
   throw new Refusal({
+    reason: 'client-userinfo-wrong-subject',
     title: 'Userinfo refused',
     cause: `The userinfo of ${attempt.providerName} has the sub ${quote(userinfo.sub)}, and its ID token ${quote(claims.sub)}.`,
   });
@@ -52,6 +53,7 @@ async function verifyIdToken(context: Context, attempt: OidcAttempt, idToken?: s
     return payload;
   } catch (error) {
     throw new Refusal({
+      reason: 'client-invalid-id-token',
       title: 'ID token refused',
       cause: `The ID token of ${attempt.providerName} failed a check: ${messageOf(error)}.`,
     });

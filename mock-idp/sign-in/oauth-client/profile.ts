@@ -17,6 +17,7 @@ export function fetchProfile(context: Context, url: string, { access_token }: To
 export function requireEmail({ providerName }: Client, profile: Profile): string {
   if (typeof profile.email === 'string' && profile.email.trim()) return profile.email.trim();
   throw new Refusal({
+    reason: 'client-no-email',
     status: 403,
     title: `${providerName} sent no email address`,
     cause: `Its email field holds ${quote(profile.email)}. The fields are: ${quoteAll(Object.keys(profile))}.`,

@@ -47,6 +47,7 @@ export async function discoverProvider(context: Context, issuer: string): Promis
   const provider = await fetchJson(context, url, documentSchema);
   if (provider.issuer === issuer) return provider;
   throw new Refusal({
+    reason: 'client-discovery-wrong-issuer',
     status: 424,
     title: 'The provider names another issuer',
     cause: `${quote(url)} gives the issuer ${quote(provider.issuer)}, and ${quote(issuer)} was expected.`,

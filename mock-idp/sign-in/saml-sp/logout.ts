@@ -75,6 +75,7 @@ async function idpWithLogout(context: Context, source: MetadataSource): Promise<
   const { sloUrl, ...idp } = await idpMetadataOf(context, source);
   if (sloUrl) return { ...idp, sloUrl };
   throw new Refusal({
+    reason: 'saml-no-logout-service',
     status: 424,
     title: 'The IdP offers no single logout',
     cause: 'Its metadata has no SingleLogoutService for the HTTP-Redirect binding.',
@@ -86,7 +87,12 @@ async function idpWithLogout(context: Context, source: MetadataSource): Promise<
 async function receive(context: Context, idp: Idp, field: MessageField): Promise<BoundMessage> {
   const message = await receiveMessage(context, field, idp.certificates);
   if (message.signed) return message;
-  throw invalidMessage('logout message', 'It is not signed.', 'Have the IdP sign its logout messages.');
+  throw invalidMessage(
+    'saml-logout-unsigned',
+    'logout message',
+    'It is not signed.',
+    'Have the IdP sign its logout messages.',
+  );
 }
 
 async function send(

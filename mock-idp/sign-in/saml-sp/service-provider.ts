@@ -133,6 +133,7 @@ async function fetchMetadata(context: Context, url: string): Promise<IdpMetadata
   const bytes = new Uint8Array(await response.arrayBuffer());
   if (response.ok) return readIdpMetadata(textOf(bytes));
   throw new Refusal({
+    reason: 'saml-metadata-unavailable',
     status: 424,
     title: "The IdP's metadata is not available",
     cause: `${quote(url)} answered ${response.status}: ${quote(textOf(bytes))}.`,

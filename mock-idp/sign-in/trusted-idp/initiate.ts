@@ -24,6 +24,7 @@ async function requireIdp(context: TenantContext, issuer: string | undefined): P
   const found = await findByIssuer(context, listTrustedIdps(context), issuer);
   if ('idp' in found) return found.idp;
   throw new Refusal({
+    reason: 'initiate-unknown-issuer',
     title: 'Unknown issuer',
     cause: `The iss parameter is ${quote(issuer)}, which is the issuer of no Trusted IdP of ${context.tenant.name}.`,
     fix: `Use one of: ${found.choices}.`,
@@ -36,6 +37,7 @@ function checkTarget(context: TenantContext, idp: TrustedIdp, target: string): s
   if (allowed.includes(absolute)) return absolute;
   if (OWN_PAGE.test(target)) return context.base + target;
   throw new Refusal({
+    reason: 'initiate-target-not-allowed',
     title: 'Target not allowed',
     cause: `The target_link_uri ${quote(target)} is not among the Allowed Redirect URIs of ${idp.name}: ${quoteAll(allowed)}.`,
     fix: 'Use one of those, exactly as written, or add this one to allowed_redirect_uris.',

@@ -30,6 +30,7 @@ function provision(context: TenantContext, arrival: Arrival): User {
   const { idp, identifier, attributes } = arrival;
   if (!idp.jit) {
     throw new Refusal({
+      reason: 'no-account',
       status: 403,
       title: 'No account',
       cause: `${idp.name} vouched for ${quote(identifier)}, who has no account at ${context.tenant.name}.`,
@@ -81,6 +82,7 @@ function applyRow(context: TenantContext, arrival: Arrival, user: Draft, row: Ji
 
 function requiredIsMissing({ idp, attributes }: Arrival, row: JitRow): Refusal {
   return failure(
+    'jit-missing-field',
     `The field ${row.field} is required, and ${idp.name} sent no value for ${quote(row.value)}. It sent: ${quoteAll(attributes.keys())}.`,
     `Have ${idp.name} send it, or change the row in jit.attributes. Names are case-sensitive.`,
   );
@@ -89,6 +91,7 @@ function requiredIsMissing({ idp, attributes }: Arrival, row: JitRow): Refusal {
 function checkEmail({ idp }: Arrival, user: User): void {
   if (email.safeParse(user.email).success) return;
   throw failure(
+    'jit-invalid-email',
     `What ${idp.name} sent makes the email ${quote(user.email)}, which is not an email address.`,
     'Map an attribute that holds one to the field email, in jit.attributes.',
   );
@@ -99,12 +102,13 @@ function checkIdentifiersAreFree(context: TenantContext, { idp, identifier }: Ar
     const owner = directory.users.find(context, wanted);
     if (!owner || owner.id === user.id) continue;
     throw failure(
+      'jit-identifier-taken',
       `The account of ${quote(identifier)} would be known as ${quote(wanted)}, which is taken by user ${owner.id} of ${context.tenant.name}.`,
       `Map another value in jit.attributes. If they are one person, have ${idp.name} identify them as ${quote(owner.email)}.`,
     );
   }
 }
 
-function failure(cause: string, fix: string): Refusal {
-  return new Refusal({ status: 403, title: 'Just-in-time provisioning failed', cause, fix });
+function failure(reason: string, cause: string, fix: string): Refusal {
+  return new Refusal({ reason, status: 403, title: 'Just-in-time provisioning failed', cause, fix });
 }

@@ -8,6 +8,7 @@ export function appOfRelayState(view: TenantView, relayState: string): App {
   const id = /^APPID(?:=|%3[Dd])(.*)$/s.exec(relayState)?.[1];
   if (id !== undefined) return requireApp(view, id);
   throw new Refusal({
+    reason: 'invalid-relay-state',
     title: 'RelayState not understood',
     cause: `The RelayState is ${quote(relayState)}. ${view.tenant.name} takes only APPID=<app id>, and never follows a URL.`,
     fix: 'Send RelayState=APPID%3D<app id>. For an IdP that can send only URLs, use the initiate URL.',

@@ -44,6 +44,7 @@ async function findSender(context: TenantContext, issuer: string | undefined): P
   const found = await findByIssuer(context, idps, issuer);
   if ('idp' in found) return found.idp;
   throw new Refusal({
+    reason: 'saml-wrong-issuer',
     title: 'The SAML response has the wrong issuer',
     cause: `Its Issuer is ${quote(issuer)}. The SAML issuers that ${context.tenant.name} trusts are: ${found.choices}.`,
     fix: "Add the sender to the tenant's trusted_idps.",
