@@ -1,4 +1,4 @@
-// Version 2 of the API answers with bare JSON.
+// Version 2 of the API answers with plain JSON, without the status envelope of version 1.
 import type { Context, Method, Route } from '../core/http/context.ts';
 import { json } from '../core/http/replies.ts';
 import { Refusal, type RefusalDetails } from '../formats/refusal.ts';

@@ -13,7 +13,7 @@ export function authenticationFailure(reason: string, cause: string, fix?: strin
   return new Refusal({ reason, status: 401, title: 'Authentication Failure', cause, fix, code });
 }
 
-/** From the Authorization header, else from the body's fields. */
+/** Checks the client id and secret in the Authorization header, or in the body if the header has none. */
 export function authenticateCredential(context: TenantContext, body: Presented): ApiCredential {
   const { client_id: id, client_secret: secret } = readHeader(context) ?? body;
   if (id === undefined || secret === undefined) throw missingAuthorization();

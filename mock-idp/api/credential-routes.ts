@@ -17,7 +17,7 @@ const TITLES: Record<string, string | undefined> = {
   access_token: 'Access Token Missing',
   refresh_token: 'Refresh Token Missing',
 };
-const misfit = { title: (field: string): string | undefined => TITLES[field] };
+const shapeError = { title: (field: string): string | undefined => TITLES[field] };
 
 const token = z.string().min(1);
 const client = z.object({ client_id: z.string().optional(), client_secret: z.string().optional() });
@@ -43,8 +43,8 @@ export const credentialRoutes: Route[] = [
 
 function grantTokens(context: TenantContext): object {
   const request = isForm(context.request)
-    ? checkFields(Object.fromEntries(context.form), tokenRequest, misfit)
-    : readJsonBody(context, tokenRequest, misfit);
+    ? checkFields(Object.fromEntries(context.form), tokenRequest, shapeError)
+    : readJsonBody(context, tokenRequest, shapeError);
   const pair =
     request.grant_type === 'refresh_token'
       ? refresh(context, request)
@@ -73,7 +73,7 @@ function refresh(context: TenantContext, request: z.output<typeof refreshRequest
 }
 
 function revoke(context: TenantContext): Response {
-  const request = readJsonBody(context, revokeRequest, misfit);
+  const request = readJsonBody(context, revokeRequest, shapeError);
   const { client_id: clientId } = authenticateCredential(context, request);
   const pair = findPair(context, request.access_token);
   if (pair && pair.clientId !== clientId) {

@@ -19,7 +19,7 @@ interface Extras {
   pagination?: object;
 }
 
-/** Without `data`, the status alone. */
+/** If `data` is left out, the answer holds only the status. */
 export function v1Success(context: Context, data?: unknown, extras: Extras = {}): Response {
   const { message = 'Success', type = 'success', pagination } = extras;
   return json(context, { status: { error: false, code: 200, type, message }, pagination, data });

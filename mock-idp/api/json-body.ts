@@ -6,17 +6,20 @@ import { Refusal } from '../formats/refusal.ts';
 const WRONG_CONTENT_TYPE =
   'Content Type is not specified or specified incorrectly. Content-Type header must be set to application/json';
 
-export interface Misfit {
+export interface ShapeError {
   status?: number;
-  /** OneLogin's text, from the first field that is wrong and from all the problems in words. */
+  /** Returns OneLogin's error text, given the first invalid field and a description of all the problems. */
   title?(field: string, problems: string): string | undefined;
 }
 
-/** The body, checked. JSON of the wrong shape is a 400 "bad request", unless `misfit` says otherwise. */
-export function readJsonBody<T>(context: Context, schema: z.ZodType<T>, misfit: Misfit = {}): T {
+/**
+ * Parses and checks the body. JSON of the wrong shape gets a 400 "bad request", unless `shapeError` overrides
+ * that.
+ */
+export function readJsonBody<T>(context: Context, schema: z.ZodType<T>, shapeError: ShapeError = {}): T {
   checkContentType(context);
   const body = parseJson(context.body);
-  if (body !== undefined) return checkFields(body, schema, misfit);
+  if (body !== undefined) return checkFields(body, schema, shapeError);
   throw new Refusal({
     reason: 'api-body-not-json',
     title: 'Input JSON is not valid',
@@ -25,13 +28,18 @@ export function readJsonBody<T>(context: Context, schema: z.ZodType<T>, misfit: 
   });
 }
 
-export function checkFields<T>(input: unknown, schema: z.ZodType<T>, misfit: Misfit = {}): T {
+export function checkFields<T>(input: unknown, schema: z.ZodType<T>, shapeError: ShapeError = {}): T {
   const result = schema.safeParse(input);
   if (result.success) return result.data;
   const { issues } = result.error;
   const problems = issues.map(({ path, message }) => `${path.join('.') || 'body'}: ${message}`).join('; ');
-  const title = misfit.title?.(String(issues[0]?.path[0] ?? ''), problems) ?? 'bad request';
-  throw new Refusal({ reason: 'api-invalid-fields', status: misfit.status, title, cause: `${problems}.` });
+  const title = shapeError.title?.(String(issues[0]?.path[0] ?? ''), problems) ?? 'bad request';
+  throw new Refusal({
+    reason: 'api-invalid-fields',
+    status: shapeError.status,
+    title,
+    cause: `${problems}.`,
+  });
 }
 
 function checkContentType({ request }: Context): void {

@@ -1,4 +1,5 @@
-// Version 1 pages by cursors in the envelope; version 2 by `limit`, `page` or `cursor`, told in headers.
+// Version 1 puts paging cursors in the envelope. Version 2 takes `limit`, `page` or `cursor`, and describes
+// the page in headers.
 import { base64url } from 'jose';
 import type { Context } from '../core/http/context.ts';
 import { reachedBase } from '../core/http/reached-base.ts';

@@ -17,7 +17,7 @@ export const READ_USERS_SCOPES: readonly ApiScope[] = [
 ];
 export const READ_ALL_SCOPES: readonly ApiScope[] = ['Read All', 'Manage All'];
 
-/** The first check of every call under /api. One to version 1 counts towards the rate limit. */
+/** Every call under /api runs this check first. A call to version 1 also counts towards the rate limit. */
 export function requireScope(context: TenantContext, scopes: readonly ApiScope[]): ApiCredential {
   const credential = requireToken(context);
   if (context.path.startsWith('/api/1/')) countCall(context, credential);

@@ -13,7 +13,7 @@ export interface TokenPair {
   createdAt: number;
 }
 
-/** By access token. A pair outlives its access token, since it can still be refreshed. */
+/** The key is the access token. A pair is kept after its access token expires, because it can still be refreshed. */
 const pairs = defineTable<TokenPair>('api-tokens', REFRESH_SECONDS);
 const accessTokensByClient = defineTable<string>('api-client-tokens', ACCESS_SECONDS);
 

@@ -1,4 +1,4 @@
-// The files that a config names.
+// Reads the files that a config names, such as keys, metadata and hooks.
 import { toBase64 } from '../formats/base64.ts';
 import { decodeText } from '../formats/decode-text.ts';
 import { messageOf } from '../formats/refusal.ts';
@@ -6,16 +6,16 @@ import { isKeyMaterial } from './pem.ts';
 import type { Path, Problem } from './problems.ts';
 import { type Mapping, mappingsAt } from './tree.ts';
 
-/** A host's way to the files beside a config. Both throw if the file cannot be read. */
+/** How a host reads the files beside a config. Both methods throw if the file cannot be read. */
 export interface ConfigFiles {
-  /** The file's whole path. */
+  /** Returns the file's absolute path. */
   locate(name: string): string;
   read(name: string): Uint8Array;
 }
 
 type Include = (value: string, files: ConfigFiles) => string;
 
-/** Hook files are read at each run, so only their whole paths are kept. */
+/** Hook files are read again at each run, so the config keeps only their absolute paths. */
 const wholePath: Include = (name, files) => files.locate(name.trim());
 
 const keyOrCertificate: Include = (value, files) => {
@@ -32,7 +32,7 @@ const metadata: Include = (value, files) => {
   throw new Error(`${value} is not XML`);
 };
 
-/** Under a tenant: the mappings, their keys that may name a file, and what replaces the name. */
+/** Each row gives a path under a tenant, the keys there that may name a file, and what replaces the file name. */
 const FILE_KEYS: [string[], string[] | 'every key', Include][] = [
   [[], ['signing_key', 'certificate'], keyOrCertificate],
   [['apps', '*', 'saml'], ['certificate', 'encryption_certificate'], keyOrCertificate],
@@ -42,7 +42,7 @@ const FILE_KEYS: [string[], string[] | 'every key', Include][] = [
   [['hooks', '*', 'modules'], 'every key', wholePath],
 ];
 
-/** Replaces each file name in a tidied config, so that the result stands without its folder. */
+/** Replaces each file name in a tidied config, so that the result does not depend on the config's folder. */
 export function includeFiles(draft: unknown, files: ConfigFiles, problems: Problem[]): void {
   const replace = (value: unknown, path: Path, include: Include): unknown => {
     try {

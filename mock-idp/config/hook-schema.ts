@@ -20,7 +20,7 @@ export const base64Function = text
   .transform((source) => source.replace(/\s/g, ''))
   .pipe(z.base64('must be base64 encoded'));
 
-/** What OneLogin's create-hook call and the config have alike. */
+/** The settings that the config shares with OneLogin's create-hook call. */
 export const hookSettings = {
   runtime: text
     .toLowerCase()
@@ -46,7 +46,7 @@ const hookSchema = z
     type: oneOf([HOOK_TYPE]).default(HOOK_TYPE),
     function: base64Function.optional(),
     file: text.optional(),
-    /** Package name to stub file. */
+    /** Maps a package name to the file of its stub. */
     modules: z.record(text, text).default({}),
     disabled: flag.default(false),
     ...hookSettings,

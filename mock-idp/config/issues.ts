@@ -1,4 +1,4 @@
-// Zod's findings, in the words of someone who writes a config.
+// Rewords Zod's issues for the person who wrote the config.
 import type * as z from 'zod';
 import { quote } from '../formats/refusal.ts';
 import { suggest } from './nearest.ts';
@@ -27,7 +27,7 @@ export function explain(issue: z.core.$ZodRawIssue): string | undefined {
   }
   if (issue.code === 'invalid_union') return `is ${kindOf(input)}; expected text, or a list of texts`;
   if (issue.code !== 'invalid_type') return undefined;
-  // Text in the place of a list or a map may be anything, a password too.
+  // Text that stands where a list or a map belongs could be a password, so the message does not show it.
   const shown = typeof input === 'string' && ['number', 'boolean'].includes(issue.expected);
   const received = shown
     ? quote(input.split(/\s/, 1)[0] === input ? input : `${input.slice(0, 12)}…`)

@@ -15,12 +15,12 @@ function forEditors(schema: JsonSchema, key: string): JsonSchema {
   const { properties, items, additionalProperties: values, anyOf } = schema;
   return {
     ...schema,
-    ...asTyped(schema),
+    ...convertibleTypes(schema),
     ...(properties && { properties: describe(properties, key) }),
     ...(typeof items === 'object' && !Array.isArray(items) && { items: forEditors(items, key) }),
     ...(typeof values === 'object' && { additionalProperties: forEditors(values, key) }),
     ...(anyOf && { anyOf: anyOf.map((option) => forEditors(option, key)) }),
-    // Metadata stands in for them.
+    // A SAML app may give `metadata` in place of its required keys.
     ...(key === 'saml' && { required: undefined }),
   };
 }
@@ -38,7 +38,7 @@ function describe(
   return Object.fromEntries(described);
 }
 
-function asTyped(schema: JsonSchema): object {
+function convertibleTypes(schema: JsonSchema): object {
   if (schema.type === 'string' && !schema.enum) return { type: ['string', 'number', 'boolean'] };
   return schema.type === 'integer' ? { type: ['integer', 'string'], pattern: '^\\d+$' } : {};
 }

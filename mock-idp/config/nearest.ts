@@ -3,7 +3,7 @@ import { quote, quoteAll } from '../formats/refusal.ts';
 
 const LONGEST_NAME = 200;
 
-/** A name without its letter case and separators, so that "First Name" meets `firstname`. */
+/** Removes letter case and separators from a name, so that "First Name" matches `firstname`. */
 export function fold(name: string): string {
   return name.toLowerCase().replace(/[\s_-]/g, '');
 }
@@ -23,7 +23,7 @@ export function nearest<T extends string | number>(
   return best;
 }
 
-/** The end of a message: the nearest name or, if none is near, the choices. */
+/** Ends an error message by suggesting the nearest name, or by listing the choices if no name is near. */
 export function suggest(typed: string | number, names: readonly (string | number)[]): string {
   const near = nearest(typed, names);
   return near === undefined ? `there are: ${quoteAll(names)}` : `did you mean ${quote(near)}?`;

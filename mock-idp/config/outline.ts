@@ -1,4 +1,4 @@
-// The ids and names of a config. They can be read from a broken one too, so that its references are still checked.
+// Collects a config's ids and names. This works on an invalid config too, so its references can still be checked.
 import { FIRST_IDS, signInNames } from './schema.ts';
 import { isMapping, type Mapping } from './tree.ts';
 import { numbered } from './values.ts';

@@ -26,9 +26,10 @@ export function parseConfig(input: unknown, files?: ConfigFiles, origin = NO_ORI
   if (files) includeFiles(draft, files, problems);
   const rows = includeUsers(draft, files, problems);
   spellRoles(draft);
-  // A config is read once, so compiling its parser would cost more than it saves.
+  // A config is parsed only once, so letting Zod compile a parser would cost more time than it saves.
   const { data, error } = configSchema.safeParse(draft, { error: explain, jitless: true });
-  // A file that cannot be read would be reported again, as a bad certificate or bad metadata.
+  // Report each path once. Otherwise an unreadable file would also be reported as a bad certificate or bad
+  // metadata.
   const known = new Set(problems.map(({ path }) => path.join('\n')));
   const issues = (error?.issues ?? []).filter(({ path }) => path.length === 0 || !known.has(path.join('\n')));
   problems.push(...issues.slice(0, MAX_PROBLEMS + 1).map(toProblem));
@@ -45,7 +46,7 @@ export function parseConfig(input: unknown, files?: ConfigFiles, origin = NO_ORI
   throw new ConfigError(placed.sort(byPlace));
 }
 
-/** A newer format may have any keys, so nothing else is reported. */
+/** Refuses an unknown version before anything else, because a newer format may have keys that look like mistakes. */
 function checkVersion(input: unknown, origin: Origin): void {
   const version = isMapping(input) ? input.version : undefined;
   if ((typeof version !== 'string' && typeof version !== 'number') || !(Number(version) > CONFIG_VERSION))

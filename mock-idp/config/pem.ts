@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { bodyOf, toPem } from '../formats/pem.ts';
 import { text } from './values.ts';
 
-// The DER of the OID rsaEncryption, and of what precedes a modulus of 2048 bits or more (RFC 8017 §A.1.2).
+// These DER bytes encode the OID rsaEncryption, and the start of a modulus of 2048 bits or more (RFC 8017 §A.1.2).
 const RSA_OID = '\x06\x09\x2a\x86\x48\x86\xf7\x0d\x01\x01\x01';
 const BEFORE_MODULUS = '\x02\x01\x00\x02\x82';
 const SHORTEST_MODULUS_BYTES = 256;
@@ -11,7 +11,10 @@ const SHORTEST_MODULUS_BYTES = 256;
 const NOT_A_CERTIFICATE =
   'is not one whole RSA certificate: paste the PEM, from "-----BEGIN CERTIFICATE-----" to its END line';
 
-/** PEM, or only its base64 as metadata and SAML toolkits have it. Of a chain, the first. */
+/**
+ * Accepts PEM, or the bare base64 that metadata and SAML toolkits use. From a chain, it takes the first
+ * certificate.
+ */
 export const certificate = text
   .transform((value) => blockOf(value, 'CERTIFICATE'))
   .refine(
@@ -33,13 +36,19 @@ export const privateKey = text
     toPem(pem, derOf(pem).slice(0, 40).includes(RSA_OID) ? 'PRIVATE KEY' : 'RSA PRIVATE KEY'),
   );
 
-/** Whether a value is meant as PEM or base64, whole or not. Anything else is a path, which errors may show. */
+/**
+ * Tells whether a value looks like PEM or base64, even if it is cut short. Any other value is a file path,
+ * which is safe to show in an error.
+ */
 export function isKeyMaterial(value: string): boolean {
   const packed = value.replace(/\s|\\n/g, '');
   return /-----|^MII[^.]*$/.test(packed) || /^[A-Za-z0-9+/=]{64,}$/.test(packed) || packed.length > 512;
 }
 
-/** The first block with that label, without what OpenSSL prints around it or the "\\n" of an environment variable. */
+/**
+ * Finds the first PEM block with that label. It drops the text that OpenSSL prints around a block, and the
+ * literal "\\n" of an environment variable.
+ */
 function blockOf(value: string, label: string): string {
   const pem = value.replaceAll('\\n', '\n');
   return new RegExp(`-----BEGIN ${label}-----[^-]*-----END ${label}-----`).exec(pem)?.[0] ?? pem;
@@ -49,7 +58,7 @@ export function certifies(certificatePem: string, privateKeyPem: string): boolea
   return derOf(certificatePem).includes(modulusOf(privateKeyPem) ?? '');
 }
 
-/** The bytes as a binary string, or none unless they are exactly one long DER sequence. */
+/** Returns the bytes as a binary string. The result is empty unless they are exactly one long DER sequence. */
 function derOf(pem: string): string {
   try {
     const der = atob(bodyOf(pem));

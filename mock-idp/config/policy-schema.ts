@@ -13,5 +13,5 @@ export const policySchema = z.strictObject({
 
 export type Policy = z.output<typeof policySchema> & { id: number };
 
-/** For a tenant that marks none of its policies as the default. */
+/** This policy applies when a tenant marks none of its policies as the default. */
 export const BUILT_IN_POLICY: Policy = { ...policySchema.parse({ name: 'Default' }), id: 0 };

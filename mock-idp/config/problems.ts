@@ -10,7 +10,7 @@ export interface Place {
 
 export interface Problem extends Place {
   message: string;
-  /** For a duplicate, where the value stands first. */
+  /** If the problem is a duplicate, this is where the value first appears. */
   first?: Place;
 }
 

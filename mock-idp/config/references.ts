@@ -1,4 +1,4 @@
-// What the schema cannot see: duplicates, and references to nothing.
+// Checks what the schema cannot: duplicate values, and references to things that do not exist.
 import { quote } from '../formats/refusal.ts';
 import { suggest } from './nearest.ts';
 import type { IdpOutline, Outline, TenantOutline, UserOutline } from './outline.ts';
@@ -6,7 +6,7 @@ import type { Path, Problem } from './problems.ts';
 
 type Name = string | number;
 type Problems = Generator<Problem>;
-/** Reports a name that is not among those of one kind. */
+/** Reports a problem if no item of one kind, such as a role, has this name. */
 type Lookup = (name: Name | undefined, path: Path) => Problem[];
 type Lookups = Record<'role' | 'policy' | 'idp', Lookup>;
 type Names = Pick<TenantOutline, 'roles' | 'policies' | 'trusted_idps'>;
@@ -60,7 +60,7 @@ function* unique<T>(items: T[], at: Path, pick: (item: T) => Record<string, Name
       if (owner.index === index) continue;
       const first = { path: [...at, owner.index, owner.field] };
       yield { path: [...at, index, field], message: `${quote(value)} is a duplicate`, first };
-      // An email may follow from the username: one line says it.
+      // The email may be derived from the username, so a duplicate username is reported only once.
       if (field === 'username') break;
     }
   }

@@ -6,7 +6,7 @@ const HOLDERS = [
   ['trusted_idps', '*', 'jit'],
 ];
 
-/** Spells each reference to a role as the role itself is spelt, unless two roles differ only in letter case. */
+/** Corrects the letter case of each reference to a role, unless two roles differ only in letter case. */
 export function spellRoles(draft: unknown): void {
   for (const [tenant] of mappingsAt(draft, ['tenants', '*'])) {
     const spellings = new Map<unknown, unknown>();

@@ -8,7 +8,7 @@ import { flag, oneOf, text, url } from './values.ts';
 
 const HASHES = ['SHA-1', 'SHA-256', 'SHA-384', 'SHA-512'] as const;
 
-/** Also as `sha256`, `rsa-sha256` or the algorithm's URI. */
+/** The algorithm may also be written as `sha256`, as `rsa-sha256` or as its URI. */
 const signatureAlgorithm = text
   .transform((name) => name.replace(/^(?:.*#)?(?:rsa-)?sha-?/i, 'SHA-'))
   .pipe(oneOf(HASHES));
@@ -25,11 +25,11 @@ const nameIdFormat = text
   );
 
 const fields = z.strictObject({
-  /** Gone once it is expanded. */
+  /** `expandMetadata` replaces this key, so a parsed config never has it. */
   metadata: text.optional(),
   entity_id: text,
   acs_url: url,
-  /** Further ones that a request may name, by URL or by index. */
+  /** Further ACS URLs that a request may name, by URL or by index. */
   acs_urls: z
     .union(
       [z.array(url), z.record(z.string().regex(/^\d+$/), url)],
@@ -63,7 +63,7 @@ export function encryptionCertificate(settings: SamlSettings): string | undefine
   return settings.encryption_certificate ?? spCertificates(settings)[0];
 }
 
-/** Replaces `metadata` with the keys that it stands for. A key written beside it wins. */
+/** Replaces `metadata` with the settings that it contains. A key that the config sets itself takes priority. */
 function expandMetadata(input: SamlInput, context: z.RefinementCtx): unknown {
   if (!z.looseObject({ metadata: z.string() }).safeParse(input).success) return input;
   const { metadata = '', ...written } = input;

@@ -10,7 +10,7 @@ import { baseUrl, flag, id, list, numbered, oneOf, text } from './values.ts';
 
 export const CONFIG_VERSION = 1;
 
-/** Where the ids that are left out start. */
+/** The first id that each kind of item gets when the config gives it no id. */
 export const FIRST_IDS = { role: 1, policy: 1, user: 101, app: 1001 };
 
 const tenantSchema = z.strictObject({
@@ -43,7 +43,7 @@ export type App = TenantDraft['apps'][number];
 export type AppOf<Type extends AppTypeKey> = App & Required<Pick<App, Type>>;
 export type TenantConfig = Omit<TenantDraft, 'users' | 'users_file'> & { name: string; users: User[] };
 
-/** A user needs only one of username and email: the other follows from it. */
+/** A user needs only a username or an email. The missing value is derived from the other. */
 export function signInNames(
   user: { username?: string; email?: string },
   tenantKey: string,
@@ -70,7 +70,7 @@ const subdomain = text
   .regex(/^[a-z0-9][a-z0-9-]*$/, 'is not a subdomain: use a-z, 0-9 and "-"');
 
 const fileSchema = z.strictObject({
-  /** For editors. */
+  /** Editors use this key to find the JSON schema. */
   $schema: text.optional(),
   version: z
     .literal(CONFIG_VERSION, `is not a version that this Launchpath reads: it reads ${CONFIG_VERSION}`)

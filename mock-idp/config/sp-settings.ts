@@ -10,7 +10,7 @@ import {
 import { attribute, children, isTrue, text } from '../formats/xml/elements.ts';
 import type { SamlInput } from './saml-schema.ts';
 
-/** The keys of a SAML app's config that its SP's metadata stands for. */
+/** Reads a SAML app's config keys from the metadata of its service provider. */
 export function settingsFromMetadata(source: string): SamlInput {
   if (!source.trim().startsWith('<'))
     throw new Error(`It is ${quote(source)}: paste the XML itself, or save it and give the file's path.`);
@@ -31,7 +31,8 @@ export function settingsFromMetadata(source: string): SamlInput {
   };
 }
 
-// SAML metadata §2.2.3: the default is the first marked so, else the first unmarked, else the first.
+// SAML metadata §2.2.3: the default ACS is the first with isDefault="true", else the first without isDefault,
+// else the first of all.
 function acsSettings(descriptor: Element): SamlInput {
   const services = endpoints(descriptor, 'AssertionConsumerService', POST_BINDING);
   const preferred =
@@ -59,7 +60,7 @@ function certificateSettings(descriptor: Element): SamlInput {
   };
 }
 
-/** Only an SP that takes a single format fixes it. Any other chooses in its requests. */
+/** The NameID format is fixed only if the SP lists exactly one. An SP that lists several chooses in its requests. */
 function nameIdFormat(descriptor: Element): string | undefined {
   const [only, ...others] = children(descriptor, METADATA, 'NameIDFormat').map(text);
   const fixes = others.length === 0 && only !== UNSPECIFIED_NAME_ID;

@@ -1,4 +1,5 @@
-// Brings what people type to the types of the schema, which stays strict: the APIs share parts of it.
+// Converts what people type to the schema's types. The schema itself stays strict, because the APIs share
+// parts of it.
 import * as z from 'zod';
 import { MAX_PROBLEMS } from './limits.ts';
 import { fold, nearest, suggest } from './nearest.ts';
@@ -35,7 +36,7 @@ function fromWord(type: Schema, word: string): unknown {
 
 const unwrapped = new WeakMap<Schema, Schema>();
 
-/** The schema that meets the input first. Of a union, the option that has the value's shape. */
+/** Finds the schema that sees the raw input. In a union, that is the option with the same shape as the value. */
 function inputType(schema: Schema, value: unknown): Schema {
   const type = unwrapped.get(schema) ?? unwrap(schema);
   unwrapped.set(schema, type);
@@ -67,7 +68,7 @@ function tidyObject({ shape }: z.ZodObject, input: Mapping, path: Path, problems
   return output;
 }
 
-/** Reading goes on under the key that was meant, so that one slip is one error. */
+/** Reports a misspelt key and carries on with the key that was probably meant, so that one typo gives one error. */
 function meantKey(typed: string, shape: object, path: Path, problems: Problem[]): string | undefined {
   if (problems.length > MAX_PROBLEMS) return undefined;
   const keys = Object.keys(shape);
@@ -83,7 +84,7 @@ function tidyRecord(type: z.ZodRecord, input: Mapping, path: Path, problems: Pro
     const first = seen.get(name);
     if (first) problems.push({ path: at, message: 'is a duplicate key', first: { path: first } });
     else seen.set(name, at);
-    // A name with nothing under it is a tenant with every default, or else a value that is not set.
+    // An empty tenant gets the default settings. An empty value in any other map counts as not set.
     const filled = value ?? (unwrap(type.valueType) instanceof z.ZodObject ? {} : undefined);
     return filled === undefined ? [] : [[key, tidy(type.valueType, filled, at, problems)]];
   });

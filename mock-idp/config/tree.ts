@@ -1,4 +1,4 @@
-// A config before the schema has vouched for its shape.
+// Walks a config whose shape the schema has not checked yet.
 import type { Path } from './problems.ts';
 
 export type Mapping = Record<string, unknown>;

@@ -78,7 +78,7 @@ export const trustedIdpSchema = z
     allowed_redirect_uris: list(url),
     jit: z.strictObject({ roles: list(text), attributes: list(jitRow) }).optional(),
   })
-  // After any error the transform is skipped, and its checks with it.
+  // Zod skips the transform below after any error, so in that case its checks run here.
   .superRefine(
     (idp, check) => {
       const keys = anySource.safeParse(idp).data;

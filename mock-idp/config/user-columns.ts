@@ -12,7 +12,7 @@ const FIELDS = new Map([
   ['phonenumber', 'phone'],
 ]);
 
-/** Fields of a OneLogin user for which the mock has no place. */
+/** OneLogin's users have these fields, but the mock does not store them. */
 const UNUSED = [
   'group',
   'distinguished_name',

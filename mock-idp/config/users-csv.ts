@@ -15,7 +15,7 @@ type Report = (message: string) => void;
 /** A column without a heading has no entry. */
 type Columns = (Column | undefined)[];
 
-/** OneLogin's numbers for them. */
+/** OneLogin gives a user's status as one of these numbers. */
 const STATUSES = new Map([
   ['1', 'active'],
   ['2', 'suspended'],

@@ -14,7 +14,7 @@ export const domain = text
   .regex(/^[^\s,;@/]*$/, 'is not one domain: write several as a list, [a.example, b.example]');
 export const oneOf = z.enum;
 
-/** Absolute, or starting with "/" for the mock's own origin. Custom schemes serve native apps. */
+/** A URL is absolute, or starts with "/" to mean the mock's own origin. Native apps may use custom schemes. */
 export const url = text
   .refine(
     isUrl,
@@ -26,12 +26,12 @@ export const url = text
   );
 
 function isUrl(value: string): boolean {
-  // "localhost:8080/acs" would parse, as the scheme "localhost".
+  // Without this check, "localhost:8080/acs" would parse as a URL with the scheme "localhost".
   const isRefused = /^(javascript:|data:|vbscript:|[\w.-]+:\d+([/?#]|$))/i.test(value);
   return /^\/(?!\/)/.test(value) || (URL.canParse(value) && !isRefused);
 }
 
-/** For a rule across an object's keys, so that it is reported even if one of their values is wrong too. */
+/** Zod options for a rule that spans an object's keys. They make the rule run even if one of the values is invalid. */
 export const besideOtherErrors = { when: ({ value }: { value: unknown }): boolean => isMapping(value) };
 
 export const baseUrl = text

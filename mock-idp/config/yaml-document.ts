@@ -1,4 +1,4 @@
-// Parses YAML, of which JSON is a part, within the limits.
+// Parses YAML or JSON, and enforces the config's limits.
 import { Composer, type CST, type Document, Lexer, LineCounter, Parser, type YAMLError } from 'yaml';
 import { MAX_BYTES, MAX_DEPTH, TOO_LARGE } from './limits.ts';
 import { ConfigError, type Problem } from './problems.ts';
@@ -31,7 +31,8 @@ export function parseYaml(source: string, file: string): YamlDocument {
     yield* parser.end();
   }
 
-  // The failsafe schema keeps every scalar as text. The library's check of keys takes quadratic time.
+  // The failsafe schema keeps every scalar as text. The library's check for duplicate keys is off, because it
+  // takes quadratic time.
   const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, resolveKnownTags: false });
   const documents = [...composer.compose(tokens(), true, source.length)];
   const errors = documents.flatMap((each) => each.errors);
@@ -47,7 +48,7 @@ export function parseYaml(source: string, file: string): YamlDocument {
   return { document, problemAt };
 }
 
-/** Causes that are hard to see, on the line of a syntax error. */
+/** Looks on the line of a syntax error for a cause that is hard to see. */
 function hintAt(source: string, offset: number): string {
   const start = Math.max(0, offset - 200);
   const before = source.slice(start, offset).split('\n').at(-1) ?? '';

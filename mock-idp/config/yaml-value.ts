@@ -6,7 +6,7 @@ import { ConfigError, type Path, type Place, type Problem } from './problems.ts'
 import { isMapping, type Mapping } from './tree.ts';
 import type { YamlDocument } from './yaml-document.ts';
 
-/** What a value counts towards the alias limit, besides its text. */
+/** Each value counts this many bytes towards the alias limit, in addition to its text. */
 const BYTES_A_VALUE = 16;
 const SECRET_KEYS = ['password', 'client_secret'];
 const QUOTE_IT = 'If it is text, put it in quotes';
@@ -127,7 +127,10 @@ export class YamlValue {
     return undefined;
   }
 
-  /** YAML reads `null`, `~`, `#abc` and `&abc` as nothing, and each could be meant as the secret. */
+  /**
+   * YAML reads `null`, `~`, `#abc` and `&abc` as an empty value, but the author may have meant that text as
+   * the secret.
+   */
   #checkEmptySecret({ key, value }: Pair, name: string): void {
     const isJson = isScalar(key) && key.type === 'QUOTE_DOUBLE';
     if (isJson || !isScalar(value) || !(value.source || value.anchor || /^\S/.test(value.comment ?? '')))

@@ -15,7 +15,7 @@ export interface Registration<Type extends AppTypeKey> {
   app: AppOf<Type>;
 }
 
-/** Finds the app whose setting `key` is this demo app's `path`: what its admin would have been told. */
+/** Finds this demo app in a tenant's config: the app whose setting `key` is the URL of this demo app's `path`. */
 export function findRegistration<Type extends AppTypeKey>(
   context: Context,
   type: Type,
@@ -38,7 +38,10 @@ export function findRegistration<Type extends AppTypeKey>(
   });
 }
 
-/** The sign-in button of an app that has no protocol to ask with: it opens the app's launch link. */
+/**
+ * Opens the app's launch link. An app that has no protocol for requesting a sign-in uses this for its sign-in
+ * button.
+ */
 export function startAtTenant<Type extends AppTypeKey>(
   context: Context,
   { tenant, tenantUrl, app }: Registration<Type>,

@@ -8,11 +8,11 @@ import type { LogoutSubject } from '../formats/saml/logout-messages.ts';
 
 export interface Visitor {
   email: string;
-  /** What the IdP said of them. */
+  /** The attributes that the IdP sent for the visitor. */
   attributes: [name: string, values: string[]][];
   /** What a SAML logout has to name. */
   saml?: LogoutSubject;
-  /** Which IdP an app with several chose, and how. */
+  /** In an app with several IdPs, this records which IdP was chosen and how. */
   discovery?: { idpName: string; way?: string };
 }
 

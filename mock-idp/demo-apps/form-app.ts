@@ -1,4 +1,4 @@
-// An app that knows no federation: it has a login form, and checks passwords itself.
+// An app that supports no single sign-on protocol. It has a login form, and checks passwords itself.
 import { CREDENTIALS_PATH } from '../app-types/form/credentials-page.ts';
 import { configuredCredentials } from '../app-types/form/vault.ts';
 import type { User } from '../config/schema.ts';
@@ -14,7 +14,7 @@ import { findRegistration, type Registration, startAtTenant } from './app-regist
 import { currentVisitor, signInVisitor, signOutVisitor } from './app-session.ts';
 import { signedInPage } from './pages.ts';
 
-/** For an account whose user has no password at the tenant. */
+/** An account gets this password if its user has no password at the tenant. */
 const STARTING_PASSWORD = 'launch-path-demo';
 
 export const formAppRoutes: Route<Context>[] = [
@@ -44,7 +44,10 @@ function logIn(context: Context): Response {
   return redirect(context, `${context.base}/`);
 }
 
-/** Each user who is granted the app has an account, as if provisioned. What they saved in the vault is never read. */
+/**
+ * Each user who is granted the app has an account here, as if provisioned. The app never reads the tenant's
+ * password vault.
+ */
 function findAccount(context: Context, username: string, password: string): User | undefined {
   const { tenant, app } = registration(context);
   return directory.users.list({ ...context, party: `idp/${tenant.key}`, tenant }).find((user) => {

@@ -1,4 +1,4 @@
-// An app with no sign-in of its own. It believes a header, so it must answer its proxy alone.
+// An app with no sign-in of its own. It trusts an identity header, so it must accept requests only from its proxy.
 import type { Context, Route } from '../core/http/context.ts';
 import { reportRefusal } from '../core/http/refusals.ts';
 import { html } from '../core/pages/html.ts';
@@ -13,12 +13,12 @@ export const headerAppRoutes: Route<Context>[] = [
 
 function showHome(context: Context): Response {
   const registration = findRegistration(context, 'header', 'upstream_url', '');
-  // The caller's party stands for the source address that a firewall would check. No header can set it.
+  // `step.from` plays the part of the source address that a firewall would check. No header can change it.
   if (context.step.from !== `idp/${registration.tenant.key}`) return directVisitPage(context, registration);
   const { tenant, tenantUrl } = registration;
   const headers = identityHeaders(context, registration);
   const user = headers.find(({ field }) => field === 'email')?.value ?? headers[0]?.value;
-  if (!user) throw nobodyNamed(registration);
+  if (!user) throw missingIdentityHeaders(registration);
   context.step.notes.push({ kind: 'signed-in', user });
   return page(context, {
     title: 'Signed in',
@@ -42,7 +42,7 @@ function identityHeaders(
   });
 }
 
-function nobodyNamed({ app, tenant }: Registration<'header'>): Refusal {
+function missingIdentityHeaders({ app, tenant }: Registration<'header'>): Refusal {
   return new Refusal({
     reason: 'app-no-identity-header',
     status: 403,

@@ -21,7 +21,10 @@ export interface Registration {
   metadataUrl: string;
 }
 
-/** The config tells the app only where its IdPs' metadata is, as an admin would. */
+/**
+ * Lists the tenants that have this app. The app learns only each IdP's metadata URL, which a real admin would
+ * supply.
+ */
 export function registrationsOf(context: Context): [Registration, ...Registration[]] {
   const acsUrl = `${context.base}/acs`;
   const [first, ...others] = tenantViews(context).flatMap((view) => {

@@ -1,4 +1,4 @@
-// jose's own encoder takes several times as long where the runtime has no native one, and every token needs this.
+// Every token needs this encoder. The one in jose is several times slower on runtimes without native base64url.
 const UTF8 = new TextEncoder();
 
 export function toBase64Url(value: Uint8Array | string): string {

@@ -6,7 +6,8 @@ import { messageOf, Refusal } from './refusal.ts';
 import { fromBase64 } from './base64.ts';
 import { RS256, type SigningKey } from './signing-key.ts';
 
-// Wide, so that a test may move the clock a long way. Kept as text, since fake timers may replace `Date`.
+// The period is long, so that a test may move the clock far. The dates are text, because fake timers may
+// replace `Date`.
 const NOT_BEFORE = '2020-01-01T00:00:00Z';
 const NOT_AFTER = '2049-12-31T00:00:00Z';
 
@@ -16,7 +17,7 @@ export async function makeKey(name: string): Promise<SigningKey> {
   return describeKey(name, await crypto.subtle.exportKey('jwk', pair.privateKey));
 }
 
-/** A tenant's own key, from PKCS #8 or PKCS #1 PEM. */
+/** Reads a private key from PKCS #8 or PKCS #1 PEM. */
 export async function readKey(name: string, pem: string, certificate?: string): Promise<SigningKey> {
   try {
     const der = fromBase64(bodyOf(pem));
@@ -50,7 +51,7 @@ function toPkcs8(pkcs1: Uint8Array): Uint8Array<ArrayBuffer> {
 
 /** Completes a private key with its id, its public half and, unless one is given, a certificate. */
 async function describeKey(name: string, jwk: JsonWebKey, certificate?: string): Promise<SigningKey> {
-  // No `alg` or `key_ops`: the same key is imported for several hashes, and for decryption.
+  // `alg` and `key_ops` are left out, because the same key is imported for several hashes and for decryption.
   const { kty, n, e, d, p, q, dp, dq, qi } = jwk;
   const publicJwk = { kty, n, e };
   const privateJwk = { ...publicJwk, d, p, q, dp, dq, qi };

@@ -2,7 +2,7 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { utf8ToBytes } from '@noble/hashes/utils.js';
 import { toBase64Url } from './base64url.ts';
 
-/** SHA-256, as base64url. Of a verifier, this is its challenge (RFC 7636 §4.2). */
+/** Returns the SHA-256 hash as base64url. The hash of a PKCE verifier is its challenge (RFC 7636 §4.2). */
 export function hashOf(text: string): string {
   return toBase64Url(sha256(utf8ToBytes(text)));
 }

@@ -2,7 +2,7 @@ import { bytesToHex } from '@noble/hashes/utils.js';
 
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
 
-// Asking the system costs far more than the bytes do, so they are fetched in bulk. None is given out twice.
+// Each call for random bytes has a high fixed cost, so they are fetched in bulk. No byte is used twice.
 const POOL_BYTES = 4096;
 let pool = new Uint8Array();
 

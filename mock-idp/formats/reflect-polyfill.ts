@@ -1,2 +1,3 @@
-// @peculiar/x509 needs this to run first. Through a module of ours, it does so in whichever chunk the two land.
+// This polyfill must run before @peculiar/x509 loads. Importing it through our own module keeps that order
+// however the bundler splits the code.
 import 'reflect-metadata';

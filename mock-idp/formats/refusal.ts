@@ -34,14 +34,14 @@ export class Refusal extends Error {
   }
 }
 
-/** A received value as it stands in a message: quoted, on one line, and not endless. */
+/** Formats a received value for an error message: quoted, on one line, and cut short if it is long. */
 export function quote(value: unknown): string {
   if (value === undefined || value === null) return 'nothing';
   const text = oneLine(JSON.stringify(value));
   return text.length > 400 ? `${text.slice(0, 400)}…` : text;
 }
 
-/** Without the characters that would break a line, or that a terminal would obey. */
+/** Replaces line breaks and terminal control characters with spaces. */
 export function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029]/gu, ' ');
 }

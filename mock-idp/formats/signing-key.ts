@@ -2,7 +2,7 @@ export interface SigningKey {
   kid: string;
   publicJwk: JsonWebKey;
   privateJwk: JsonWebKey;
-  /** Self-signed, as PEM. */
+  /** The certificate, as PEM. It is self-signed unless the config supplies it. */
   certificate: string;
 }
 

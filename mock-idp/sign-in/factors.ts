@@ -16,7 +16,10 @@ const SMS_SECONDS = 300;
 
 const smsCodes = defineTable<string>('sms-codes', SMS_SECONDS);
 
-/** The devices of which the user must prove one; none if the policy asks for no factor. */
+/**
+ * Returns the devices from which the user must choose a second factor. The list is empty if the policy
+ * requires none.
+ */
 export function requiredDevices(
   view: TenantView,
   user: User,
@@ -41,7 +44,7 @@ export function requireDevice(user: User, id: string | number): MfaDevice {
   );
 }
 
-/** A new code replaces the last. */
+/** Sends a code to the mock's inbox. The new code replaces any earlier code for the device. */
 export function sendSms(view: TenantView, user: User, device: MfaDevice): void {
   checkStatus(view, user);
   const code = randomDigits(6);
@@ -78,7 +81,7 @@ export function checkOtp(
 function accepts(view: TenantView, user: User, device: MfaDevice, token: string): boolean {
   if (!/^\d{6}$/.test(token)) return false;
   if (device.type === SMS) return token === currentOtp(view, user, device);
-  // RFC 6238 §5.2: one step either way, for a slow hand or a drifting clock.
+  // RFC 6238 §5.2: the previous and next codes also pass, to allow for slow typing and clock drift.
   return totpOf(view, user, device).validate({ token, timestamp: view.now, window: 1 }) !== null;
 }
 

@@ -17,7 +17,7 @@ import {
   signInUrl,
 } from './sign-ins.ts';
 
-/** Goes on from a right password, or a Trusted IdP's word. */
+/** Continues the sign-in after a correct password, or after a Trusted IdP has authenticated the user. */
 export function afterFirstFactor(context: TenantContext, signIn: SignIn, user: User): Response {
   const policy = policyFor(context, signIn, user);
   const enrolling = policy.mfa_required && policy.mfa_enrollment && user.mfa_devices.length === 0;
@@ -43,7 +43,8 @@ export function submitMfaStep(context: TenantContext, signIn: SignIn, stage: Mfa
     return retry(context, error, (refusal) => mfaPage(context, signIn, stage, user, refusal));
   }
   if (!stage.enrolling) return completeSignIn(context, signIn, user);
-  // Another sign-in enrolled a factor meanwhile, and a password alone must not add a second.
+  // If another sign-in has enrolled a factor meanwhile, ask for that factor. A password alone must not add a
+  // second one.
   if (user.mfa_devices.length > 0) return afterFirstFactor(context, signIn, user);
   return completeSignIn(
     context,

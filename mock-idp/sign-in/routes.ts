@@ -5,7 +5,7 @@ import { whoIsSignedIn } from './browser-session.ts';
 import { showStep, submitStep } from './sequence.ts';
 import { findSignIn, openSignIn, requireSignIn, type SignIn } from './sign-ins.ts';
 
-/** The sign-in that the URL names; without one, a new one that leads to the portal. */
+/** Returns the sign-in that the URL names. If the URL names none, it opens a new sign-in that leads to the portal. */
 function currentSignIn(context: TenantContext): SignIn {
   const { searchParams } = context.url;
   const id = searchParams.get('return');
@@ -16,7 +16,10 @@ function currentSignIn(context: TenantContext): SignIn {
   });
 }
 
-/** Back leads to the page of a finished sign-in, which is no fault while its session lasts. */
+/**
+ * The Back button can lead to a finished sign-in. While the session lasts, that shows a notice in place of an
+ * error.
+ */
 function showSignIn(context: TenantContext): Response | Promise<Response> {
   const { searchParams } = context.url;
   const id = searchParams.get('return');

@@ -1,4 +1,4 @@
-// Who may sign in. The pages, the API and the password grant all ask here.
+// Decides who may sign in. The sign-in pages, the API and the password grant all use these rules.
 import type { Policy } from '../config/policy-schema.ts';
 import type { User } from '../config/schema.ts';
 import { directory } from '../core/directory/directory.ts';
@@ -20,7 +20,7 @@ const TITLES = {
 
 export type LoginFailure = keyof typeof TITLES;
 
-/** `reason` lets each way in answer with its own status and text. */
+/** The pages, the API and the password grant each read `reason` to choose their own status and text. */
 export class LoginRefusal extends Refusal {
   override readonly reason: LoginFailure;
 
@@ -47,12 +47,15 @@ export function checkStatus(view: TenantView, user: User): void {
   );
 }
 
-/** The user, if the password is theirs and their account is in order. `policy` replaces their own. */
+/**
+ * Returns the user if the password is right and the account is active. If `policy` is given, it replaces the
+ * user's policy.
+ */
 export function checkPassword(view: TenantView, identifier: string, password: string, policy?: Policy): User {
   const user = directory.users.find(view, identifier);
   if (!user) throw new LoginRefusal('unknown-user', `${view.tenant.name} has no user ${quote(identifier)}.`);
   const matches = user.password === password;
-  // A locked account answers alike to every password, so that guessing gains nothing.
+  // A locked account gives the same answer to every password, so that guessing reveals nothing.
   if (matches || statusOf(view, user) === 'locked') checkStatus(view, user);
   if (matches) return user;
   recordFailure(view, user, policy);

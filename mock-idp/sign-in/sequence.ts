@@ -10,7 +10,7 @@ import { afterFirstFactor, showMfaStep, submitMfaStep } from './mfa-step.ts';
 import { identifierPage, passwordPage, retry } from './pages.ts';
 import { checkPassword, checkStatus } from './rules.ts';
 import { policyFor, type SignIn, signInUrl } from './sign-ins.ts';
-import { departTo } from './trusted-idp/depart.ts';
+import { sendToTrustedIdp } from './trusted-idp/depart.ts';
 import { discoverByIdentifier } from './trusted-idp/discovery.ts';
 
 export async function showStep(
@@ -21,7 +21,7 @@ export async function showStep(
   if (step === 'mfa' && signIn.stage.name === 'mfa') return showMfaStep(context, signIn, signIn.stage);
   const defaultIdp = listTrustedIdps(context).find((idp) => idp.default);
   if (defaultIdp)
-    return departTo(context, signIn, { idp: defaultIdp, way: 'default-idp', hint: signIn.hint });
+    return sendToTrustedIdp(context, signIn, { idp: defaultIdp, way: 'default-idp', hint: signIn.hint });
   if (step === 'password' && signIn.stage.name === 'password') {
     return passwordPage(context, signIn, signIn.stage.identifier);
   }
@@ -59,7 +59,8 @@ async function identify(
   signIn: SignIn,
   identifier: string,
 ): Promise<Response | undefined> {
-  // Should the hook deny, no earlier identifier may stay at the password step.
+  // Go back to the first step, so that a denial by the hook does not leave an earlier username at the
+  // password step.
   signIn.stage = { name: 'identify' };
   const policyId = await runPreAuthentication(context, { identifier, appId: signIn.appId });
   signIn.chosenPolicy =
@@ -67,14 +68,15 @@ async function identify(
       ? undefined
       : { id: policyId, userId: directory.users.find(context, identifier)?.id };
   const discovered = discoverByIdentifier(context, identifier);
-  if (discovered) return departTo(context, signIn, discovered);
+  if (discovered) return sendToTrustedIdp(context, signIn, discovered);
   signIn.stage = { name: 'password', identifier };
   return undefined;
 }
 
 function pressButton(context: TenantContext, signIn: SignIn, id: string | null): Promise<Response> {
   const idp = trustedIdpById(context, id);
-  if (idp?.login_button) return departTo(context, signIn, { idp, way: 'login-button', hint: signIn.hint });
+  if (idp?.login_button)
+    return sendToTrustedIdp(context, signIn, { idp, way: 'login-button', hint: signIn.hint });
   throw new Refusal({
     reason: 'unknown-trusted-idp',
     title: 'Unknown Trusted IdP',
@@ -82,7 +84,7 @@ function pressButton(context: TenantContext, signIn: SignIn, id: string | null):
   });
 }
 
-/** A one-click button stands in for the password, and for nothing else. */
+/** A one-click button replaces only the password. Every other check still applies. */
 function demoUser(context: TenantContext, identifier: string): User {
   const user = context.tenant.one_click_sign_in ? directory.users.find(context, identifier) : undefined;
   if (!user) {

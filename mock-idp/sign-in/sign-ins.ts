@@ -28,7 +28,7 @@ export interface SignInRequest {
 export interface MfaStage {
   name: 'mfa';
   userId: number;
-  /** The user's own or, when enrolling, the new ones on offer. */
+  /** The user's devices. During enrolment, these are the new devices that the user can choose from. */
   devices: MfaDevice[];
   device: MfaDevice;
   enrolling: boolean;

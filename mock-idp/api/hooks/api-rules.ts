@@ -1,4 +1,4 @@
-// What the API's calls for hooks and for their variables have alike.
+// The rules that the API's hook calls and environment variable calls share.
 import type * as z from 'zod';
 import type { TenantContext } from '../../core/http/context.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';

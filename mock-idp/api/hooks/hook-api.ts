@@ -10,7 +10,7 @@ import { NOT_FOUND } from '../bare-form.ts';
 import { v2Page } from '../paging.ts';
 import { MAX_PAGE, noSuch, readValidBody } from './api-rules.ts';
 
-// Not strict: clients send back what they read, `id` and `status` included.
+// Unknown keys are allowed, because clients send back everything that they read, including `id` and `status`.
 const hookBody = z.object({
   type: z.literal(HOOK_TYPE),
   function: base64Function.refine(Boolean, 'is empty'),

@@ -33,7 +33,7 @@ export const createSessionRoute: Route = {
     isFormPost(context) ? redirect(context, `${context.base}/login`) : refuseV1(context, refusal),
 };
 
-/** A script may send a form's content type too; the browser then says that it is no navigation. */
+/** A script can also send a form's content type, but the browser then marks the request as not being a navigation. */
 function isFormPost({ request }: Context): boolean {
   const mode = request.headers.get('sec-fetch-mode') ?? 'navigate';
   return isForm(request) && (mode === 'navigate' || !request.headers.has('origin'));
@@ -41,7 +41,8 @@ function isFormPost({ request }: Context): boolean {
 
 function byFormPost(context: TenantContext): Response {
   if (isCrossSitePost(context)) {
-    // The second post comes from the mock's own page, so only this one knows where the user was.
+    // The browser will post again from the mock's own page, so only this first post shows which page the user
+    // came from.
     const grant = sessionTokens.get(context, context.form.get('session_token'));
     if (grant) grant.returnTo ??= postingPage(context);
     return postAgain(context);
@@ -54,7 +55,8 @@ function byFormPost(context: TenantContext): Response {
 function byScript(context: TenantContext): Response {
   const presented = readToken(context);
   const origin = context.request.headers.get('origin');
-  // No Origin means no other site: a service worker sees none on its own page's calls.
+  // A request without an Origin is not from another site. A service worker sees no Origin on calls from its
+  // own page.
   if (origin !== null) checkOrigin(origin, presented.grant.origins);
   redeem(context, presented);
   allowCredentials(context);
@@ -62,7 +64,10 @@ function byScript(context: TenantContext): Response {
   return reply(context, 200, null);
 }
 
-/** A preflight carries neither the token nor a sandbox's cookie, so any live token may vouch for its origin. */
+/**
+ * A preflight carries neither the token nor the sandbox's cookie, so it passes if any live token allows its
+ * origin.
+ */
 function answerPreflight(context: TenantContext): Response {
   const { runtime, party, request } = context;
   const origins = [...runtime.sandboxes.values()]

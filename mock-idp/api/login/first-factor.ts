@@ -1,4 +1,5 @@
-// The password step of the login and SAML assertion calls. The rules are login/rules.ts; the wording is the API's.
+// The password step of the login and SAML assertion calls. It applies sign-in/rules.ts, with the API's error
+// texts.
 import * as z from 'zod';
 import type { User } from '../../config/schema.ts';
 import type { TenantContext } from '../../core/http/context.ts';

@@ -1,4 +1,4 @@
-// Create Session Login Token, and its Verify Factor.
+// OneLogin's Create Session Login Token call, and the Verify Factor call that follows it.
 import * as z from 'zod';
 import type { User } from '../../config/schema.ts';
 import type { TenantContext } from '../../core/http/context.ts';
@@ -10,7 +10,12 @@ import { readJsonBody } from '../json-body.ts';
 import { LOGIN_SCOPES, requireScope } from '../require-scope.ts';
 import { authenticate, checkSubdomain, credentialsSchema, readCredentials } from './first-factor.ts';
 import { defineSecondFactor, factorSchema, MFA_REQUIRED, SMS_PENDING, userSummary } from './second-factor.ts';
-import { allowedOrigins, type Handover, SESSION_TOKEN_SECONDS, sessionTokens } from './session-tokens.ts';
+import {
+  allowedOrigins,
+  type SessionOptions,
+  SESSION_TOKEN_SECONDS,
+  sessionTokens,
+} from './session-tokens.ts';
 
 export const CALLBACK_PATH = '/api/1/verify_factor';
 
@@ -21,44 +26,44 @@ const loginSchema = credentialsSchema.extend({
   browser_id: z.string().nullish(),
 });
 
-const secondFactor = defineSecondFactor<Handover>('api-login-states');
+const secondFactor = defineSecondFactor<SessionOptions>('api-login-states');
 
 export function logIn(context: TenantContext): Response {
   requireScope(context, LOGIN_SCOPES);
   const request = readCredentials(context, loginSchema);
   checkSubdomain(context, request);
   const user = authenticate(context, request, UNKNOWN_USER);
-  const handover = { origins: allowedOrigins(context.request), returnTo: request.return_to_url || undefined };
-  const challenge = secondFactor.challenge(context, { user, purpose: handover }, CALLBACK_PATH);
+  const options = { origins: allowedOrigins(context.request), returnTo: request.return_to_url || undefined };
+  const challenge = secondFactor.challenge(context, { user, purpose: options }, CALLBACK_PATH);
   if (challenge) return v1Success(context, [challenge], { message: MFA_REQUIRED });
-  return issueSessionToken(context, user, handover);
+  return issueSessionToken(context, user, options);
 }
 
 export function verifyLoginFactor(context: TenantContext): Response {
   requireScope(context, LOGIN_SCOPES);
   const request = readJsonBody(context, factorSchema);
-  const { user, purpose: handover } = secondFactor.find(context, request);
+  const { user, purpose: options } = secondFactor.find(context, request);
   if (secondFactor.verify(context, user, request) === 'pending')
     return v1Success(context, undefined, { type: 'pending', message: SMS_PENDING });
-  const origins = [...handover.origins, ...allowedOrigins(context.request)];
-  return issueSessionToken(context, user, { ...handover, origins });
+  const origins = [...options.origins, ...allowedOrigins(context.request)];
+  return issueSessionToken(context, user, { ...options, origins });
 }
 
-function issueSessionToken(context: TenantContext, user: User, handover: Handover): Response {
+function issueSessionToken(context: TenantContext, user: User, options: SessionOptions): Response {
   recordSuccess(context, user);
   const token = withMark(context, randomHex(40));
-  sessionTokens.put(context, token, { ...handover, userId: user.id });
+  sessionTokens.put(context, token, { ...options, userId: user.id });
   const login = {
     status: 'Authenticated',
     user: userSummary(user),
-    return_to_url: handover.returnTo ?? null,
+    return_to_url: options.returnTo ?? null,
     expires_at: loginDate(context.now + SESSION_TOKEN_SECONDS * 1000),
     session_token: token,
   };
   return v1Success(context, [login]);
 }
 
-/** As in `2016/01/07 05:56:21 +0000`. */
+/** Formats a time as the login API does: `2016/01/07 05:56:21 +0000`. */
 function loginDate(time: number): string {
   return new Date(time).toISOString().replaceAll('-', '/').replace('T', ' ').replace(/\..*/, ' +0000');
 }

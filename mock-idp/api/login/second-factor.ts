@@ -42,14 +42,14 @@ export interface Challenged<T> {
 }
 
 export interface SecondFactor<T> {
-  /** Undefined if the user's policy asks for no factor. */
+  /** Starts the MFA step. It returns undefined if the user's policy requires no second factor. */
   challenge(context: TenantContext, login: Challenged<T>, callbackPath: string): Challenge | undefined;
   find(context: TenantContext, request: FactorRequest): Challenged<T>;
   /** A right code uses the state token up; a wrong one leaves it for another try. */
   verify(context: TenantContext, user: User, request: FactorRequest): 'verified' | 'pending';
 }
 
-/** Each API has its own table, so that one's state token is nothing to the other. */
+/** Each API has its own table, so that a state token from one API does not work in the other. */
 export function defineSecondFactor<T>(name: string): SecondFactor<T> {
   const states = defineTable<{ userId: number; purpose: T }>(name, STATE_SECONDS);
   return {

@@ -4,18 +4,18 @@ export const SESSION_TOKEN_SECONDS = 120;
 export const ORIGINS_HEADER = 'Custom-Allowed-Origin-Header-1';
 
 /** How the browser may bring a session token, and where it goes afterwards. */
-export interface Handover {
+export interface SessionOptions {
   origins: string[];
   returnTo?: string;
 }
 
-export interface SessionGrant extends Handover {
+export interface SessionGrant extends SessionOptions {
   userId: number;
 }
 
 export const sessionTokens = defineTable<SessionGrant>('api-session-tokens', SESSION_TOKEN_SECONDS);
 
-/** The header is a comma list of URLs, of which only the origins count. It knows no wildcard. */
+/** The header is a comma-separated list of URLs. Only their origins count, and wildcards are not supported. */
 export function allowedOrigins(request: Request): string[] {
   return (request.headers.get(ORIGINS_HEADER) ?? '')
     .split(',')

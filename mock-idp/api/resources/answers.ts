@@ -1,4 +1,4 @@
-// One item or a list of them, in the form of each version.
+// Answers with one item or a list of items, in the format of each API version.
 import type { TenantContext } from '../../core/http/context.ts';
 import { json } from '../../core/http/replies.ts';
 import { v1Success } from '../envelope.ts';

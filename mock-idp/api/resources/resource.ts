@@ -1,4 +1,5 @@
-// A resource is a table of fields, so that filters, `sort` and `fields` need to know no resource by name.
+// A resource is described as a table of fields, so that filters, `sort` and `fields` work alike for every
+// resource.
 import type { TenantContext } from '../../core/http/context.ts';
 import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { NOT_FOUND, UnknownFields } from '../bare-form.ts';
@@ -6,7 +7,7 @@ import { NOT_FOUND, UnknownFields } from '../bare-form.ts';
 export type Field<T> = (item: T, context: TenantContext) => unknown;
 export type Fields<T> = Record<string, Field<T>>;
 
-/** Turns a query parameter into a test, or gives none for a parameter that it does not know. */
+/** Turns a query parameter into a predicate. It returns undefined for a parameter that it does not know. */
 export type Filter<T> = (
   name: string,
   value: string,
@@ -33,7 +34,7 @@ export function splitList(text: string | null): string[] {
     .filter(Boolean);
 }
 
-/** Shows items with the `fields` of the query, among which `id` is always kept. */
+/** Returns a function that shows an item with the `fields` that the query names. The `id` is always included. */
 export function presenter<T>(
   context: TenantContext,
   resource: Resource<T>,

@@ -23,7 +23,7 @@ const roleOf = (context: TenantContext): Role => requireById(context, 'role', di
 const appOf = (context: TenantContext): App => requireById(context, 'app', directory.apps.list(context));
 
 export const resourceRoutes: Route[] = [
-  ...reads(READ_USERS_SCOPES, {
+  ...readRoutes(READ_USERS_SCOPES, {
     '/api/1/users': (context) => v1List(context, v1User, directory.users.list(context)),
     '/api/1/users/custom_attributes': (context) => v1Success(context, [customAttributeNames(context)]),
     '/api/1/users/:id': (context) => v1Item(context, v1User, userOf(context)),
@@ -34,7 +34,7 @@ export const resourceRoutes: Route[] = [
     '/api/2/users/:id/apps': v2UserApps,
     '/api/2/users/:id/roles': (context) => json(context, roleIds(userOf(context), context)),
   }),
-  ...reads(READ_ALL_SCOPES, {
+  ...readRoutes(READ_ALL_SCOPES, {
     '/api/1/roles': (context) => v1List(context, v1Role, directory.roles.list(context)),
     '/api/1/roles/:id': (context) => v1Item(context, v1Role, roleOf(context)),
     '/api/2/roles': (context) => v2List(context, v2Role, directory.roles.list(context), MAX_ROLES),
@@ -50,7 +50,7 @@ export const resourceRoutes: Route[] = [
   }),
 ];
 
-function reads(scopes: readonly ApiScope[], answers: Record<string, Route['resolve']>): Route[] {
+function readRoutes(scopes: readonly ApiScope[], answers: Record<string, Route['resolve']>): Route[] {
   return Object.entries(answers).map(([path, answer]) =>
     (path.startsWith('/api/1/') ? v1Route : v2Route)('GET', path, (context) => {
       requireScope(context, scopes);

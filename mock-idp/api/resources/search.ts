@@ -60,7 +60,7 @@ function readInstant(name: string, text: string): number {
   });
 }
 
-/** `sort=+lastname,-id`. Ties, and lists with no `sort`, go by id. */
+/** Orders by a parameter such as `sort=+lastname,-id`. Ties, and lists with no `sort`, are ordered by id. */
 function ordering<T>(context: TenantContext, resource: Resource<T>): (one: T, other: T) => number {
   const keys = [...splitList(context.url.searchParams.get('sort')), 'id'].map((key) => ({
     name: key.replace(/^[+-]/, ''),

@@ -74,14 +74,14 @@ export const v1User: Resource<User> = {
 
 export const v2User: Resource<User> = { name: 'User', fields: { ...fields, role_ids: roleIds }, filter };
 
-/** A user among those of a role or of an app. */
+/** The short form of a user that the API lists for a role or an app. */
 export const member: Resource<User> = {
   name: 'User',
   fields: { ...fields, name: fullName },
   listed: ['id', 'name', 'firstname', 'lastname', 'username', 'email'],
 };
 
-/** OneLogin numbers its Trusted IdPs, where the config names them. */
+/** OneLogin's API identifies a Trusted IdP by a number, while the config identifies it by a name. */
 function trustedIdpNumber(user: User, context: TenantContext): number | null {
   return listTrustedIdps(context).findIndex((idp) => idp.id === user.trusted_idp) + 1 || null;
 }

@@ -6,7 +6,8 @@ export function fits(pattern: string, value: unknown): boolean {
   return fitsParts(pattern.toLowerCase().split('*'), String(value).toLowerCase());
 }
 
-// Not a regular expression, which a pattern of many stars would keep backtracking.
+// This avoids a regular expression, because a pattern with many stars would make it backtrack for a very long
+// time.
 function fitsParts([first = '', ...rest]: string[], text: string): boolean {
   const last = rest.pop();
   if (last === undefined) return text === first;

@@ -74,7 +74,7 @@ export function expectAnswer<T>(schema: z.ZodType<T>, answer: unknown): T {
   });
 }
 
-/** What the tenant's admin would have given this app. */
+/** Takes the API credentials from the config. A real app would get them from the tenant's admin. */
 function findCredentials({ runtime }: Context): { tenant: Tenant; clientId: string; secret: string } {
   for (const tenant of runtime.world.tenants.values()) {
     const usable = tenant.api_credentials.filter(({ scope }) => !scope.startsWith('Read'));

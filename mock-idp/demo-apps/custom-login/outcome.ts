@@ -36,7 +36,7 @@ export async function outcomeOf(api: ApiClient, answer: unknown): Promise<Outcom
   return { kind: 'authenticated', ...result, session_url: `${api.tenantUrl}/session_via_api_token`, apps };
 }
 
-/** Credentials that may only authenticate cannot list apps; the tenant's portal then does. */
+/** Credentials that may only authenticate cannot list a user's apps. In that case the tenant's portal lists them. */
 async function appsOf(api: ApiClient, userId: number): Promise<AppLink[]> {
   const apps = userApps.safeParse(await api.call({ step: '3', path: `/api/2/users/${userId}/apps` }));
   if (!apps.success) return [{ name: `Your apps at ${api.tenant.name}`, url: `${api.tenantUrl}/portal` }];

@@ -18,7 +18,7 @@ async function logIn(context: Context): Promise<Response> {
   const answer = await api.call({
     step: '2',
     path: '/api/1/login/auth',
-    // The page's own origin, never one that the request names: else any site could use the token.
+    // Allow only the page's own origin. If the request could name the origin, any site could use the token.
     headers: { 'Custom-Allowed-Origin-Header-1': new URL(pageUrl(context)).origin },
     body: { ...typed, subdomain: api.tenant.key, return_to_url: `${pageUrl(context)}?returned` },
   });

@@ -42,7 +42,7 @@ export function customUrl({ root, party }: Context, { tenant }: Registration): U
   return new URL(`${root.replace('localhost', `${tenant.key}.localhost`)}/${party}/`);
 }
 
-/** A start page is followed only at the IdP that named it. */
+/** The app follows an ssoStartPage only if the URL belongs to the IdP that sent it. */
 export function ownStartPage(context: Context, { idpBase }: Registration, named = ''): string | undefined {
   const url = URL.parse(absoluteUrl(context, named))?.href;
   return url?.startsWith(`${idpBase}/`) ? url : undefined;

@@ -1,4 +1,4 @@
-// The three cookies by which a browser tells the app its IdP.
+// The three cookies that remember which IdP a browser uses.
 import { stringifySetCookie } from 'cookie';
 import type { Context } from '../../core/http/context.ts';
 import { clearCookie, readCookie, requestCookies, setCookie } from '../../core/http/cookies.ts';
@@ -9,7 +9,7 @@ import { ownStartPage } from './customers.ts';
 const YEAR_SECONDS = 365 * 24 * 3600;
 const CHOICE = 'idp';
 const START_PAGE = 'start_page';
-/** SAML profiles §4.3.1: entity ids in base64, apart by spaces, the most recent last. */
+/** SAML profiles §4.3.1: this cookie lists entity ids in base64, separated by spaces, with the most recent last. */
 const COMMON_DOMAIN = '_saml_idp';
 
 export function rememberChoice(context: Context, { tenant }: Registration): void {

@@ -70,7 +70,7 @@ function automatic(context: Context): Html {
   const { base } = context;
   return html`${way(
     'Common-domain cookie (simulated)',
-    `Simulated on one origin: really, the IdPs write _saml_idp on a domain that they share with the app. Here the app writes it after each sign-in. ${holds(latestInCommonDomain(context))}`,
+    `Simulated on one origin: really, the IdPs write _saml_idp on a domain that they share with the app. Here the app writes it after each sign-in. ${describeCookie(latestInCommonDomain(context))}`,
     [link(`${base}/common-domain`, 'Read the common-domain cookie')],
   )}${way(
     'IsPassive probing',
@@ -107,12 +107,12 @@ function byCookie(context: Context, customers: Registration[]): Html {
   return html`${[
     way(
       'Remembered cookie',
-      `A lasting cookie keeps the IdP of your last sign-in. ${holds(rememberedChoice(context))}`,
+      `A lasting cookie keeps the IdP of your last sign-in. ${describeCookie(rememberedChoice(context))}`,
       [link(`${base}/remembered`, 'Use the remembered IdP')],
     ),
     way(
       'ssoStartPage attribute',
-      `A first sign-in, started at the IdP, brings the address of its start page, which a cookie keeps. ${holds(rememberedStartPage(context)?.customer)}`,
+      `A first sign-in, started at the IdP, brings the address of its start page, which a cookie keeps. ${describeCookie(rememberedStartPage(context)?.customer)}`,
       [...launches, link(`${base}/start-page`, 'Go to the start page')],
     ),
   ]}<h2>Start afresh</h2>
@@ -127,6 +127,6 @@ function link(href: string, label: string): Html {
   return html`<a class="button secondary" href="${href}">${label}</a>`;
 }
 
-function holds(customer: Registration | undefined): string {
+function describeCookie(customer: Registration | undefined): string {
   return customer ? `It now names ${customer.tenant.name}.` : 'It is not set yet.';
 }

@@ -16,7 +16,10 @@ function note(context: Context, way: string, { tenant }: Registration): void {
   context.step.notes.push({ kind: 'discovery', way, idp: tenant.name, asked: ASKED.includes(way) });
 }
 
-/** The way comes back with the answer, as the request's state. */
+/**
+ * Sends an AuthnRequest. The discovery method is stored as the request's state, so that the app can show it
+ * afterwards.
+ */
 async function ask(
   context: Context,
   way: string,
@@ -28,7 +31,7 @@ async function ask(
   return requestSignIn(context, customer, { state: way, subject, isPassive: way === 'is-passive' });
 }
 
-/** The ways in which a button, a match, the path or the query names the customer. */
+/** Signs in at the customer whose key came from a button, a search result, the path or the query. */
 export function byKey(context: Context, way: string, key: string | null | undefined): Answer {
   return ask(context, way, requireCustomer(registrationsOf(context), key));
 }
@@ -69,7 +72,8 @@ export function byCustomDomain(context: Context): Answer | undefined {
   const customers = registrationsOf(context);
   const customer = customers.find((each) => customUrl(context, each)?.host === url.host);
   if (customer) return ask(context, 'custom-domain', customer);
-  // With no public URL the mock takes any host for its own, while the sessions are on localhost.
+  // Without a public URL the mock answers on any host name, but its session cookies are on localhost, so
+  // redirect there.
   const aliased = customers.find(({ tenant }) => new URL(root).hostname === `${tenant.key}.localhost`);
   if (!aliased || context.runtime.publicUrl) return undefined;
   const { key } = aliased.tenant;

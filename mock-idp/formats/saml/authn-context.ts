@@ -4,7 +4,10 @@ import { StatusRefusal } from './status.ts';
 const CLASSES = 'urn:oasis:names:tc:SAML:2.0:ac:classes:';
 export const PASSWORD_OVER_TLS = `${CLASSES}PasswordProtectedTransport`;
 
-/** What a sign-in here satisfies, strongest first. Any other class counts as stronger than these. */
+/**
+ * The authentication classes that the mock's sign-in satisfies, strongest first. Any other class counts as
+ * stronger.
+ */
 const SATISFIED = [PASSWORD_OVER_TLS, `${CLASSES}Password`, `${CLASSES}unspecified`];
 
 export interface RequestedAuthnContext {
@@ -12,7 +15,7 @@ export interface RequestedAuthnContext {
   classes: string[];
 }
 
-/** SAML core §3.3.2.2.1: the class to assert. */
+/** Chooses the authentication class for the assertion (SAML core §3.3.2.2.1). */
 export function chooseAuthnContext(requested: RequestedAuthnContext | undefined): string {
   if (!requested) return PASSWORD_OVER_TLS;
   const chosen = match(requested);

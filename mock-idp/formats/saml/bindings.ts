@@ -32,7 +32,8 @@ export function readRedirect(query: URLSearchParams, field: MessageField): Bound
 
 export function readPost(form: URLSearchParams, field: MessageField): BoundMessage {
   const bytes = readBytes(form, field);
-  // The binding has no DEFLATE, but node-saml, for one, applies it to its requests by default.
+  // The HTTP-POST binding does not use DEFLATE, but some libraries, such as node-saml, deflate their requests
+  // by default.
   const deflated = field === 'SAMLRequest' && !startsLikeXml(bytes);
   return toMessage(deflated ? inflate(bytes, field) : bytes, form, field);
 }

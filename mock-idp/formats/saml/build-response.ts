@@ -37,13 +37,13 @@ export interface ResponseSigner extends Signer {
   sign: 'response' | 'assertion' | 'both' | 'nothing';
 }
 
-/** For whom each part is encrypted, if it is. */
+/** The recipient for whom each part is encrypted. A part without a recipient is sent in the clear. */
 export interface Secrecy {
   assertion?: Recipient;
   nameId?: Recipient;
 }
 
-/** SAML core §6.2: each part is signed before it is encrypted, and encrypted before what holds it is signed. */
+/** SAML core §6.2: each part is signed and then encrypted, before the element that contains it is signed. */
 export async function buildResponse(
   content: ResponseContent,
   signer: ResponseSigner,
@@ -51,15 +51,15 @@ export async function buildResponse(
 ): Promise<string> {
   const signerOf = (part: 'response' | 'assertion'): Signer | false =>
     [part, 'both'].includes(signer.sign) && signer;
-  const nameId = await conceal(nameIdOf(content, secrecy), 'EncryptedID', secrecy.nameId);
+  const nameId = await encryptIfAsked(nameIdOf(content, secrecy), 'EncryptedID', secrecy.nameId);
   const inner = await issue('A', signerOf('assertion'), (id) => assertion(id, content, nameId));
   const body = xml`
     <samlp:Status><samlp:StatusCode Value="${SUCCESS}"/></samlp:Status>
-    ${await conceal(inner, 'EncryptedAssertion', secrecy.assertion)}`;
+    ${await encryptIfAsked(inner, 'EncryptedAssertion', secrecy.assertion)}`;
   return (await issue('R', signerOf('response'), (id) => response(id, content, body))).markup;
 }
 
-/** With no assertion to carry a signature, the response always does. */
+/** An error response has no assertion to sign, so the response itself is always signed. */
 export async function buildFailure(
   envelope: Envelope,
   status: FailureStatus,
@@ -80,7 +80,7 @@ async function issue(letter: string, signer: Signer | false, build: (id: string)
     : build(letter + randomHex(40));
 }
 
-async function conceal(element: Xml, wrapper: string, recipient: Recipient | undefined): Promise<Xml> {
+async function encryptIfAsked(element: Xml, wrapper: string, recipient: Recipient | undefined): Promise<Xml> {
   return recipient
     ? xml`<saml:${wrapper}>${await encryptXml(element, recipient)}</saml:${wrapper}>`
     : element;
@@ -112,7 +112,7 @@ function assertion(id: string, content: ResponseContent, nameId: Xml): Xml {
     </saml:Assertion>`;
 }
 
-// An encrypted one declares its own prefix, since an SP may parse it alone.
+// An encrypted NameID declares its own namespace prefix, because an SP may parse it on its own.
 function nameIdOf({ nameId, nameIdFormat }: ResponseContent, secrecy: Secrecy): Xml {
   const prefix = attributes({ 'xmlns:saml': secrecy.nameId && SAML });
   return xml`<saml:NameID${prefix} Format="${nameIdFormat}">${nameId}</saml:NameID>`;
@@ -147,13 +147,13 @@ function authnStatement({ authenticatedAt, authnContext, sessionIndex, now }: Re
     </saml:AuthnStatement>`;
 }
 
-// The schema allows no empty statement.
+// SAML's schema does not allow an empty AttributeStatement.
 function attributeStatement(content: ResponseContent): Xml | false {
   const all = Object.entries(content.attributes).map(([name, values]) => samlAttribute(name, values));
   return all.length > 0 && xml`<saml:AttributeStatement>${all}</saml:AttributeStatement>`;
 }
 
-// OneLogin sends a blank as one empty value.
+// OneLogin sends a blank attribute as one empty value.
 function samlAttribute(name: string, values: string[]): Xml {
   const elements = (values.length > 0 ? values : ['']).map(
     (value) => xml`<saml:AttributeValue xsi:type="xs:string">${value}</saml:AttributeValue>`,

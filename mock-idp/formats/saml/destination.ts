@@ -1,4 +1,4 @@
-/** The endpoint that a Destination names, whatever query or last slash the sender's settings have. */
+/** Removes the query and a trailing slash from a Destination, because a sender's settings may add either. */
 export function endpointOf(destination: string): string {
   return destination.replace(/\/?(\?.*)?$/s, '');
 }

@@ -7,7 +7,7 @@ import { METADATA, POST_BINDING, REDIRECT_BINDING, SAMLP } from './names.ts';
 /** What a service provider has to know of its IdP. It has at least one of the two SSO URLs. */
 export interface IdpMetadata {
   entityId: string;
-  /** PEM. There are several during a key rollover. */
+  /** The signing certificates, as PEM. There are several during a key rollover. */
   certificates: string[];
   redirectSsoUrl?: string;
   postSsoUrl?: string;

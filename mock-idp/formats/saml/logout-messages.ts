@@ -18,7 +18,7 @@ export interface Addressing {
   destination: string;
 }
 
-/** Whose session, as the assertion named it. */
+/** Identifies the session to end, with the values that the assertion gave. */
 export interface LogoutSubject {
   nameId: string;
   nameIdFormat: string;
@@ -28,7 +28,7 @@ export interface LogoutSubject {
 export interface LogoutRequest {
   id: string;
   nameId: string;
-  /** None means whichever session the user has. */
+  /** An empty list means any session that the user has. */
   sessionIndexes: string[];
 }
 

@@ -8,7 +8,10 @@ import { METADATA, SAMLP } from './names.ts';
 
 type KeyUse = 'signing' | 'encryption';
 
-/** The entity with that role, for SAML 2.0 if it has that. An export may hold others, in an EntitiesDescriptor. */
+/**
+ * Finds the entity with that role, and prefers a descriptor for SAML 2.0. The file may list several entities
+ * in an EntitiesDescriptor.
+ */
 export function findRole(
   source: string,
   role: 'IDPSSODescriptor' | 'SPSSODescriptor',

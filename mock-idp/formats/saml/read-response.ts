@@ -8,7 +8,7 @@ import { BEARER, SAML, UNSPECIFIED_NAME_ID } from './names.ts';
 export interface ReceivedResponse {
   source: string;
   root: Element;
-  /** Good only for choosing whose certificates to verify with. */
+  /** This value is unverified. Use it only to choose whose certificates to verify with. */
   claimedIssuer?: string;
 }
 
@@ -20,7 +20,7 @@ export interface Assertion {
   audienceRestrictions: string[][];
   recipient?: string;
   inResponseTo?: string;
-  /** The narrowest window that the conditions, the bearer confirmation and the session leave. */
+  /** The assertion is valid only while its conditions, its bearer confirmation and its session are all valid. */
   notBefore: number;
   notOnOrAfter: number;
   sessionIndex?: string;

@@ -9,14 +9,17 @@ import type { PrivateKeys, ReceivedResponse } from './read-response.ts';
 const ONE_ASSERTION = 'Send exactly one Assertion or EncryptedAssertion, as a direct child of the Response.';
 
 export interface VerifiedParts {
-  /** Parsed from signed bytes if `envelopeSigned`. Otherwise a reason to refuse, never one to accept. */
+  /** The Response element. Unless `envelopeSigned` is true, anyone could have changed it, so use it only to refuse. */
   envelope: Element;
   envelopeSigned: boolean;
   /** Always parsed from signed bytes. */
   assertion: Element;
 }
 
-/** SAML profiles §4.1.4.5: a signature covers the assertion. Each one that is present has to hold. */
+/**
+ * SAML profiles §4.1.4.5: at least one signature must cover the assertion. Every signature that is present
+ * must be valid.
+ */
 export async function checkSignature(
   { root, source }: ReceivedResponse,
   certificates: readonly string[],
@@ -47,7 +50,7 @@ async function decrypt(encrypted: Element, keys: PrivateKeys): Promise<{ element
   );
 }
 
-// A second assertion, wherever it hides, is how signature wrapping works.
+// Signature wrapping attacks hide a second assertion, so the whole document may hold only one.
 function onlyAssertion(response: Element): Element {
   const all = assertionsIn(response);
   const [assertion] = all;

@@ -1,4 +1,4 @@
-// Each binding signs in its own way: HTTP-Redirect the query, HTTP-POST the XML.
+// Signs and verifies bound messages. HTTP-Redirect signs the query string, and HTTP-POST signs the XML.
 import { quote, quoteAll, Refusal } from '../refusal.ts';
 import { type Hash, signText, SUITES, verifyWithAny } from '../xml/algorithms.ts';
 import { parseXml } from '../xml/parse.ts';
@@ -50,7 +50,8 @@ async function verifyRedirect(
   if (!signature || certificates.length === 0) return { ...message, signed: false };
   const hash = hashOf(query.get('SigAlg'));
   const octets = signedOctets(rawQuery, field);
-  // A URL parser rewrites a bare apostrophe, which encodeURIComponent leaves, before the mock sees it.
+  // A sender may sign a bare apostrophe, which the URL parser turns into %27 before the mock sees it. Try
+  // both forms.
   for (const sent of new Set([octets, octets.replaceAll('%27', "'")])) {
     if (await verifyWithAny(sent, signature, certificates, hash)) return { ...message, signed: true };
   }
@@ -72,7 +73,8 @@ async function verifyPost(
   return { ...message, xml: await verifySignedXml(root, message.xml, certificates), signed: true };
 }
 
-// Names are compared decoded, as the message's reader does, so both see the same parameters.
+// Parameter names are decoded before they are compared, so that this check sees the same parameters as
+// `readRedirect`.
 function signedOctets(rawQuery: string, field: MessageField): string {
   const pairs = rawQuery.replace(/^\?/, '').split('&');
   const named = (name: string): string[] => {

@@ -39,6 +39,16 @@ test.each(BAD_RESPONSES)('refuses %s', async (_name, make, words) => {
   await expect(validate(await make(idp))).rejects.toThrow(words);
 });
 
+test.each([
+  ['saml-wrong-audience', { entityId: 'urn:other' }],
+  ['saml-wrong-destination', { acsUrl: `${acsUrl}/other` }],
+  ['saml-expired', { now: now + 600_000 }],
+  ['saml-not-yet-valid', { now: now - 600_000 }],
+  ['saml-replay', { replayCache: { has: () => true } }],
+])('gives a failed check the reason %s', async (reason, changes) => {
+  await expect(validate(await idp.issue(), changes)).rejects.toMatchObject({ reason });
+});
+
 test("refuses another issuer's envelope", async () => {
   await expect(validate(await idp.edited('urn:idp', 'urn:other', 'assertion'))).rejects.toThrow(
     'wrong issuer',

@@ -33,12 +33,12 @@ export async function validateResponse(response: ReceivedResponse, receiver: Rec
   checkTime(assertion, receiver);
   checkReplay(assertion, receiver);
   checkInResponseTo(parts, assertion, receiver);
-  // Nothing is awaited since checkReplay, so of two copies that arrive together only one passes.
+  // There is no `await` between checkReplay and this line, so only one of two simultaneous copies can pass.
   receiver.replayCache.add(replayKey(assertion), assertion.notOnOrAfter + CLOCK_SKEW_MS);
   return assertion;
 }
 
-// Before the signature, since IdPs often leave an error unsigned and it grants nothing.
+// This runs before the signature check, because IdPs often leave an error unsigned and an error signs nobody in.
 function checkStatus(response: Element): void {
   const status = (...path: string[]): Element | undefined => child(response, SAMLP, 'Status', ...path);
   const code = attribute(status('StatusCode'), 'Value');
@@ -80,7 +80,7 @@ function checkAudience({ audienceRestrictions: restrictions }: Assertion, { enti
   );
 }
 
-// SAML bindings §3.5.5.2: only an unsigned envelope may leave it out.
+// SAML bindings §3.5.5.2: only an unsigned Response may leave out its Destination.
 function checkDestination({ envelope, envelopeSigned }: VerifiedParts, { acsUrl }: Receiver): void {
   const destination = attribute(envelope, 'Destination');
   if (destination === acsUrl || (destination === undefined && !envelopeSigned)) return;
@@ -126,7 +126,7 @@ function replayKey({ issuer, id }: Assertion): string {
   return `${issuer} ${id}`;
 }
 
-// The assertion's value decides: anyone can change or strip the one on an unsigned envelope.
+// The assertion's InResponseTo decides, because anyone can change or remove that of an unsigned Response.
 function checkInResponseTo(
   { envelope }: VerifiedParts,
   { inResponseTo }: Assertion,

@@ -10,7 +10,7 @@ interface Suite {
   hash: Hash;
   signatureUri: string;
   digestUri: string;
-  // xml-crypto digests synchronously, which WebCrypto cannot.
+  // xml-crypto needs a synchronous digest, and WebCrypto has only an asynchronous one.
   digest: (bytes: Uint8Array) => Uint8Array;
 }
 
@@ -60,7 +60,7 @@ export async function signText(text: string, privateJwk: JsonWebKey, hash: Hash)
   return toBase64(new Uint8Array(await crypto.subtle.sign(RSA, key, new TextEncoder().encode(text))));
 }
 
-/** One unusable certificate must not hide a good one beside it. */
+/** Tries each certificate, and skips an unusable one so that a good one can still match. */
 export async function verifyWithAny(
   text: string,
   signature: string,

@@ -27,7 +27,7 @@ export type CipherName = keyof typeof CIPHERS;
 type Cipher = (typeof CIPHERS)[CipherName];
 
 export interface Recipient {
-  /** PEM. */
+  /** The recipient's certificate, as PEM. */
   certificate: string;
   cipher?: CipherName;
 }
@@ -62,9 +62,11 @@ export async function decryptXml(
   const cipher = cipherOf(data);
   const wrapped = wrappedKeys(container, data);
   const attempts = wrapped.flatMap((key) =>
-    privateJwks.map(async (jwk) => inContext(await open(data, cipher, await unwrap(key, jwk)), container)),
+    privateJwks.map(async (jwk) =>
+      inContext(await decryptData(data, cipher, await unwrap(key, jwk)), container),
+    ),
   );
-  // One answer for every failure, since telling them apart makes a padding oracle.
+  // Every failure gives the same error, because different errors would make a padding oracle.
   return Promise.any(attempts).catch(() => {
     throw undecryptable(
       'xml-decryption-failed',
@@ -134,7 +136,7 @@ async function unwrap(wrapped: Element, privateJwk: JsonWebKey): Promise<ArrayBu
   return crypto.subtle.decrypt('RSA-OAEP', key, cipherValue(wrapped));
 }
 
-async function open(
+async function decryptData(
   data: Element | undefined,
   { name, ivBytes }: Cipher,
   secret: ArrayBuffer,
@@ -144,7 +146,7 @@ async function open(
   const key = await crypto.subtle.importKey('raw', secret, name, false, ['encrypt', 'decrypt']);
   const plain =
     name === CBC.name
-      ? await openCbc(key, iv, sealed)
+      ? await decryptCbc(key, iv, sealed)
       : await crypto.subtle.decrypt({ name, iv }, key, sealed);
   return new TextDecoder('utf-8', { fatal: true }).decode(plain);
 }
@@ -153,7 +155,7 @@ async function open(
  * XML Encryption §5.2 fixes only the last byte of the padding, and WebCrypto insists on PKCS #7.
  * So a block of valid padding is appended for it to remove, and the real padding is removed here.
  */
-async function openCbc(
+async function decryptCbc(
   key: CryptoKey,
   iv: Uint8Array<ArrayBuffer>,
   sealed: Uint8Array<ArrayBuffer>,

@@ -1,6 +1,6 @@
 const MAX_DEPTH = 20;
 
-/** One element a line, for reading. It parses nothing, so it also shows a message that was refused as malformed. */
+/** Puts each element on its own line for display. It does not parse, so it also works on malformed XML. */
 export function indentXml(xml: string): string {
   let depth = 0;
   const lines = xml

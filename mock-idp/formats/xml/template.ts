@@ -9,7 +9,7 @@ export class Xml {
 
 type Value = Xml | string | number | undefined | false | readonly Value[];
 
-/** Whatever XML 1.0 §2.2 has no way to write, lone surrogates included. */
+/** Matches the characters that XML 1.0 §2.2 forbids, including lone surrogates. */
 export const ILLEGAL_CHARACTER = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 
 /**
@@ -26,7 +26,7 @@ export function attributes(values: Record<string, string | undefined>): Xml {
   return xml`${present.map(([name, value]) => xml` ${name}="${value}"`)}`;
 }
 
-/** Some parsers turn these into line feeds, as XML 1.1 does, which would break a signature. */
+/** Some parsers turn U+0085 and U+2028 into line feeds, as XML 1.1 does, and that would break a signature. */
 export function escapeUnicodeLineBreaks(markup: string): string {
   return markup.replace(/[\u0085\u2028\u2029]/g, characterReference);
 }

@@ -7,7 +7,8 @@ import { parseXml } from './parse.ts';
 import { SAML_1_ID } from './sign.ts';
 import { escapeUnicodeLineBreaks } from './template.ts';
 
-// An enveloped signature needs two: itself removed, then a canonicalization (SAML core §5.4.4).
+// An enveloped signature needs two transforms: one removes the signature, and one canonicalizes (SAML core
+// §5.4.4).
 const MAX_TRANSFORMS = 2;
 
 export function isSigned(element: Element): boolean {
@@ -34,7 +35,8 @@ export async function verifySignedXml(
   certificates: readonly string[],
 ): Promise<string> {
   const signature = envelopedSignature(element);
-  // xml-crypto insists on a value; the algorithm holds the certificates themselves.
+  // xml-crypto requires a certificate here, but our own algorithms hold the trusted certificates and ignore
+  // this value.
   const signedXml = new SignedXml({
     publicCert: 'trusted',
     getCertFromKeyInfo: () => null,
@@ -48,7 +50,7 @@ export async function verifySignedXml(
     throw unverifiable(element, error);
   }
   const [signed] = signedXml.getSignedReferences();
-  if (signed === undefined) throw altered(element);
+  if (signed === undefined) throw digestMismatch(element);
   return escapeUnicodeLineBreaks(signed);
 }
 
@@ -76,7 +78,7 @@ function envelopedSignature(element: Element): Element {
   return signature;
 }
 
-// In any namespace, since that is how xml-crypto finds them.
+// Counts elements by name in any namespace, because xml-crypto also ignores the namespace when it looks for them.
 function countNamed(signature: Element, name: string): number {
   return signature.getElementsByTagNameNS('*', name).length;
 }
@@ -96,7 +98,7 @@ function unverifiable(element: Element, error: unknown): Refusal {
   );
 }
 
-function altered(element: Element): Refusal {
+function digestMismatch(element: Element): Refusal {
   return invalid(
     'xml-wrong-digest',
     `The ${element.localName} was changed after it was signed: its digest does not match.`,

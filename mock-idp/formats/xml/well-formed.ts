@@ -2,7 +2,8 @@ import { Refusal } from '../refusal.ts';
 import { ILLEGAL_CHARACTER } from './template.ts';
 
 const MAX_DEPTH = 100;
-// Verifying a signature blocks the process, for a time that grows with the square of the comments.
+// These limits bound the time for which verifying a signature blocks the process. That time grows with the
+// square of the number of comments.
 const MAX_ELEMENTS = 20_000;
 const MAX_COMMENTS = 1000;
 

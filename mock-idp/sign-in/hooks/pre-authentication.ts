@@ -22,7 +22,7 @@ export async function runPreAuthentication(
   const facts = gatherFacts(context, attempt, user);
   const argument = hookContext(facts, hook.context_version, hook.options);
   const { outcome, logs } = await runWithRetries(context, hook, argument);
-  const verdict = judge(context, outcome, user);
+  const verdict = verdictOf(context, outcome, user);
   if (!verdict.allowed) logs.push({ level: verdict.malformed ? 'ERROR' : 'INFO', text: verdict.reason });
   keepLogs(context, facts, logs);
   context.step.notes.push({
@@ -70,7 +70,7 @@ async function runWithRetries(
   }
 }
 
-function judge({ tenant }: TenantContext, outcome: HookOutcome, user: User | undefined): Verdict {
+function verdictOf({ tenant }: TenantContext, outcome: HookOutcome, user: User | undefined): Verdict {
   if (!outcome.ok) return { allowed: false, reason: outcome.reason, malformed: true };
   const verdict = readVerdict(outcome.value);
   const id = verdict.allowed ? verdict.policyId : undefined;

@@ -1,4 +1,4 @@
-// A tenant's one hook, its environment variables and its logs, as a sandbox has them.
+// Stores a tenant's hook, its environment variables and its logs in the sandbox.
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import type { HookConfig } from '../../config/hook-schema.ts';
@@ -13,7 +13,10 @@ export interface Stamp {
 }
 
 export interface Hook extends HookConfig, Stamp {
-  /** Package name to source. The API takes stubs this way, and never reads a file. */
+  /**
+   * Maps a package name to the source of its stub. The API takes source text, so that a caller cannot make it
+   * read a file.
+   */
   stubs?: Record<string, string>;
 }
 
@@ -76,11 +79,11 @@ export function newStamp({ now }: TenantView): Stamp {
 
 function configStamp(view: TenantView, name: string): Stamp {
   const at = new Date(CONFIG_TIME).toISOString();
-  return { id: steadyUuid(view, name), created_at: at, updated_at: at };
+  return { id: stableUuid(view, name), created_at: at, updated_at: at };
 }
 
-/** The same UUID at every start, for something of the config that has none. */
-export function steadyUuid({ tenant }: TenantView, name: string): string {
+/** Derives a UUID from a name, so that an item from the config has the same id at every start. */
+export function stableUuid({ tenant }: TenantView, name: string): string {
   const hex = bytesToHex(sha256(utf8ToBytes(`${tenant.key} ${name}`)));
   return hex.replace(/^(.{8})(.{4})(.{3})(.{3})(.{12}).*/, '$1-$2-4$3-8$4-$5');
 }

@@ -6,8 +6,8 @@ export type Verdict =
 
 const policyId = z.union([z.number().int(), z.string().regex(/^\d+$/).transform(Number)]);
 const denial = z.object({ success: z.literal(false) });
-// OneLogin's own examples leave `success` out at times.
-const consent = z.object({
+// `success` is optional, because some of OneLogin's own examples leave it out.
+const approval = z.object({
   success: z.literal(true).optional(),
   user: z.object({ policy_id: policyId.nullish() }),
 });
@@ -16,7 +16,7 @@ const consent = z.object({
 export function readVerdict(value: unknown): Verdict {
   if (denial.safeParse(value).success)
     return { allowed: false, reason: 'The hook returned success: false.', malformed: false };
-  const user = consent.safeParse(value).data?.user;
+  const user = approval.safeParse(value).data?.user;
   if (user) return { allowed: true, policyId: user.policy_id ?? undefined };
   const reason = `The hook returned ${quote(value)}; expected { success: true, user: { policy_id } } or { success: false }.`;
   return { allowed: false, reason, malformed: true };

@@ -11,7 +11,7 @@ import { SIGN_IN_SECONDS } from '../sign-ins.ts';
 import type { Client } from './provider.ts';
 import { redeemCode, type Tokens } from './token-request.ts';
 
-/** `Attempt` is the client, and whatever else the caller needs back with the answer. */
+/** `Attempt` holds the client's settings, and any other data that the caller needs when the answer arrives. */
 export interface CodeFlow<Attempt extends Client> {
   /** Sends the browser to the provider, with these further parameters. */
   start(context: Context, attempt: Attempt, parameters?: Fields): Response;
@@ -67,7 +67,7 @@ function unknownState({ brand }: Context, state: string | null): Refusal {
   });
 }
 
-// RFC 6749 §10.12: else a link could sign its reader in as whoever made it.
+// RFC 6749 §10.12: without this check, an attacker's link could sign a victim in to the attacker's account.
 function checkBrowser(context: Context, mark: string): void {
   if (readCookie(context, BROWSER_COOKIE) === mark) return;
   throw new Refusal({
@@ -78,7 +78,8 @@ function checkBrowser(context: Context, mark: string): void {
   });
 }
 
-// RFC 9207 §2.4: one redirect URI serves several providers, so the answer must not be another's.
+// RFC 9207 §2.4: several providers share one redirect URI, so check that the answer is from the provider that
+// was asked.
 function checkIssuer({ url }: Context, { provider, providerName }: Client): void {
   const iss = url.searchParams.get('iss');
   if (provider.issuer === undefined || iss === provider.issuer) return;

@@ -29,7 +29,7 @@ export async function readClaims(
   if (!url || wanted.every((name) => claims[name])) return claims;
   const userinfo = await fetchProfile(context, url, tokens);
   if (userinfo.sub === claims.sub) return { ...userinfo, ...claims };
-  // Core §5.3.2.
+  // OIDC Core §5.3.2: userinfo must have the same `sub` as the ID token.
   throw new Refusal({
     reason: 'client-userinfo-wrong-subject',
     title: 'Userinfo refused',

@@ -34,7 +34,10 @@ export function redeemCode(
   return fetchJson(context, client.provider.token_endpoint, tokensSchema, { method: 'POST', headers, body });
 }
 
-/** The registered method, else Basic unless the provider offers only the form. */
+/**
+ * Uses the registered method if there is one. Otherwise it uses Basic, unless the provider supports only
+ * client_secret_post.
+ */
 function authMethodOf({ credentials, provider }: Client): Credentials['token_endpoint_auth_method'] {
   if (credentials.token_endpoint_auth_method) return credentials.token_endpoint_auth_method;
   if (!credentials.client_secret) return 'none';

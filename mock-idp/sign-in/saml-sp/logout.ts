@@ -1,4 +1,4 @@
-// A service provider's side of single logout. It signs what it sends, and takes nothing unsigned.
+// A service provider's side of single logout. It signs the messages that it sends, and refuses unsigned messages.
 import type { Context } from '../../core/http/context.ts';
 import { redirect } from '../../core/http/replies.ts';
 import { ownSigningKey } from '../../core/keys/own-keys.ts';

@@ -30,14 +30,14 @@ interface OpenRequest {
   isPassive?: boolean;
 }
 
-// Kept here rather than in a cookie, which a post from another site would not carry.
+// Open requests are kept in a table, because the IdP's cross-site post would not carry a cookie.
 const openRequests = defineTable<OpenRequest>('saml-requests', SIGN_IN_SECONDS);
 const usedAssertions = defineTable<true>('saml-used-assertions');
 
 export interface SignInRequestOptions extends Pick<AuthnRequest, 'subject' | 'forceAuthn' | 'isPassive'> {
-  /** Stays here, and comes back with the answer. */
+  /** The service provider stores this value, and `acceptResponse` returns it. */
   state?: string;
-  /** Travels with the browser, which may change it. */
+  /** This value travels through the browser, so it cannot be trusted when it comes back. */
   relayState?: string;
 }
 
@@ -84,7 +84,10 @@ async function sendByPost(
   return postForm(context, url, postFields('SAMLRequest', { ...message, xml }));
 }
 
-/** Whether this is an IdP's "no" to an open IsPassive request, which it closes. A "no" needs no signature. */
+/**
+ * Tells whether the IdP declined an open IsPassive request, and closes that request if so. Such a response
+ * need not be signed.
+ */
 export function takeDeclinedProbe(context: Context, { root, claimedIssuer }: ReceivedResponse): boolean {
   const id = attribute(root, 'InResponseTo');
   const request = openRequests.get(context, id);
@@ -127,7 +130,7 @@ export async function idpMetadataOf(context: Context, source: MetadataSource): P
   return fetchMetadata(context, source.metadataUrl);
 }
 
-// Fetched each time, so that a new certificate counts at once.
+// The metadata is never cached, so that a new certificate takes effect at once.
 async function fetchMetadata(context: Context, url: string): Promise<IdpMetadata> {
   const response = await context.fetch(url);
   const bytes = new Uint8Array(await response.arrayBuffer());
@@ -141,7 +144,7 @@ async function fetchMetadata(context: Context, url: string): Promise<IdpMetadata
   });
 }
 
-/** What is not text is left for the XML parser to refuse. */
+/** Bytes that are not valid text are decoded anyway, so that the XML parser refuses them with its own error. */
 function textOf(bytes: Uint8Array): string {
   try {
     return decodeText(bytes);

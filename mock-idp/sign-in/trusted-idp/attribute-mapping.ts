@@ -1,8 +1,8 @@
-// Just-in-time rows: how what a Trusted IdP sent becomes the fields of a user.
+// Maps a Trusted IdP's attributes to user fields, by the rows of its just-in-time (JIT) settings.
 import type { JitRow } from '../../config/trusted-idp-schema.ts';
-import type { Arrival } from './upstream.ts';
+import type { UpstreamAnswer } from './upstream.ts';
 
-type Attributes = Arrival['attributes'];
+type Attributes = UpstreamAnswer['attributes'];
 
 const PLACEHOLDER = /\{tidp\.([^{}]+)\}/g;
 const WS_CLAIMS = 'http://schemas.xmlsoap.org/ws/2005/05/identity/claims';
@@ -21,10 +21,10 @@ const USUAL_NAMES = {
   lastname: ['family_name', 'User.LastName', 'lastName', 'sn', 'urn:oid:2.5.4.4', `${WS_CLAIMS}/surname`],
 };
 
-/** A row for each usual field that was sent and that the given rows leave out. */
+/** Adds a row for each well-known attribute that the IdP sent, unless the configured rows already map its field. */
 export function defaultRows(rows: JitRow[], attributes: Attributes): JitRow[] {
   return Object.entries(USUAL_NAMES).flatMap(([field, names]) => {
-    const value = names.find((name) => sent(attributes, name).length > 0);
+    const value = names.find((name) => sentValues(attributes, name).length > 0);
     if (!value || rows.some((row) => row.field === field)) return [];
     return [{ value, field, required: false, updatable: false }];
   });
@@ -37,15 +37,18 @@ export function namesReadBy(rows: JitRow[]): string[] {
   });
 }
 
-/** A lone name gives all its values; a text around placeholders gives one. None, if a name was not sent. */
+/**
+ * A row that names one attribute gives all of its values, and a template gives one value. There are no values
+ * if an attribute is missing.
+ */
 export function valuesOf(row: JitRow, attributes: Attributes): string[] {
   const names = namesReadBy([row]);
   const [first = ''] = names;
-  if (row.value === first || row.value === `{tidp.${first}}`) return sent(attributes, first);
-  if (names.some((name) => sent(attributes, name).length === 0)) return [];
-  return [row.value.replace(PLACEHOLDER, (_, name: string) => sent(attributes, name)[0] ?? '')];
+  if (row.value === first || row.value === `{tidp.${first}}`) return sentValues(attributes, first);
+  if (names.some((name) => sentValues(attributes, name).length === 0)) return [];
+  return [row.value.replace(PLACEHOLDER, (_, name: string) => sentValues(attributes, name)[0] ?? '')];
 }
 
-function sent(attributes: Attributes, name: string): string[] {
+function sentValues(attributes: Attributes, name: string): string[] {
   return (attributes.get(name) ?? []).map((value) => value.trim()).filter(Boolean);
 }

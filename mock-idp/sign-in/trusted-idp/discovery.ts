@@ -10,7 +10,10 @@ export interface Discovered {
   hint?: string;
 }
 
-/** An account decides by its Trusted IdP attribute. The email domain counts only for someone without one. */
+/**
+ * A known user goes to the Trusted IdP that their account names. The email domain decides only for a user who
+ * has no account.
+ */
 export function discoverByIdentifier(view: TenantView, identifier: string): Discovered | undefined {
   const user = directory.users.find(view, identifier);
   if (user) {

@@ -5,10 +5,10 @@ import type { TenantContext } from '../../core/http/context.ts';
 import { absoluteUrl } from '../../core/http/urls.ts';
 import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { openSignIn } from '../sign-ins.ts';
-import { departTo } from './depart.ts';
+import { sendToTrustedIdp } from './depart.ts';
 import { findByIssuer } from './issuers.ts';
 
-/** The hub's own pages, written relative to it, need no listing. */
+/** A relative link to one of the hub's own pages is allowed without being in the Allowed Redirect URIs. */
 const OWN_PAGE = /^\/(portal|(start|launch)\/\d+)?$/;
 
 export async function initiate(context: TenantContext): Promise<Response> {
@@ -17,7 +17,11 @@ export async function initiate(context: TenantContext): Promise<Response> {
   const idp = await requireIdp(context, parameter('iss'));
   const returnTo = checkTarget(context, idp, parameter('target_link_uri') ?? '/portal');
   const hint = parameter('login_hint');
-  return departTo(context, openSignIn(context, { returnTo, hint }), { idp, way: 'initiate-url', hint });
+  return sendToTrustedIdp(context, openSignIn(context, { returnTo, hint }), {
+    idp,
+    way: 'initiate-url',
+    hint,
+  });
 }
 
 async function requireIdp(context: TenantContext, issuer: string | undefined): Promise<TrustedIdp> {

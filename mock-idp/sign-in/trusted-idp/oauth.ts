@@ -16,15 +16,15 @@ import {
 } from '../oauth-client/provider.ts';
 import { namesReadBy } from './attribute-mapping.ts';
 import { issuerOf } from './issuers.ts';
-import { type Arrival, type Departure, returnUrl } from './upstream.ts';
+import { type UpstreamAnswer, type UpstreamRequest, returnUrl } from './upstream.ts';
 
 type Attempt = (OidcAttempt | Client<OAuthProvider>) & { idp: TrustedIdp; signInId: string };
 
 const flow = defineCodeFlow<Attempt>('trusted-idp-attempts');
 
-export async function departByOAuth(
+export async function startOAuthSignIn(
   context: TenantContext,
-  { idp, signInId, hint, fresh }: Departure,
+  { idp, signInId, hint, fresh }: UpstreamRequest,
 ): Promise<Response> {
   const issuer = await issuerOf(context, idp);
   const credentials = credentialsAt(context, idp);
@@ -40,7 +40,7 @@ export async function departByOAuth(
   return flow.start(context, { ...attempt, provider, nonce }, { scope: oidcScope(scope), nonce, ...wishes });
 }
 
-export async function arriveByOAuth(context: TenantContext): Promise<Arrival> {
+export async function acceptOAuthAnswer(context: TenantContext): Promise<UpstreamAnswer> {
   const { attempt, tokens } = await flow.finish(context);
   const { idp, signInId } = attempt;
   const profile =

@@ -9,25 +9,28 @@ import type { TenantContext } from '../../core/http/context.ts';
 import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { checkStatus } from '../rules.ts';
 import { defaultRows, valuesOf } from './attribute-mapping.ts';
-import type { Arrival } from './upstream.ts';
+import type { UpstreamAnswer } from './upstream.ts';
 
 type Draft = Parameters<typeof completeUser>[0];
 
-const linkKey = ({ idp, subject }: Arrival): string => JSON.stringify([idp.id, subject]);
+const linkKey = ({ idp, subject }: UpstreamAnswer): string => JSON.stringify([idp.id, subject]);
 
-/** The hub's account for whoever a Trusted IdP vouched for, made or updated just in time where it allows that. */
-export function accountFor(context: TenantContext, arrival: Arrival): User {
-  const linkedId = links.get(context, linkKey(arrival));
+/**
+ * Finds the hub's account for the user whom a Trusted IdP authenticated. If the IdP has JIT on, it creates or
+ * updates the account.
+ */
+export function accountFor(context: TenantContext, answer: UpstreamAnswer): User {
+  const linkedId = links.get(context, linkKey(answer));
   const linked = linkedId === undefined ? undefined : directory.users.get(context, linkedId);
-  const user = linked ?? directory.users.find(context, arrival.identifier);
-  if (!user) return provision(context, arrival);
+  const user = linked ?? directory.users.find(context, answer.identifier);
+  if (!user) return provision(context, answer);
   checkStatus(context, user);
-  const rows = arrival.idp.jit?.attributes.filter((row) => row.updatable) ?? [];
-  return rows.length > 0 ? applyRows(context, arrival, user, rows) : user;
+  const rows = answer.idp.jit?.attributes.filter((row) => row.updatable) ?? [];
+  return rows.length > 0 ? applyRows(context, answer, user, rows) : user;
 }
 
-function provision(context: TenantContext, arrival: Arrival): User {
-  const { idp, identifier, attributes } = arrival;
+function provision(context: TenantContext, answer: UpstreamAnswer): User {
+  const { idp, identifier, attributes } = answer;
   if (!idp.jit) {
     throw new Refusal({
       reason: 'no-account',
@@ -47,40 +50,40 @@ function provision(context: TenantContext, arrival: Arrival): User {
     custom_attributes: {},
   };
   const rows = [...defaultRows(idp.jit.attributes, attributes), ...idp.jit.attributes];
-  const user = applyRows(context, arrival, blank, rows);
-  recordProvisioned(context, user.id, linkKey(arrival));
+  const user = applyRows(context, answer, blank, rows);
+  recordProvisioned(context, user.id, linkKey(answer));
   context.step.notes.push({ kind: 'provisioned', user: { ...user } });
   return user;
 }
 
 /** Saves only after every check, so that a failure changes nothing. */
-function applyRows(context: TenantContext, arrival: Arrival, before: Draft, rows: JitRow[]): User {
-  const draft = rows.reduce((user, row) => applyRow(context, arrival, user, row), before);
+function applyRows(context: TenantContext, answer: UpstreamAnswer, before: Draft, rows: JitRow[]): User {
+  const draft = rows.reduce((user, row) => applyRow(context, answer, user, row), before);
   const user = completeUser(draft, context.tenant.key);
-  checkEmail(arrival, user);
-  checkIdentifiersAreFree(context, arrival, user);
+  checkEmail(answer, user);
+  checkIdentifiersAreFree(context, answer, user);
   directory.users.save(context, user);
-  links.put(context, linkKey(arrival), user.id);
+  links.put(context, linkKey(answer), user.id);
   return user;
 }
 
-function applyRow(context: TenantContext, arrival: Arrival, user: Draft, row: JitRow): Draft {
-  const values = valuesOf(row, arrival.attributes);
+function applyRow(context: TenantContext, answer: UpstreamAnswer, user: Draft, row: JitRow): Draft {
+  const values = valuesOf(row, answer.attributes);
   const [first] = values;
   if (first === undefined) {
-    if (row.required) throw requiredIsMissing(arrival, row);
+    if (row.required) throw requiredIsMissing(answer, row);
     return user;
   }
   if (row.field === 'roles') {
     const known = values.filter((value) => directory.roles.find(context, value));
-    return { ...user, roles: [...new Set([...(arrival.idp.jit?.roles ?? []), ...known])] };
+    return { ...user, roles: [...new Set([...(answer.idp.jit?.roles ?? []), ...known])] };
   }
   if (!row.field.startsWith(CUSTOM_FIELD_PREFIX)) return { ...user, [row.field]: first };
   const custom = { [row.field.slice(CUSTOM_FIELD_PREFIX.length)]: values.length > 1 ? values : first };
   return { ...user, custom_attributes: { ...user.custom_attributes, ...custom } };
 }
 
-function requiredIsMissing({ idp, attributes }: Arrival, row: JitRow): Refusal {
+function requiredIsMissing({ idp, attributes }: UpstreamAnswer, row: JitRow): Refusal {
   return failure(
     'jit-missing-field',
     `The field ${row.field} is required, and ${idp.name} sent no value for ${quote(row.value)}. It sent: ${quoteAll(attributes.keys())}.`,
@@ -88,7 +91,7 @@ function requiredIsMissing({ idp, attributes }: Arrival, row: JitRow): Refusal {
   );
 }
 
-function checkEmail({ idp }: Arrival, user: User): void {
+function checkEmail({ idp }: UpstreamAnswer, user: User): void {
   if (email.safeParse(user.email).success) return;
   throw failure(
     'jit-invalid-email',
@@ -97,7 +100,11 @@ function checkEmail({ idp }: Arrival, user: User): void {
   );
 }
 
-function checkIdentifiersAreFree(context: TenantContext, { idp, identifier }: Arrival, user: User): void {
+function checkIdentifiersAreFree(
+  context: TenantContext,
+  { idp, identifier }: UpstreamAnswer,
+  user: User,
+): void {
   for (const wanted of identifiersOf(user)) {
     const owner = directory.users.find(context, wanted);
     if (!owner || owner.id === user.id) continue;

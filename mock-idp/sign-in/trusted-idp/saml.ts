@@ -6,11 +6,11 @@ import { quote, Refusal } from '../../formats/refusal.ts';
 import { loadSamlSp } from '../saml-sp/load.ts';
 import type { Connection } from '../saml-sp/service-provider.ts';
 import { findByIssuer, metadataSourceOf } from './issuers.ts';
-import { type Arrival, type Departure, returnUrl } from './upstream.ts';
+import { type UpstreamAnswer, type UpstreamRequest, returnUrl } from './upstream.ts';
 
-export async function departBySaml(
+export async function startSamlSignIn(
   context: TenantContext,
-  { idp, signInId, hint, fresh }: Departure,
+  { idp, signInId, hint, fresh }: UpstreamRequest,
 ): Promise<Response> {
   const { requestSignIn } = await loadSamlSp();
   return requestSignIn(context, await connectionTo(context, idp), {
@@ -20,7 +20,7 @@ export async function departBySaml(
   });
 }
 
-export async function arriveBySaml(context: TenantContext): Promise<Arrival> {
+export async function acceptSamlAnswer(context: TenantContext): Promise<UpstreamAnswer> {
   const { acceptResponse, postedResponse } = await loadSamlSp();
   const { response, relayState } = postedResponse(context);
   const idp = await findSender(context, response.claimedIssuer);

@@ -1,25 +1,25 @@
-// What the hub's side of each Trusted IdP protocol takes and gives.
+// The types that the hub's SAML and OAuth clients share: a request to a Trusted IdP, and its answer.
 import type { TrustedIdp } from '../../config/trusted-idp-schema.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 
-export interface Departure {
+export interface UpstreamRequest {
   idp: TrustedIdp;
   signInId: string;
-  /** Set only where the IdP is to get it. */
+  /** The login hint. It is set only if the Trusted IdP has `send_login_hint` on. */
   hint?: string;
   /** The IdP must authenticate the user anew. */
   fresh: boolean;
 }
 
 /** A Trusted IdP's answer, after every check of its protocol. */
-export interface Arrival {
+export interface UpstreamAnswer {
   idp: TrustedIdp;
   /** The sign-in that asked for it. An IdP-initiated response has none. */
   signInId?: string;
   relayState?: string;
   /** The NameID, or the email claim: what the hub finds the user by. */
   identifier: string;
-  /** The IdP's own lasting name for the user. */
+  /** The IdP's stable identifier for the user. */
   subject: string;
   /** SAML attributes or claims. */
   attributes: Map<string, string[]>;

@@ -16,7 +16,7 @@ export async function execute(job, tell) {
   let ending;
   let deadline = Infinity;
 
-  /** The first ending stands, and a broken limit comes before whatever error it causes. */
+  /** The first recorded ending is final. An exceeded limit is reported in place of any error that it causes. */
   const ended = () => {
     if (isOutOfMemory()) ending ??= outOfMemory();
     if (performance.now() >= deadline) ending ??= timedOut(job.timeoutMs);

@@ -38,7 +38,7 @@ function createHost(vm, job, { log, end }) {
     compile(name) {
       const stub = vm.typeof(name) === 'string' ? vm.getString(name) : undefined;
       const source = stub === undefined ? job.source : (job.modules[stub] ?? '');
-      // The wrapper shares the first line, so that errors name the file's own lines.
+      // The wrapper adds no line before the source, so that line numbers in errors match the hook's file.
       const wrapped = `(function (exports, require, module) {${source.replace(/^#!/, '//')}\n})`;
       const compiled = vm.evalCode(wrapped, stub ?? 'hook.js', { type: 'global' });
       return compiled.error ? compiled : compiled.value;

@@ -1,7 +1,7 @@
 /** @import { HookEnding, HookLog } from './types.ts' */
 
 export const MEMORY_MB = 128;
-/** Any more, and the host's own stack overflows first. */
+/** With a larger limit, the host's own stack would overflow before QuickJS's does. */
 export const STACK_BYTES = 128 * 1024;
 const RESULT_LENGTH = 1_000_000;
 const LINE_LENGTH = 8_000;

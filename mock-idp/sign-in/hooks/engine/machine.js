@@ -8,7 +8,10 @@ const QUICKJS_POLL_STEPS = 10_000;
 const POLL_STEPS = 20;
 const CONTEXT_WORDS = 128;
 
-/** QuickJS's own limit is no total cap, and a full heap has no room for the error that would report it. */
+/**
+ * Caps the memory from outside. QuickJS's own limit does not cap the total, and a full heap has no room to
+ * report the error.
+ */
 class CappedMemory extends WebAssembly.Memory {
   exhausted = false;
 
@@ -43,7 +46,7 @@ export async function createMachine() {
       const pollAfter = findPollCounter(vm, memory);
       vm.runtime.setInterruptHandler(() => {
         const stop = shouldStop();
-        // A promise swallows an interrupt, so once stopping, every step is interrupted.
+        // A promise can catch an interrupt, so after the first interrupt every further step is interrupted too.
         pollAfter(stop ? 1 : POLL_STEPS);
         return stop;
       });

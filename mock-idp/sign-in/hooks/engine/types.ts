@@ -2,12 +2,12 @@ import type { HookLog } from '../../../core/hook-runner.ts';
 
 export type * from '../../../core/hook-runner.ts';
 
-/** Told as it happens, so that a run that has to be killed still leaves its logs. */
+/** The engine reports each event at once, so that the logs survive if the run has to be killed. */
 export type HookEvent = { kind: 'started' } | { kind: 'log'; log: HookLog };
 
 /** All that the code inside QuickJS can ask of the engine. */
 export interface GuestHost {
-  /** A module's wrapper function: a stub's by its name, or else the hook's. */
+  /** Compiles the stub of that name into a CommonJS wrapper function. Without a name, it compiles the hook itself. */
   compile(name?: string): (...args: unknown[]) => void;
   log(level: HookLog['level'], json: string): void;
   succeed(json: string): void;
