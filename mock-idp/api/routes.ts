@@ -1,6 +1,6 @@
 import type { Route, TenantContext } from '../core/http/context.ts';
 import { quote, Refusal } from '../formats/refusal.ts';
-import { refuseV2 } from './bare-form.ts';
+import { refuseV2 } from './v2-format.ts';
 import { credentialRoutes } from './credential-routes.ts';
 import { NO_ROUTE, refuseV1 } from './envelope.ts';
 import { resourceRoutes } from './resources/routes.ts';

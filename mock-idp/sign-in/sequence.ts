@@ -10,7 +10,7 @@ import { afterFirstFactor, showMfaStep, submitMfaStep } from './mfa-step.ts';
 import { identifierPage, passwordPage, retry } from './pages.ts';
 import { checkPassword, checkStatus } from './rules.ts';
 import { policyFor, type SignIn, signInUrl } from './sign-ins.ts';
-import { sendToTrustedIdp } from './trusted-idp/depart.ts';
+import { sendToTrustedIdp } from './trusted-idp/send-request.ts';
 import { discoverByIdentifier } from './trusted-idp/discovery.ts';
 
 export async function showStep(

@@ -2,7 +2,7 @@
 import type * as z from 'zod';
 import type { TenantContext } from '../../core/http/context.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
-import { NOT_FOUND } from '../bare-form.ts';
+import { NOT_FOUND } from '../v2-format.ts';
 import { readJsonBody } from '../json-body.ts';
 
 export const MAX_PAGE = 1000;

@@ -6,7 +6,7 @@ import { toBase64 } from '../../formats/base64.ts';
 import { messageOf, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { sourceOf } from '../../sign-in/hooks/job.ts';
 import { type Hook, hookOf, logsOf, newStamp, setHook, variablesOf } from '../../sign-in/hooks/store.ts';
-import { NOT_FOUND } from '../bare-form.ts';
+import { NOT_FOUND } from '../v2-format.ts';
 import { v2Page } from '../paging.ts';
 import { MAX_PAGE, noSuch, readValidBody } from './api-rules.ts';
 

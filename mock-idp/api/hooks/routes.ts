@@ -1,5 +1,5 @@
 import type { Method, Route } from '../../core/http/context.ts';
-import { refuseHooks, v2Route } from '../bare-form.ts';
+import { refuseHooks, v2Route } from '../v2-format.ts';
 import { requireScope } from '../require-scope.ts';
 import { createHook, deleteHook, getHook, listHooks, listLogs, updateHook } from './hook-api.ts';
 import {

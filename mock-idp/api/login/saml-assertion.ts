@@ -9,7 +9,7 @@ import { json } from '../../core/http/replies.ts';
 import { quote, type Refusal } from '../../formats/refusal.ts';
 import { postFields } from '../../formats/saml/bindings.ts';
 import { recordSuccess } from '../../sign-in/rules.ts';
-import { v2Error, v2Route } from '../bare-form.ts';
+import { v2Error, v2Route } from '../v2-format.ts';
 import { v1Route, v1Success } from '../envelope.ts';
 import { readJsonBody } from '../json-body.ts';
 import { INVALID_TOKEN, LOGIN_SCOPES, requireScope } from '../require-scope.ts';

@@ -2,7 +2,7 @@
 // resource.
 import type { TenantContext } from '../../core/http/context.ts';
 import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
-import { NOT_FOUND, UnknownFields } from '../bare-form.ts';
+import { NOT_FOUND, UnknownFields } from '../v2-format.ts';
 
 export type Field<T> = (item: T, context: TenantContext) => unknown;
 export type Fields<T> = Record<string, Field<T>>;

@@ -5,7 +5,7 @@ import { isGranted } from '../../core/directory/apps.ts';
 import { directory } from '../../core/directory/directory.ts';
 import type { Route, TenantContext } from '../../core/http/context.ts';
 import { json } from '../../core/http/replies.ts';
-import { v2Route } from '../bare-form.ts';
+import { v2Route } from '../v2-format.ts';
 import { v1Route, v1Success } from '../envelope.ts';
 import { READ_ALL_SCOPES, READ_USERS_SCOPES, requireScope } from '../require-scope.ts';
 import { v1Item, v1List, v2Item, v2List } from './answers.ts';

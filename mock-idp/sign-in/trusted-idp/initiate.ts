@@ -5,7 +5,7 @@ import type { TenantContext } from '../../core/http/context.ts';
 import { absoluteUrl } from '../../core/http/urls.ts';
 import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { openSignIn } from '../sign-ins.ts';
-import { sendToTrustedIdp } from './depart.ts';
+import { sendToTrustedIdp } from './send-request.ts';
 import { findByIssuer } from './issuers.ts';
 
 /** A relative link to one of the hub's own pages is allowed without being in the Allowed Redirect URIs. */
