@@ -6,7 +6,7 @@ import { activityOf, isoTime } from '../../core/directory/user-activity.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { simulationOf } from '../../core/sandbox/simulation.ts';
 import type { Facts, HookDevice } from './hook-context.ts';
-import { steadyUuid } from './store.ts';
+import { stableUuid } from './store.ts';
 
 export interface Attempt {
   identifier: string;
@@ -32,7 +32,7 @@ export function gatherFacts(
     },
     device: { user_agent: userAgent, is_mobile: /Mobi|Android|iPhone|iPad/.test(userAgent) },
     mfa_devices: user ? devicesOf(context, user) : [],
-    app: app ? { id: app.id, uuid: steadyUuid(context, `app ${app.id}`), name: app.name } : null,
+    app: app ? { id: app.id, uuid: stableUuid(context, `app ${app.id}`), name: app.name } : null,
     correlation_id: crypto.randomUUID(),
     request_id: crypto.randomUUID(),
   };
