@@ -4,16 +4,9 @@ import type { TrustedIdpSwitches } from '../core/directory/trusted-idps.ts';
 import type { Sms } from '../core/sandbox/inbox.ts';
 import type { Note } from '../core/sandbox/note.ts';
 import type { StepRoute } from '../core/sandbox/trace.ts';
+import type { LaunchLink, LaunchPath } from '../launch/launch-link.ts';
 
-export type { Note, Sms, TrustedIdpSwitches };
-
-export type LaunchPath = 'direct' | 'hub-tile' | 'relay-state' | 'initiate';
-
-export interface LaunchLink {
-  url: string;
-  /** The URL in pieces, in order, each with what it says. */
-  parts: { text: string; meaning: string }[];
-}
+export type { LaunchLink, LaunchPath, Note, Sms, TrustedIdpSwitches };
 
 export interface TenantInfo {
   key: string;

@@ -2,11 +2,11 @@
 import { typeOf } from '../app-types/app-types.ts';
 import type { App } from '../config/schema.ts';
 import type { TrustedIdp } from '../config/trusted-idp-schema.ts';
-import type { LaunchLink, LaunchPath } from '../control/types.ts';
 import type { TenantContext } from '../core/http/context.ts';
 import { absoluteUrl, tenantBase } from '../core/http/urls.ts';
 import { Refusal } from '../formats/refusal.ts';
 import { issuerOf } from '../sign-in/trusted-idp/issuers.ts';
+import type { LaunchLink, LaunchPath } from './launch-link.ts';
 
 type Parts = LaunchLink['parts'];
 

@@ -1,6 +1,7 @@
 // Most apps need only these names.
 export { setupAuth } from './setup-auth.ts';
 export { useAuth } from './react/use-auth.ts';
+export { AuthApp } from './react/auth-app.tsx';
 export { authRoutes } from './react/auth-routes.tsx';
 export { ProtectedRoute } from './react/protected-route.tsx';
 export { authPaths } from './config.ts';
