@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { userField } from './user-schema.ts';
-import { besideOtherErrors, list, oneOf, seconds, secret, text, url } from './values.ts';
+import { userField } from '../user-schema.ts';
+import { besideOtherErrors, list, oneOf, seconds, secret, text, url } from '../values.ts';
 
 export const CLIENT_AUTH_METHODS = ['client_secret_basic', 'client_secret_post', 'none'] as const;
 

@@ -1,14 +1,14 @@
-import { quote } from '../formats/refusal.ts';
-import { certificatesFor, endpoints, findRole, locationOf } from '../formats/saml/metadata.ts';
+import { quote } from '../../formats/refusal.ts';
+import { certificatesFor, endpoints, findRole, locationOf } from '../../formats/saml/metadata.ts';
 import {
   METADATA,
   NAME_ID_FORMATS,
   POST_BINDING,
   REDIRECT_BINDING,
   UNSPECIFIED_NAME_ID,
-} from '../formats/saml/names.ts';
-import { attribute, children, isTrue, text } from '../formats/xml/elements.ts';
-import type { SamlInput } from './saml-schema.ts';
+} from '../../formats/saml/names.ts';
+import { attribute, children, isTrue, text } from '../../formats/xml/elements.ts';
+import type { SamlInput } from './saml.ts';
 
 /** Reads a SAML app's config keys from the metadata of its service provider. */
 export function settingsFromMetadata(source: string): SamlInput {

@@ -1,9 +1,9 @@
 import { X509Certificate } from 'node:crypto';
 import { generateServiceProviderMetadata } from '@node-saml/node-saml';
 import { expect, test } from 'vitest';
-import { ACS, ENTITY_ID, testKey } from '../app-types/saml/testing/wiki.ts';
-import { EMAIL_NAME_ID } from '../formats/saml/names.ts';
-import { parseConfig } from './parse.ts';
+import { ACS, ENTITY_ID, testKey } from '../../app-types/saml/testing/wiki.ts';
+import { EMAIL_NAME_ID } from '../../formats/saml/names.ts';
+import { parseConfig } from '../parse.ts';
 
 const [key, next] = await Promise.all([testKey('wiki'), testKey('spoke')]);
 const urls = { entity_id: ENTITY_ID, acs_url: ACS };

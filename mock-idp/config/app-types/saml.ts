@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { messageOf } from '../formats/refusal.ts';
-import { NAME_ID_FORMATS } from '../formats/saml/names.ts';
-import { certificate, certificates } from './pem.ts';
-import { settingsFromMetadata } from './sp-settings.ts';
-import { userField } from './user-schema.ts';
-import { flag, oneOf, text, url } from './values.ts';
+import { messageOf } from '../../formats/refusal.ts';
+import { NAME_ID_FORMATS } from '../../formats/saml/names.ts';
+import { certificate, certificates } from '../pem.ts';
+import { userField } from '../user-schema.ts';
+import { flag, oneOf, text, url } from '../values.ts';
+import { settingsFromMetadata } from './saml-metadata.ts';
 
 const HASHES = ['SHA-1', 'SHA-256', 'SHA-384', 'SHA-512'] as const;
 
