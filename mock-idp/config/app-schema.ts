@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { formSchema } from './app-types/form.ts';
 import { headerSchema } from './app-types/header.ts';
+import { oidcSchema } from './app-types/oidc.ts';
+import { samlSchema } from './app-types/saml.ts';
 import { wsfedSchema } from './app-types/wsfed.ts';
-import { oidcSchema } from './oidc-schema.ts';
-import { samlSchema } from './saml-schema.ts';
 import { besideOtherErrors, flag, id, list, text, url } from './values.ts';
 
 const appTypes = z.strictObject({

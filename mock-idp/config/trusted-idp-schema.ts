@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { messageOf } from '../formats/refusal.ts';
 import { readIdpMetadata } from '../formats/saml/idp-metadata.ts';
-import { CLIENT_AUTH_METHODS } from './oidc-schema.ts';
+import { CLIENT_AUTH_METHODS } from './app-types/oidc.ts';
 import { certificate } from './pem.ts';
 import { userField } from './user-schema.ts';
 import { domain, flag, id, list, oneOf, secret, text, url } from './values.ts';

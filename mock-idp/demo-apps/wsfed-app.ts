@@ -22,7 +22,7 @@ export const wsfedAppRoutes: Route<Context>[] = [
   { methods: ['POST'], path: '/login', resolve: signIn },
   { methods: ['POST'], path: REPLY_PATH, resolve: consumeToken },
   { methods: ['GET'], path: REPLY_PATH, resolve: cleanUp },
-  { methods: ['POST'], path: '/logout', resolve: signOut },
+  { methods: ['POST'], path: '/logout', resolve: signOut, label: 'Sign out' },
 ];
 
 function registration(context: Context): Registration<'wsfed'> {

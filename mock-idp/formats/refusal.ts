@@ -1,6 +1,6 @@
 export interface RefusalDetails {
   /** A stable code for programs, such as `saml-wrong-audience`. The texts may be reworded, and this may not. */
-  reason?: string;
+  reason: string;
   /** The HTTP status; 400 unless given. */
   status?: number;
   /** A short text. Where OneLogin's own text is known, it is this. */
@@ -17,7 +17,7 @@ export interface RefusalDetails {
 export class Refusal extends Error {
   override readonly name = 'Refusal';
   override readonly cause: string;
-  readonly reason: string | undefined;
+  readonly reason: string;
   readonly status: number;
   readonly title: string;
   readonly fix: string | undefined;

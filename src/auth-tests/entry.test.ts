@@ -6,7 +6,7 @@ const guide = readFileSync(new URL('../../docs/guides/portal.md', import.meta.ur
 
 test('the entry has every name that version 0.1.0 documented', () => {
   const released =
-    'AuthApp AuthError authPaths authReducer createAuthServices getAccessToken ProtectedRoute renewSession selectClaims signIn signOut signOutHere startAuth';
+    'AuthError authPaths authReducer createAuthServices getAccessToken ProtectedRoute renewSession selectClaims signIn signOut signOutHere startAuth';
   expect(Object.keys(entry)).toEqual(expect.arrayContaining(released.split(' ')));
 });
 

@@ -9,10 +9,10 @@ import { json } from '../../core/http/replies.ts';
 import { quote, type Refusal } from '../../formats/refusal.ts';
 import { postFields } from '../../formats/saml/bindings.ts';
 import { recordSuccess } from '../../sign-in/rules.ts';
-import { v2Error, v2Route } from '../v2-format.ts';
 import { v1Route, v1Success } from '../envelope.ts';
 import { readJsonBody } from '../json-body.ts';
 import { INVALID_TOKEN, LOGIN_SCOPES, requireScope } from '../require-scope.ts';
+import { v2Error, v2Route } from '../v2-format.ts';
 import {
   authenticate,
   checkSubdomain,
@@ -89,16 +89,19 @@ function refuseV2(context: Context, refusal: Refusal): Response {
   return json(context, { ...error, name }, error.statusCode);
 }
 
-export const samlAssertionRoutes: Route[] = [
+const generateRoutes = [
   v1Route('POST', '/api/1/saml_assertion', async (context) => answerV1(context, await generate(context, 1))),
-  v1Route('POST', '/api/1/saml_assertion/verify_factor', async (context) =>
-    answerV1(context, await verify(context)),
-  ),
   v2Route(
     'POST',
     '/api/2/saml_assertion',
     async (context) => answerV2(context, await generate(context, 2)),
     refuseV2,
+  ),
+];
+
+const verifyRoutes = [
+  v1Route('POST', '/api/1/saml_assertion/verify_factor', async (context) =>
+    answerV1(context, await verify(context)),
   ),
   v2Route(
     'POST',
@@ -106,4 +109,9 @@ export const samlAssertionRoutes: Route[] = [
     async (context) => answerV2(context, await verify(context)),
     refuseV2,
   ),
+];
+
+export const samlAssertionRoutes: Route[] = [
+  ...generateRoutes.map((route) => ({ ...route, label: 'password → SAML assertion' })),
+  ...verifyRoutes.map((route) => ({ ...route, label: 'Login API: security code' })),
 ];

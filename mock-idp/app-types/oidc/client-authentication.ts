@@ -1,4 +1,4 @@
-import type { OidcSettings } from '../../config/oidc-schema.ts';
+import type { OidcSettings } from '../../config/app-types/oidc.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
 import { type Client, findClient, noSuchClient } from './clients.ts';

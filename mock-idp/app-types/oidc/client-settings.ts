@@ -1,5 +1,5 @@
 // What OIDC and plain OAuth apps have in common as app types.
-import type { OidcSettings } from '../../config/oidc-schema.ts';
+import type { OidcSettings } from '../../config/app-types/oidc.ts';
 import type { App } from '../../config/schema.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { redirect } from '../../core/http/replies.ts';

@@ -1,4 +1,4 @@
-import type { OidcSettings } from '../../config/oidc-schema.ts';
+import type { OidcSettings } from '../../config/app-types/oidc.ts';
 import type { App } from '../../config/schema.ts';
 import { directory } from '../../core/directory/directory.ts';
 import type { TenantContext } from '../../core/http/context.ts';

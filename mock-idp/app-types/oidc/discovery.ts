@@ -1,4 +1,4 @@
-import { CLIENT_AUTH_METHODS } from '../../config/oidc-schema.ts';
+import { CLIENT_AUTH_METHODS } from '../../config/app-types/oidc.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { reachedBase } from '../../core/http/reached-base.ts';
 import { json } from '../../core/http/replies.ts';

@@ -1,4 +1,4 @@
-import type { OidcSettings } from '../../config/oidc-schema.ts';
+import type { OidcSettings } from '../../config/app-types/oidc.ts';
 import type { AppOf } from '../../config/schema.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import type { AppType, SetupValues } from '../app-type.ts';

@@ -1,5 +1,5 @@
 // How logout messages pass between a tenant and one of its apps.
-import { spCertificates } from '../../config/saml-schema.ts';
+import { spCertificates } from '../../config/app-types/saml.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { absoluteUrl } from '../../core/http/urls.ts';
 import { signingKey } from '../../core/keys/tenant-keys.ts';

@@ -1,4 +1,4 @@
-import { encryptionCertificate } from '../../config/saml-schema.ts';
+import { encryptionCertificate } from '../../config/app-types/saml.ts';
 import type { User } from '../../config/schema.ts';
 import { checkGranted } from '../../core/directory/apps.ts';
 import { readField } from '../../core/directory/users.ts';
@@ -11,10 +11,10 @@ import { postFields } from '../../formats/saml/bindings.ts';
 import {
   buildFailure,
   buildResponse,
+  type Encryption,
   type Envelope,
   type ResponseContent,
   type ResponseSigner,
-  type Secrecy,
 } from '../../formats/saml/build-response.ts';
 import type { StatusRefusal } from '../../formats/saml/status.ts';
 import type { SignedIn } from '../../sign-in/browser-session.ts';
@@ -77,10 +77,10 @@ export async function issueResponse(
     userId: signedIn.user.id,
     content,
     signer: await signerFor(context, app),
-    secrecy: secrecyFor(app),
+    encryption: encryptionFor(app),
   };
   const xml = await context.runtime.seams.saml.makeResponse(context, draft, (final) =>
-    buildResponse(final.content, final.signer, final.secrecy),
+    buildResponse(final.content, final.signer, final.encryption),
   );
   const { nameId, nameIdFormat, sessionIndex } = content;
   addParticipant(context, signedIn.session.id, { appId: app.id, nameId, nameIdFormat, sessionIndex });
@@ -111,7 +111,7 @@ async function signerFor(context: TenantContext, { saml }: SamlApp): Promise<Res
   return { key: await signingKey(context), hash: saml.signature_algorithm, sign: saml.sign };
 }
 
-function secrecyFor({ saml }: SamlApp): Secrecy {
+function encryptionFor({ saml }: SamlApp): Encryption {
   const certificate = encryptionCertificate(saml);
   if (!certificate) return {};
   const recipient = { certificate, cipher: saml.encryption_algorithm };

@@ -1,5 +1,5 @@
 import type { TenantContext } from '../../core/http/context.ts';
-import type { ResponseContent, ResponseSigner, Secrecy } from '../../formats/saml/build-response.ts';
+import type { Encryption, ResponseContent, ResponseSigner } from '../../formats/saml/build-response.ts';
 
 /** Everything that a response is built from. */
 export interface ResponseDraft {
@@ -7,7 +7,7 @@ export interface ResponseDraft {
   userId: number;
   content: ResponseContent;
   signer: ResponseSigner;
-  secrecy: Secrecy;
+  encryption: Encryption;
 }
 
 export type BuildResponse = (draft: ResponseDraft) => Promise<string>;

@@ -1,4 +1,4 @@
-import { spCertificates } from '../../config/saml-schema.ts';
+import { spCertificates } from '../../config/app-types/saml.ts';
 import { isGranted, requireAppOf } from '../../core/directory/apps.ts';
 import { parametersOf, type TenantContext } from '../../core/http/context.ts';
 import { redirect } from '../../core/http/replies.ts';

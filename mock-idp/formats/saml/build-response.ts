@@ -38,7 +38,7 @@ export interface ResponseSigner extends Signer {
 }
 
 /** The recipient for whom each part is encrypted. A part without a recipient is sent in the clear. */
-export interface Secrecy {
+export interface Encryption {
   assertion?: Recipient;
   nameId?: Recipient;
 }
@@ -47,15 +47,15 @@ export interface Secrecy {
 export async function buildResponse(
   content: ResponseContent,
   signer: ResponseSigner,
-  secrecy: Secrecy = {},
+  encryption: Encryption = {},
 ): Promise<string> {
   const signerOf = (part: 'response' | 'assertion'): Signer | false =>
     [part, 'both'].includes(signer.sign) && signer;
-  const nameId = await encryptIfAsked(nameIdOf(content, secrecy), 'EncryptedID', secrecy.nameId);
+  const nameId = await encryptIfAsked(nameIdOf(content, encryption), 'EncryptedID', encryption.nameId);
   const inner = await issue('A', signerOf('assertion'), (id) => assertion(id, content, nameId));
   const body = xml`
     <samlp:Status><samlp:StatusCode Value="${SUCCESS}"/></samlp:Status>
-    ${await encryptIfAsked(inner, 'EncryptedAssertion', secrecy.assertion)}`;
+    ${await encryptIfAsked(inner, 'EncryptedAssertion', encryption.assertion)}`;
   return (await issue('R', signerOf('response'), (id) => response(id, content, body))).markup;
 }
 
@@ -113,8 +113,8 @@ function assertion(id: string, content: ResponseContent, nameId: Xml): Xml {
 }
 
 // An encrypted NameID declares its own namespace prefix, because an SP may parse it on its own.
-function nameIdOf({ nameId, nameIdFormat }: ResponseContent, secrecy: Secrecy): Xml {
-  const prefix = attributes({ 'xmlns:saml': secrecy.nameId && SAML });
+function nameIdOf({ nameId, nameIdFormat }: ResponseContent, encryption: Encryption): Xml {
+  const prefix = attributes({ 'xmlns:saml': encryption.nameId && SAML });
   return xml`<saml:NameID${prefix} Format="${nameIdFormat}">${nameId}</saml:NameID>`;
 }
 

@@ -1,6 +1,6 @@
 // What a client knows of its authorization server, and of its own registration there.
 import * as z from 'zod';
-import type { OidcSettings } from '../../config/oidc-schema.ts';
+import type { OidcSettings } from '../../config/app-types/oidc.ts';
 import type { Context } from '../../core/http/context.ts';
 import { fetchJson } from '../../core/http/fetch-json.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
