@@ -103,7 +103,8 @@ export function pageLabel(step: TraceStep): Label {
   }
   if (Object.keys(step.response.parameters).length > 0) return { label: 'JSON answer' };
   if (step.parties.to.role === 'app') return { label: 'App page' };
-  if (step.route?.label) return { label: step.route.label };
+  // The label of a launch or a lookup names the request, and would not describe a page.
+  if (step.route?.label && !step.route.purpose) return { label: step.route.label };
   return { label: 'Page', detail: shortPath(step.url, step.parties.to) };
 }
 
