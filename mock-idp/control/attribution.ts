@@ -28,7 +28,7 @@ import type { Party, TraceStep } from './types.ts';
 
 export type Attribution = Pick<TraceStep, 'from' | 'parties' | 'route'>;
 
-const matchApiRoutes = createRouter(apiRoutes);
+const apiRouter = createRouter(apiRoutes);
 const accessClaims = z.object({ launchpath: z.object({ client: z.string() }) });
 const namesClient = z.object({ client_id: z.string() });
 
@@ -76,7 +76,7 @@ function otherCaller(tenant: Tenant | undefined, clientId: string | undefined, p
   const credential = tenant?.api_credentials.find(({ client_id }) => client_id === clientId);
   if (credential)
     return { key: `api/${credential.client_id}`, name: credential.client_id, role: 'api-client' };
-  return matchApiRoutes(path).length > 0
+  return apiRouter.match(path).length > 0
     ? { key: 'api', name: 'Unnamed', role: 'api-client' }
     : { key: 'app', name: 'App', role: 'app' };
 }

@@ -93,7 +93,7 @@ export interface Control {
 }
 
 /** What a call rejects with when the mock refuses it. */
-export class ControlCallError extends Error {
+class ControlCallError extends Error {
   /** A stable code, such as `unknown-user`. */
   readonly reason: string | undefined;
 
