@@ -74,23 +74,9 @@ test('draws an export of the first release, which has no routes and no SAML fact
 test('draws the steps that the first release stored, which have no routes', async () => {
   const mock = testMock();
   mock.runtime.sandboxes.get('default').trace = structuredClone(releasedStoredTrace);
-  expect(await linesOf(mock)).toMatchInlineSnapshot(`
-    [
-      "Browser → Acme: Open Acme (/access/initiate)",
-      "Acme → Social: GET /oidc/2/.well-known/openid-configuration",
-      "Acme → Social: Authorization request",
-      "Social → Browser: Sign-in page",
-      "Browser → Social: Username (social.user)",
-      "Social → Browser: Password page",
-      "Browser → Social: Password",
-      "Social → Acme: Authorization code",
-      "Acme → Social: code → tokens",
-      "Acme → Social: GET /oidc/2/certs",
-      "Acme → Expenses: SAML response (social.user@social.example)",
-      "Expenses → Acme: GET /saml/metadata/1004",
-      "Expenses → Browser: App page",
-      "Browser → Acme: Open Acme (/start/1008)",
-      "Acme → Browser: Refused (End-user does not have access to this application)",
-    ]
-  `);
+  // SAML facts are read from the raw step, so the response gains its subject.
+  const exported = await linesOf(mock, releasedExport);
+  expect(await linesOf(mock)).toEqual(
+    exported.map((line) => line.replace('SAML response', '$& (social.user@social.example)')),
+  );
 });

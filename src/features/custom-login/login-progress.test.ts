@@ -5,8 +5,8 @@ import { advance, START } from './login-progress.ts';
 
 const PASSWORD = 'launch-path-demo';
 
-function connect(options = {}) {
-  const mock = testMock(undefined, options);
+function connect() {
+  const mock = testMock();
   vi.stubGlobal('location', new URL(ORIGIN));
   vi.stubGlobal('fetch', mock.fetch);
   return mock;
@@ -42,7 +42,7 @@ test('stays at the second factor after a wrong code, and starts over once the st
 });
 
 test("shows the API's own text if the trace cannot be read", async () => {
-  connect({ controlToken: 'a token that this page lacks' });
+  connect().runtime.controlToken = 'a token that this page lacks';
   expect((await after(START, logIn('local.user', 'wrong'))).failure).toEqual({
     title: 'Authentication Failed: Invalid user credentials',
     message: 'The API answered 401. Its answer is among the calls.',
