@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { apiCredentialSchema } from './api-credential-schema.ts';
+import { apiSchema } from './api-schema.ts';
 import { appSchema, type AppTypeKey } from './app-schema.ts';
 import { envName, hooksSchema } from './hook-schema.ts';
 import { certificate, certifies, privateKey } from './pem.ts';
@@ -29,6 +30,7 @@ const tenantSchema = z.strictObject({
   apps: list(appSchema).transform(numbered(FIRST_IDS.app)),
   trusted_idps: list(trustedIdpSchema),
   api_credentials: list(apiCredentialSchema),
+  apis: list(apiSchema).describe('APIs that have scopes and claims of their own.'),
   hooks: hooksSchema,
   hook_env: z.record(envName, z.string()).default({}),
 });
