@@ -55,6 +55,7 @@ function describeDirectory(hub: TenantContext, home: TenantContext, idp?: Truste
       email: user.email,
       password: one_click_sign_in ? user.password : undefined,
       remark: remarkOn(hub, home, user),
+      needs_mfa: (user.status === 'active' && policyOf(home.tenant, user).mfa_required) || undefined,
       discoverable: discoverByIdentifier(hub, user.email)?.idp.id === idp?.id,
     }));
   return { key, name, one_click: one_click_sign_in, users };

@@ -192,6 +192,8 @@ export interface LabUser {
   password?: string;
   /** What sets this user's sign-in apart, such as `locked`. */
   remark?: string;
+  /** Set if the sign-in goes on to ask for a second factor. */
+  needs_mfa?: true;
   /** Whether the hub can tell this user's IdP from their email. */
   discoverable: boolean;
 }

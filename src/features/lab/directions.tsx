@@ -61,7 +61,7 @@ function atHome({ hub, idp, home, user }: Choice): ReactNode {
       At {place}, sign in as <strong>{user.username}</strong> with{' '}
       {home.one_click ? 'one click' : 'the password in your config'}
       {password}
-      {user.remark === 'MFA' && ', then enter the security code'}.
+      {user.needs_mfa && ', then enter the security code'}.
     </>
   );
 }
