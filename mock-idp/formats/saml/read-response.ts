@@ -24,6 +24,8 @@ export interface Assertion {
   notBefore: number;
   notOnOrAfter: number;
   sessionIndex?: string;
+  /** The AuthnInstant: when the user proved who they are, in milliseconds since the epoch. */
+  authenticatedAt: number;
   attributes: Map<string, string[]>;
 }
 
@@ -62,6 +64,7 @@ export async function readAssertion(element: Element, acsUrl: string, keys: Priv
     notBefore: Math.max(...times(limits, 'NotBefore')),
     notOnOrAfter: Math.min(...times(limits, 'NotOnOrAfter'), ...times([statement], 'SessionNotOnOrAfter')),
     sessionIndex: attribute(statement, 'SessionIndex'),
+    authenticatedAt: parseInstant(required(attribute(statement, 'AuthnInstant'), 'AuthnInstant')),
     attributes: readAttributes(element),
   };
 }

@@ -35,6 +35,11 @@ test.each(['response', 'assertion', 'both'])('accepts an answer with a signature
   });
 });
 
+test('tells when the user authenticated, which may be long before the response', async () => {
+  const authenticatedAt = now - 7_200_000;
+  expect(await validate(await idp.issue({ authenticatedAt }))).toMatchObject({ authenticatedAt });
+});
+
 test.each(BAD_RESPONSES)('refuses %s', async (_name, make, words) => {
   await expect(validate(await make(idp))).rejects.toThrow(words);
 });
