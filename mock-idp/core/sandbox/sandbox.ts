@@ -6,6 +6,8 @@ export const DEFAULT_SANDBOX = 'default';
 export interface Row {
   value: unknown;
   expiresAt: number;
+  /** By the sandbox's clock. Absent in the rows that the first release stored. */
+  writtenAt?: number;
 }
 
 /** Everything that changes, as one value that `structuredClone` can copy. */
@@ -19,6 +21,8 @@ export interface Sandbox {
   /** When a request last used this sandbox, by the host's clock. */
   usedAt: number;
   tables: Map<string, Map<string, Row>>;
+  /** For each table that has lost an unexpired row, the newest `writtenAt` among those rows. */
+  forgotten?: Map<string, number>;
   trace: Trace;
 }
 

@@ -22,6 +22,11 @@ export interface Table<T> {
   values(view: PartyView): T[];
   /** How many rows are stored, expired or not. */
   size(view: PartyView): number;
+  /**
+   * The newest write time, in the sandbox's milliseconds, of any unexpired row that was pushed out for lack of
+   * room, or -Infinity. A missing row proves nothing about what happened at or before that time.
+   */
+  forgottenUpTo(view: PartyView): number;
   /** Removes the rows of every party. */
   clearEverywhere(sandbox: Sandbox): void;
 }
@@ -59,10 +64,11 @@ export function defineTable<T>(name: string, defaultTtlSeconds = Infinity): Tabl
       const expires = ttlSeconds !== Infinity;
       // A row that is written again counts as the newest.
       if (expires) rows.delete(key);
-      rows.set(key, { value, expiresAt: view.now + ttlSeconds * 1000 });
-      if (expires && rows.size >= MAX_ROWS + SPARE_ROWS) trim(rows, view.now);
+      rows.set(key, { value, expiresAt: view.now + ttlSeconds * 1000, writtenAt: view.now });
+      if (expires && rows.size >= MAX_ROWS + SPARE_ROWS) trim(view, `${view.party} ${name}`, rows);
     },
     size: (view) => rowsOf(view)?.size ?? 0,
+    forgottenUpTo: (view) => view.sandbox.forgotten?.get(`${view.party} ${name}`) ?? -Infinity,
     clearEverywhere({ tables }) {
       for (const key of tables.keys()) if (key.slice(key.indexOf(' ') + 1) === name) tables.delete(key);
     },
@@ -75,10 +81,13 @@ export function dropExpired(rows: Map<string, Row>, now: number): void {
   for (const [key, { expiresAt }] of rows) if (expiresAt <= now) rows.delete(key);
 }
 
-function trim(rows: Map<string, Row>, now: number): void {
+function trim({ sandbox, now }: PartyView, table: string, rows: Map<string, Row>): void {
   dropExpired(rows, now);
-  for (const [key, { expiresAt }] of rows) {
+  for (const [key, { expiresAt, writtenAt = now }] of rows) {
     if (rows.size <= MAX_ROWS) return;
-    if (expiresAt !== Infinity) rows.delete(key);
+    if (expiresAt === Infinity) continue;
+    rows.delete(key);
+    sandbox.forgotten ??= new Map();
+    sandbox.forgotten.set(table, Math.max(writtenAt, sandbox.forgotten.get(table) ?? -Infinity));
   }
 }

@@ -25,13 +25,16 @@ const step = z.looseObject({
   notes: z.array(z.any()),
 });
 
+const row = z.object({ value: z.unknown(), expiresAt: time, writtenAt: z.number().optional() });
+
 const sandbox = z.looseObject({
   id: z.string(),
   epoch: z.string(),
   secret: z.string(),
   clockOffsetMs: z.number(),
   usedAt: z.number(),
-  tables: z.map(z.string(), z.map(z.string(), z.object({ value: z.unknown(), expiresAt: time }))),
+  tables: z.map(z.string(), z.map(z.string(), row)),
+  forgotten: z.map(z.string(), z.number()).optional(),
   trace: z.looseObject({
     steps: z.array(z.custom<Step>((value) => step.safeParse(value).success)),
     size: z.number(),
