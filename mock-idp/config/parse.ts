@@ -2,13 +2,14 @@ import { type ConfigFiles, includeFiles } from './files.ts';
 import { explain, toProblem } from './issues.ts';
 import { MAX_PROBLEMS } from './limits.ts';
 import { outlineOf } from './outline.ts';
-import { ConfigError, type Path, type Place, type Problem } from './problems.ts';
+import { ConfigError, type OnWarning, type Path, type Place, type Problem } from './problems.ts';
 import { checkReferences } from './references.ts';
 import { spellRoles } from './role-names.ts';
 import { type Config, CONFIG_VERSION, configSchema } from './schema.ts';
 import { tidy } from './tidy.ts';
 import { isMapping } from './tree.ts';
 import { includeUsers } from './users-file.ts';
+import { findWarnings } from './warnings.ts';
 
 /** The text that a config value was read from. */
 export interface Origin {
@@ -18,8 +19,16 @@ export interface Origin {
 
 const NO_ORIGIN: Origin = { problems: [], placeOf: (path) => ({ path }) };
 
-/** Checks a config value and fills in its defaults. Throws a `ConfigError` with all that is wrong. */
-export function parseConfig(input: unknown, files?: ConfigFiles, origin = NO_ORIGIN): Config {
+/**
+ * Checks a config value and fills in its defaults. Throws a `ConfigError` with all that is wrong. Only a config
+ * without errors gives warnings.
+ */
+export function parseConfig(
+  input: unknown,
+  files?: ConfigFiles,
+  origin = NO_ORIGIN,
+  onWarning?: OnWarning,
+): Config {
   checkVersion(input, origin);
   const problems = [...origin.problems];
   const draft = tidy(configSchema, input, [], problems);
@@ -36,10 +45,14 @@ export function parseConfig(input: unknown, files?: ConfigFiles, origin = NO_ORI
   for (const problem of checkReferences(data ?? outlineOf(draft))) {
     if (problems.push(problem) > MAX_PROBLEMS) break;
   }
-  if (data && problems.length === 0) return data;
 
   const place = <T extends Place>(at: T): T =>
     at.file ? at : { ...at, ...(rows.placeOf(at.path) ?? origin.placeOf(at.path)) };
+  if (data && problems.length === 0) {
+    if (onWarning)
+      for (const warning of findWarnings(draft).slice(0, MAX_PROBLEMS)) onWarning(place(warning));
+    return data;
+  }
   const placed = problems
     .slice(0, MAX_PROBLEMS + 1)
     .map((problem) => ({ ...place(problem), ...(problem.first && { first: place(problem.first) }) }));

@@ -14,6 +14,9 @@ export interface Problem extends Place {
   first?: Place;
 }
 
+/** Receives something that the config holds and the mock ignores. `describeProblem` makes a line of it. */
+export type OnWarning = (warning: Problem) => void;
+
 /** Everything that is wrong with a config, one problem a line. */
 export class ConfigError extends Error {
   override readonly name = 'ConfigError';
@@ -23,12 +26,13 @@ export class ConfigError extends Error {
     const listed = problems.slice(0, MAX_PROBLEMS);
     const more =
       problems.length > MAX_PROBLEMS ? [`There are more than these ${MAX_PROBLEMS} problems.`] : [];
-    super([...listed.map(describe), ...more].join('\n'));
+    super([...listed.map(describeProblem), ...more].join('\n'));
     this.problems = listed;
   }
 }
 
-function describe(problem: Problem): string {
+/** One line that gives the file, the line, the key and the message. */
+export function describeProblem(problem: Problem): string {
   const { message, first } = problem;
   const cause = first ? `${message}, first at ${lineOf(first) || keyOf(first)}` : message;
   return [lineOf(problem), keyOf(problem), cause].filter(Boolean).join(': ');

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { ConfigFiles } from '../../config/files.ts';
 import { parseConfig } from '../../config/parse.ts';
-import { ConfigError } from '../../config/problems.ts';
+import { ConfigError, type OnWarning } from '../../config/problems.ts';
 import { readConfig } from '../../config/read.ts';
 import type { Config, ConfigInput } from '../../config/schema.ts';
 import { messageOf } from '../../formats/refusal.ts';
@@ -16,14 +16,15 @@ type OnFile = (file: string) => void;
 
 /**
  * Loads a config, or the demo world if there is no source. It calls `onFile` for each file that the config
- * names, and throws a `ConfigError` if the config is wrong.
+ * names and `onWarning` for each part that the mock ignores. It throws a `ConfigError` if the config is wrong.
  */
 export function loadConfig(
   source: ConfigSource = packageFile('mock-idp/config/demo-world.yaml'),
   onFile?: OnFile,
+  onWarning?: OnWarning,
 ): Config {
-  if (typeof source !== 'string') return parseConfig(source, filesIn('.', onFile));
-  return readConfig(readText(source), source, filesIn(dirname(source), onFile));
+  if (typeof source !== 'string') return parseConfig(source, filesIn('.', onFile), undefined, onWarning);
+  return readConfig(readText(source), source, filesIn(dirname(source), onFile), onWarning);
 }
 
 function filesIn(folder: string, onFile?: OnFile): ConfigFiles {

@@ -1,0 +1,19 @@
+// Finds what a valid config holds and the mock ignores.
+import type { Problem } from './problems.ts';
+import { mappingsAt } from './tree.ts';
+
+/** Gives one message for each thing to warn about. If the key names a file, `text` is the file's content. */
+type Check = (text: string) => string[];
+
+/** Each row gives a path under a tenant, a key there, and the check of that key's text. */
+const CHECKS: [string[], string, Check][] = [];
+
+/** Takes a tidied config that has passed the schema, so a check can rely on a valid value. */
+export function findWarnings(draft: unknown): Problem[] {
+  return CHECKS.flatMap(([pattern, key, check]) =>
+    [...mappingsAt(draft, ['tenants', '*', ...pattern])].flatMap(([mapping, at]) => {
+      const text = mapping[key];
+      return typeof text === 'string' ? check(text).map((message) => ({ path: [...at, key], message })) : [];
+    }),
+  );
+}
