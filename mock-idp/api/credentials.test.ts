@@ -149,21 +149,26 @@ describe('an access token', () => {
     ).toEqual(FAILURE);
   });
 
+  const READ_ALL = ['Read All', 'Manage All'];
   test.each([
-    ['Authentication Only', [401, 401, 401]],
-    ['Read Users', [200, 401, 401]],
-    ['Manage Users', [200, 401, 401]],
-    ['Read All', [200, 200, 200]],
-    ['Manage All', [200, 200, 200]],
-  ])('of the scope %s gets %j for users, roles and apps', async (scope, statuses) => {
-    const api = await setUp().as(scope);
-    for (const version of [1, 2]) {
-      const answers = await Promise.all(
-        ['users', 'roles', 'apps'].map((name) => api.get(`/api/${version}/${name}`)),
-      );
-      expect(answers.map(({ status }) => status)).toEqual(statuses);
-      for (const { body } of answers.filter(({ status }) => status === 401))
-        expect((body.status ?? body).message).toBe('Insufficient Permission');
+    [
+      ['1/users', '2/users', '1/users/101/apps', '2/users/101/apps', '1/roles', '1/roles/1'],
+      ['Read Users', 'Manage Users', ...READ_ALL],
+    ],
+    [
+      ['2/roles', '2/roles/1', '2/roles/1/apps', '2/roles/1/users'],
+      ['Read Users', ...READ_ALL],
+    ],
+    [['1/apps', '2/apps', '2/apps/1008/users', '1/users/101/roles'], READ_ALL],
+  ])('reads %j only with the scopes %j', async (paths, allowed) => {
+    const { as } = setUp();
+    for (const scope of API_SCOPES) {
+      const api = await as(scope);
+      for (const path of paths) {
+        const { status, body } = await api.get(`/api/${path}`);
+        expect(status, `${scope} at ${path}`).toBe(allowed.includes(scope) ? 200 : 401);
+        if (status === 401) expect((body.status ?? body).message).toBe('Insufficient Permission');
+      }
     }
   });
 });

@@ -1,29 +1,26 @@
 // Version 1 puts paging cursors in the envelope. Version 2 takes `limit`, `page` or `cursor`, and describes
 // the page in headers.
-import { base64url } from 'jose';
 import type { Context } from '../core/http/context.ts';
 import { reachedBase } from '../core/http/reached-base.ts';
-import { quote, Refusal } from '../formats/refusal.ts';
+import { warn } from '../core/http/refusals.ts';
+import { quote, quoteAll, Refusal } from '../formats/refusal.ts';
+import { listQuery, POSITION_PARAMETERS, readCursor, writeCursor } from './list-query.ts';
 
 const V1_PAGE_SIZE = 50;
-const PAGING_PARAMETERS = ['page', 'cursor', 'before_cursor', 'after_cursor'];
 
-interface Position {
-  limit: number;
-  page: number;
-}
-
-interface Page<T> extends Position {
+interface Page<T> {
   items: T[];
+  page: number;
   pages: number;
+  /** The cursors of other pages. */
+  first: string;
   before: string | null;
   after: string | null;
+  last: string;
 }
 
 export function v1Page<T>(context: Context, all: T[]): { items: T[]; pagination: object } {
-  const query = context.url.searchParams;
-  const cursor = query.get('after_cursor') || query.get('before_cursor');
-  const { items, before, after } = cut(all, readPosition(query, cursor, V1_PAGE_SIZE));
+  const { items, before, after } = cut(context, all, V1_PAGE_SIZE, V1_PAGE_SIZE);
   const pagination = {
     before_cursor: before,
     after_cursor: after,
@@ -34,20 +31,12 @@ export function v1Page<T>(context: Context, all: T[]): { items: T[]; pagination:
 }
 
 /** The page that the query asks for. Its headers go on whichever response is sent. */
-export function v2Page<T>(context: Context, all: T[], maxLimit: number): T[] {
-  const query = context.url.searchParams;
-  const { items, limit, page, pages, before, after } = cut(
-    all,
-    readPosition(query, query.get('cursor'), maxLimit),
-  );
+export function v2Page<T>(context: Context, all: T[], maxLimit: number, defaultLimit = maxLimit): T[] {
+  checkCursorStandsAlone(context);
+  const { items, page, pages, first, before, after, last } = cut(context, all, maxLimit, defaultLimit);
   const link = (rel: string, cursor: string | null): string[] =>
     cursor ? [`<${linkTo(context, 'cursor', cursor)}>; rel="${rel}"`] : [];
-  const links = [
-    link('first', cursorOf({ limit, page: 1 })),
-    link('prev', before),
-    link('next', after),
-    link('last', cursorOf({ limit, page: pages })),
-  ];
+  const links = [link('first', first), link('prev', before), link('next', after), link('last', last)];
   const headers = {
     'Current-Page': page,
     'Page-Items': items.length,
@@ -62,24 +51,53 @@ export function v2Page<T>(context: Context, all: T[], maxLimit: number): T[] {
   return items;
 }
 
-function cut<T>(all: T[], { limit, page }: Position): Page<T> {
+/** OneLogin is known to refuse this for its role lists. What its other lists do is not known. */
+function checkCursorStandsAlone(context: Context): void {
+  const sent = POSITION_PARAMETERS.filter((name) => context.url.searchParams.get(name));
+  if (sent.length === 0 || !readCursor(context)) return;
+  const cause = `The request has a cursor together with ${quoteAll(sent)}.`;
+  const fix = 'Send the cursor without "limit" and "page", since it holds both.';
+  if (context.path.startsWith('/api/2/roles'))
+    throw new Refusal({
+      reason: 'api-cursor-with-position',
+      title: 'cursor cannot be combined with limit or page',
+      cause,
+      fix,
+    });
+  warn(context, `${cause} OneLogin refuses that for roles, and may refuse it for ${context.path}. ${fix}`);
+}
+
+function cut<T>(context: Context, all: T[], maxLimit: number, defaultLimit: number): Page<T> {
+  const query = listQuery(context);
+  warnOfOverruledParameters(context, query);
+  const limit = Math.min(readCount(query, 'limit') ?? defaultLimit, maxLimit);
+  const page = readCount(query, 'page') ?? 1;
   const pages = Math.max(1, Math.ceil(all.length / limit));
+  const cursorOf = (target: number): string =>
+    writeCursor(new URLSearchParams([['limit', `${limit}`], ['page', `${target}`], ...selection(query)]));
   return {
-    limit,
+    items: all.slice((page - 1) * limit, page * limit),
     page,
     pages,
-    items: all.slice((page - 1) * limit, page * limit),
-    before: page > 1 ? cursorOf({ limit, page: Math.min(page - 1, pages) }) : null,
-    after: page < pages ? cursorOf({ limit, page: page + 1 }) : null,
+    first: cursorOf(1),
+    before: page > 1 ? cursorOf(Math.min(page - 1, pages)) : null,
+    after: page < pages ? cursorOf(page + 1) : null,
+    last: cursorOf(pages),
   };
 }
 
-function readPosition(query: URLSearchParams, cursor: string | null, maxLimit: number): Position {
-  const source = cursor ? readCursor(cursor) : query;
-  return {
-    limit: Math.min(readCount(source, 'limit') ?? maxLimit, maxLimit),
-    page: readCount(source, 'page') ?? 1,
-  };
+/** The parameters that stay the same from page to page: the filters, `sort` and `fields`. */
+function selection(query: URLSearchParams): [string, string][] {
+  return [...query].filter(([name]) => !POSITION_PARAMETERS.includes(name));
+}
+
+function warnOfOverruledParameters(context: Context, query: URLSearchParams): void {
+  for (const [name, value] of selection(context.url.searchParams))
+    if (query.has(name) && !query.getAll(name).includes(value))
+      warn(
+        context,
+        `${quote(name)} is ${quote(value)} in the request and ${quote(query.get(name))} in its cursor, and the cursor's value was used. To change it, start again without a cursor.`,
+      );
 }
 
 function readCount(query: URLSearchParams, name: string): number | undefined {
@@ -93,28 +111,8 @@ function readCount(query: URLSearchParams, name: string): number | undefined {
   });
 }
 
-function cursorOf({ limit, page }: Position): string {
-  return base64url.encode(`limit=${limit}&page=${page}`);
-}
-
-function readCursor(cursor: string): URLSearchParams {
-  try {
-    const position = new URLSearchParams(new TextDecoder().decode(base64url.decode(cursor)));
-    if (position.has('page')) return position;
-  } catch {
-    // Refused below, like any other text that is not a cursor.
-  }
-  throw new Refusal({
-    reason: 'api-invalid-cursor',
-    title: 'Invalid cursor',
-    cause: `${quote(cursor)} is not a cursor of this API.`,
-    fix: 'Send back the cursor of an earlier answer unchanged.',
-  });
-}
-
 function linkTo(context: Context, name: string, cursor: string): string {
-  const query = new URLSearchParams(context.url.searchParams);
-  for (const parameter of PAGING_PARAMETERS) query.delete(parameter);
-  query.set(name, cursor);
-  return new URL(`${reachedBase(context)}${context.path}?${query.toString()}`).href;
+  const repeated = new URLSearchParams(selection(listQuery(context))).toString();
+  const query = [repeated, `${name}=${cursor}`].filter(Boolean).join('&');
+  return new URL(`${reachedBase(context)}${context.path}?${query}`).href;
 }

@@ -2,6 +2,7 @@
 import type { TenantContext } from '../../core/http/context.ts';
 import { json } from '../../core/http/replies.ts';
 import { v1Success } from '../envelope.ts';
+import { warnOfUnknownParameters } from '../list-query.ts';
 import { v1Page, v2Page } from '../paging.ts';
 import { presenter, type Resource } from './resource.ts';
 import { search } from './search.ts';
@@ -17,15 +18,31 @@ export function v2List<T>(
   resource: Resource<T>,
   all: T[],
   maxLimit: number,
+  defaultLimit?: number,
 ): Response {
   const present = presenter(context, resource, resource.listed);
-  return json(context, v2Page(context, search(context, resource, all), maxLimit).map(present));
+  return json(context, v2Page(context, search(context, resource, all), maxLimit, defaultLimit).map(present));
 }
 
 export function v1Item<T>(context: TenantContext, resource: Resource<T>, item: T): Response {
-  return v1Success(context, [presenter(context, resource)(item)]);
+  return v1Success(context, presentAll(context, resource, [item]));
 }
 
 export function v2Item<T>(context: TenantContext, resource: Resource<T>, item: T): Response {
-  return json(context, presenter(context, resource)(item));
+  return json(context, presentAll(context, resource, [item])[0]);
+}
+
+/** For a call that has no filters and no pages. */
+export function presentAll<T>(context: TenantContext, resource: Resource<T>, items: T[]): object[] {
+  takeOnly(context, ['fields', ...(resource.flags ?? [])]);
+  return items.map(presenter(context, resource));
+}
+
+/** Warns of every parameter besides the known ones. */
+export function takeOnly(context: TenantContext, known: string[]): void {
+  const names = [...context.url.searchParams.keys()];
+  warnOfUnknownParameters(
+    context,
+    names.filter((name) => !known.includes(name)),
+  );
 }

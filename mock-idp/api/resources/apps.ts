@@ -29,7 +29,11 @@ export const v2App: Resource<App> = {
   },
 };
 
-export const roleApp: Resource<App> = { name: 'App', fields: { ...named, ...unset('icon_url') } };
+export const roleApp: Resource<App> = {
+  name: 'App',
+  fields: { ...named, ...unset('icon_url') },
+  flags: ['assigned'],
+};
 
 /** An app with the settings that only a read by id shows. */
 export function v2AppInFull(settings: ApiSettings | undefined): Resource<App> {
@@ -57,6 +61,7 @@ export function v1UserApp(user: User): Resource<App> {
   return {
     name: 'App',
     fields: { ...loginFields(user), ...unset('icon'), provisioned: () => false, personal: () => false },
+    flags: ['ignore_visibility'],
   };
 }
 
@@ -69,5 +74,6 @@ export function v2UserApp(user: User): Resource<App> {
       provisioning_state: () => 'unknown',
       provisioning_enabled: () => false,
     },
+    flags: ['ignore_visibility'],
   };
 }

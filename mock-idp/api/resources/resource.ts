@@ -2,6 +2,7 @@
 // resource.
 import type { TenantContext } from '../../core/http/context.ts';
 import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
+import { listQuery } from '../list-query.ts';
 import { NOT_FOUND, UnknownFields } from '../v2-format.ts';
 
 export type Field<T> = (item: T, context: TenantContext) => unknown;
@@ -19,8 +20,10 @@ export interface Resource<T> {
   fields: Fields<T>;
   /** What a list shows when the query names no `fields`. The default is all of them. */
   listed?: string[];
-  /** For parameters that are not the name of a field. */
+  /** For parameters that do more than match the field of their name. */
   filter?: Filter<T>;
+  /** Parameters that the route reads itself, to choose the items that it lists. */
+  flags?: string[];
 }
 
 export function fieldOf<T>({ fields }: Resource<T>, name: string): Field<T> | undefined {
@@ -40,11 +43,19 @@ export function presenter<T>(
   resource: Resource<T>,
   defaults = Object.keys(resource.fields),
 ): (item: T) => object {
-  const asked = splitList(context.url.searchParams.get('fields'));
+  const asked = splitList(listQuery(context).get('fields'));
   checkFieldNames(context, resource, asked, 'display');
   const names = asked.length > 0 ? ['id', ...asked] : defaults;
-  return (item) =>
-    Object.fromEntries(names.map((name) => [name, resource.fields[name]?.(item, context) ?? null]));
+  return (item) => pickFields(context, resource, item, names);
+}
+
+export function pickFields<T>(
+  context: TenantContext,
+  { fields }: Resource<T>,
+  item: T,
+  names: string[],
+): object {
+  return Object.fromEntries(names.map((name) => [name, fields[name]?.(item, context) ?? null]));
 }
 
 export function checkFieldNames<T>(

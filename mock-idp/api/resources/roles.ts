@@ -11,7 +11,7 @@ export function roleIds({ roles }: App | User, context: TenantContext): number[]
     .map((role) => role.id);
 }
 
-export function appsOfRole(role: Role, context: TenantContext): App[] {
+function appsOfRole(role: Role, context: TenantContext): App[] {
   return directory.apps.list(context).filter((app) => app.roles.includes(role.name));
 }
 
@@ -34,6 +34,7 @@ export const v2Role: Resource<Role> = {
   },
   listed: ['id', 'name'],
   filter(name, value, context) {
+    if (name === 'role_name') return (role) => fits(value, role.name);
     if (name !== 'app_id' && name !== 'app_name') return undefined;
     return (role) =>
       appsOfRole(role, context).some((app) => fits(value, name === 'app_id' ? app.id : app.name));

@@ -133,12 +133,64 @@ test.each([
   ['2/apps?auth_method=8', [1001, 1003]],
   ['2/roles?app_id=1008', [2]],
   ['2/roles?app_name=Wiki', [1]],
+  ['2/users?role_ids=2,77', [102]],
+  ['2/roles?role_name=Finance', [2]],
   ['2/roles/2/apps', [1008]],
+  ['2/roles/2/apps?assigned=true', [1008]],
+  ['2/roles/1/apps?assigned=False&name=P*', [1008]],
+  ['2/roles/1/users?name=mfa', [102]],
+  ['2/roles/1/users?name=Local User', [101]],
+  ['2/roles/1/users?name=@globex', [103]],
+  ['2/roles/2/users?name=local', []],
+  ['2/roles/2/users?name=local&include_unassigned=true', [101]],
   ['2/roles/2/users', [102]],
   ['2/apps/1008/users', [102]],
 ])('/api/%s finds %j', async (path, expected) => {
-  const { body } = await (await apiClient(testMock())).get(`/api/${path}`);
+  const mock = testMock();
+  const { body } = await (await apiClient(mock)).get(`/api/${path}`);
   expect(ids(body.data ?? body)).toEqual(expected);
+  expect(mock.logged).toEqual([]);
+});
+
+test.each([
+  [
+    'users',
+    `id username email firstname lastname phone samaccountname distinguished_name member_of external_id
+     directory_id group_id state status invalid_login_attempts locked_until last_login created_at updated_at
+     activated_at password_changed_at invitation_sent_at`,
+  ],
+  ['users?fields=department,role_ids', 'id department role_ids'],
+  ['roles/1/users', 'id name username email added_at added_by assigned'],
+  ['apps/1008/users', 'id firstname lastname username email'],
+])('/api/2/%s lists only the fields that OneLogin lists', async (path, names) => {
+  const { body } = await (await apiClient(testMock())).get(`/api/2/${path}`);
+  expect(Object.keys(body[0])).toEqual(names.split(/\s+/));
+});
+
+test("a role's list of users says who holds the role", async () => {
+  const { body } = await (await apiClient(testMock())).get('/api/2/roles/2/users?include_unassigned=true');
+  expect(body.map(({ assigned }) => assigned)).toEqual([false, true, false, false]);
+});
+
+test.each([
+  ['1/users?emial=x', 'emial'],
+  ['1/users?cursor=x', 'cursor'],
+  ['2/users?after_cursor=x', 'after_cursor'],
+  ['1/roles?role_name=Staff', 'role_name'],
+  ['2/roles?since=2025-01-01', 'since'],
+  ['2/apps?assigned=false', 'assigned'],
+  ['2/roles/1/apps?assigned=no', 'assigned'],
+  ['1/users/101/apps?limit=1', 'limit'],
+  ['2/users/101?include=roles', 'include'],
+  ['1/users/101/roles?name=Staff', 'name'],
+  ['1/users/custom_attributes?name=x', 'name'],
+])('/api/%s warns that it ignored %s', async (path, name) => {
+  const mock = testMock();
+  const api = await apiClient(mock);
+  const plain = await api.get(`/api/${path.split('?')[0]}`);
+  expect((await api.get(`/api/${path}`)).body).toEqual(plain.body);
+  expect(mock.logged).toEqual([expect.stringContaining(`"${name}"`)]);
+  expect(mock.notes()).toContainEqual({ kind: 'warning', text: mock.logged[0] });
 });
 
 test('`fields` picks fields, keeps the id, and refuses an unknown one', async () => {

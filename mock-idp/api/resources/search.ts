@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import type { TenantContext } from '../../core/http/context.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
+import { listQuery, POSITION_PARAMETERS, warnOfUnknownParameters } from '../list-query.ts';
 import { checkFieldNames, fieldOf, splitList, type Resource } from './resource.ts';
 import { fits } from './wildcard.ts';
 
@@ -11,13 +12,19 @@ const TIME_BOUND = /^(?:(created|updated|last_login)_)?(since|until)$/;
 const isoInstant = z.union([z.iso.datetime({ offset: true }), z.iso.date()]);
 
 export function search<T>(context: TenantContext, resource: Resource<T>, items: T[]): T[] {
-  const tests = [...context.url.searchParams].flatMap(
-    ([name, value]) =>
+  const notFilters = [...POSITION_PARAMETERS, 'sort', 'fields', ...(resource.flags ?? [])];
+  const tests: Test<T>[] = [];
+  const unknown: string[] = [];
+  for (const [name, value] of listQuery(context)) {
+    if (notFilters.includes(name)) continue;
+    const test =
       resource.filter?.(name, value, context) ??
       timeTest(context, resource, name, value) ??
-      fieldTest(context, resource, name, value) ??
-      [],
-  );
+      fieldTest(context, resource, name, value);
+    if (test) tests.push(test);
+    else unknown.push(name);
+  }
+  warnOfUnknownParameters(context, unknown);
   const found = items.filter((item) => tests.every((test) => test(item)));
   return found.sort(ordering(context, resource));
 }
@@ -40,7 +47,8 @@ function timeTest<T>(
 ): Test<T> | undefined {
   const [, event = 'created', side] = TIME_BOUND.exec(name) ?? [];
   const field = fieldOf(resource, event === 'last_login' ? event : `${event}_at`);
-  if (!side || !field || !text) return undefined;
+  if (!side || !field) return undefined;
+  if (!text) return () => true;
   const bound = readInstant(name, text);
   return (item) => {
     const value = field(item, context);
@@ -62,7 +70,7 @@ function readInstant(name: string, text: string): number {
 
 /** Orders by a parameter such as `sort=+lastname,-id`. Ties, and lists with no `sort`, are ordered by id. */
 function ordering<T>(context: TenantContext, resource: Resource<T>): (one: T, other: T) => number {
-  const keys = [...splitList(context.url.searchParams.get('sort')), 'id'].map((key) => ({
+  const keys = [...splitList(listQuery(context).get('sort')), 'id'].map((key) => ({
     name: key.replace(/^[+-]/, ''),
     direction: key.startsWith('-') ? -1 : 1,
   }));

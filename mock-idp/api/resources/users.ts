@@ -1,4 +1,4 @@
-import type { User } from '../../config/schema.ts';
+import type { Role, User } from '../../config/schema.ts';
 import { CUSTOM_FIELD_PREFIX } from '../../config/user-schema.ts';
 import { isGranted } from '../../core/directory/apps.ts';
 import { directory } from '../../core/directory/directory.ts';
@@ -56,6 +56,7 @@ const fields: Fields<User> = {
 const filter: Filter<User> = (name, value, context) => {
   if (name.startsWith(CUSTOM_FIELD_PREFIX)) return (user) => fits(value, readField(user, name));
   if (name === 'user_ids') return (user) => splitList(value).includes(String(user.id));
+  if (name === 'role_ids') return (user) => splitList(value).some((id) => fits(id, roleIds(user, context)));
   if (name !== 'app_id') return undefined;
   const app = directory.apps.get(context, Number(value));
   return (user) => app !== undefined && isGranted(app, user);
@@ -72,14 +73,40 @@ export const v1User: Resource<User> = {
   filter,
 };
 
-export const v2User: Resource<User> = { name: 'User', fields: { ...fields, role_ids: roleIds }, filter };
+export const v2User: Resource<User> = {
+  name: 'User',
+  fields: { ...fields, role_ids: roleIds },
+  listed: [
+    ...['id', 'username', 'email', 'firstname', 'lastname', 'phone', 'samaccountname', 'distinguished_name'],
+    ...['member_of', 'external_id', 'directory_id', 'group_id', 'state', 'status', 'invalid_login_attempts'],
+    ...['locked_until', 'last_login', 'created_at', 'updated_at', 'activated_at', 'password_changed_at'],
+    'invitation_sent_at',
+  ],
+  filter,
+};
 
-/** The short form of a user that the API lists for a role or an app. */
-export const member: Resource<User> = {
+export const appUser: Resource<User> = {
   name: 'User',
   fields: { ...fields, name: fullName },
-  listed: ['id', 'name', 'firstname', 'lastname', 'username', 'email'],
+  listed: ['id', 'firstname', 'lastname', 'username', 'email'],
 };
+
+export function roleUser(role: Role): Resource<User> {
+  return {
+    name: 'User',
+    fields: {
+      ...appUser.fields,
+      assigned: (user) => user.roles.includes(role.name),
+      ...unset('added_at', 'added_by'),
+    },
+    listed: ['id', 'name', 'username', 'email', 'added_at', 'added_by', 'assigned'],
+    filter(name, value) {
+      if (name !== 'name') return undefined;
+      return (user) => fits(`*${value}*`, [fullName(user), user.username, user.email]);
+    },
+    flags: ['include_unassigned'],
+  };
+}
 
 /** OneLogin's API identifies a Trusted IdP by a number, while the config identifies it by a name. */
 function trustedIdpNumber(user: User, context: TenantContext): number | null {
