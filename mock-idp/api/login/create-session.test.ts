@@ -86,6 +86,19 @@ describe('by CORS', () => {
     expect(outcome(await session(script(session_token, APP)))).toEqual(refused(401));
   });
 
+  test.each([2, 10])('works from an origin in the header numbered %i', async (number) => {
+    const { start, session } = await loginApi();
+    const headers = { ...ALLOW, [`Custom-Allowed-Origin-Header-${number}`]: OTHER };
+    for (const origin of [APP, OTHER]) {
+      const { session_token } = await start('local.user', {}, headers);
+      expect(outcome(await session(script(session_token, origin)))).toEqual({
+        status: 200,
+        origin,
+        cookie: true,
+      });
+    }
+  });
+
   test('passes a preflight only while a token allows its origin', async () => {
     const { start, session, mock } = await loginApi();
     const ask = async (origin: string) => outcome(await session({ method: 'OPTIONS', headers: { origin } }));

@@ -173,3 +173,31 @@ describe('the second factor', () => {
     expect((await logIn('mfa.user')).body).toEqual(LOCKED);
   });
 });
+
+describe('`fields`', () => {
+  test('chooses what the answer says of the user', async () => {
+    const { start } = await loginApi();
+    const fields = 'title, custom_attributes.sso_start_page,custom_attributes.unset';
+    expect((await start('local.user', { fields })).user).toEqual({
+      id: 101,
+      title: 'Developer',
+      custom_attributes: { sso_start_page: expect.stringMatching(/1010$/), unset: null },
+    });
+  });
+
+  test('holds through the MFA step', async () => {
+    const { api, start, otp } = await loginApi();
+    const { user, state_token } = await start('mfa.user', { fields: 'role_id' });
+    expect(user).toEqual({ id: 102, role_id: [1, 2] });
+    const factor = { state_token, device_id: AUTHENTICATOR_ID, otp_token: await otp(AUTHENTICATOR_ID) };
+    expect((await api.post(VERIFY, factor)).body.data[0].user).toEqual(user);
+  });
+
+  test('is refused if it names an unknown field, or is too long', async () => {
+    const { logIn } = await loginApi();
+    expect((await logIn('local.user', { fields: 'password' })).body).toEqual(
+      badRequest('Invalid display field(s) for User: password'),
+    );
+    expect((await logIn('local.user', { fields: 'id,'.repeat(700) })).body).toEqual(badRequest());
+  });
+});

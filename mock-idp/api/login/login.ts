@@ -9,13 +9,14 @@ import { v1Success } from '../envelope.ts';
 import { readJsonBody } from '../json-body.ts';
 import { LOGIN_SCOPES, requireScope } from '../require-scope.ts';
 import { authenticate, checkSubdomain, credentialsSchema, readCredentials } from './first-factor.ts';
-import { defineSecondFactor, factorSchema, MFA_REQUIRED, SMS_PENDING, userSummary } from './second-factor.ts';
+import { defineSecondFactor, factorSchema, MFA_REQUIRED, SMS_PENDING } from './second-factor.ts';
 import {
   allowedOrigins,
   type SessionOptions,
   SESSION_TOKEN_SECONDS,
   sessionTokens,
 } from './session-tokens.ts';
+import { describeUser, fieldsSchema, readUserFields } from './user-fields.ts';
 
 export const CALLBACK_PATH = '/api/1/verify_factor';
 
@@ -24,18 +25,32 @@ const UNKNOWN_USER = { status: 400, title: 'bad request' };
 const loginSchema = credentialsSchema.extend({
   return_to_url: z.union([z.url({ protocol: /^https?$/ }), z.literal('')]).nullish(),
   browser_id: z.string().nullish(),
+  fields: fieldsSchema,
 });
 
-const secondFactor = defineSecondFactor<SessionOptions>('api-login-states');
+interface LoginOptions extends SessionOptions {
+  /** A state token that the static site stored in its first version has no `fields`. */
+  fields?: string[];
+}
+
+const secondFactor = defineSecondFactor<LoginOptions>('api-login-states');
 
 export function logIn(context: TenantContext): Response {
   requireScope(context, LOGIN_SCOPES);
   const request = readCredentials(context, loginSchema);
   checkSubdomain(context, request);
+  const fields = readUserFields(context, request.fields);
   const user = authenticate(context, request, UNKNOWN_USER);
-  const options = { origins: allowedOrigins(context.request), returnTo: request.return_to_url || undefined };
+  const options = {
+    origins: allowedOrigins(context.request),
+    returnTo: request.return_to_url || undefined,
+    fields,
+  };
   const challenge = secondFactor.challenge(context, { user, purpose: options }, CALLBACK_PATH);
-  if (challenge) return v1Success(context, [challenge], { message: MFA_REQUIRED });
+  if (challenge)
+    return v1Success(context, [{ ...challenge, user: describeUser(context, user, fields) }], {
+      message: MFA_REQUIRED,
+    });
   return issueSessionToken(context, user, options);
 }
 
@@ -49,13 +64,17 @@ export function verifyLoginFactor(context: TenantContext): Response {
   return issueSessionToken(context, user, { ...options, origins });
 }
 
-function issueSessionToken(context: TenantContext, user: User, options: SessionOptions): Response {
+function issueSessionToken(
+  context: TenantContext,
+  user: User,
+  { fields = [], ...options }: LoginOptions,
+): Response {
   recordSuccess(context, user);
   const token = withMark(context, randomHex(40));
   sessionTokens.put(context, token, { ...options, userId: user.id });
   const login = {
     status: 'Authenticated',
-    user: userSummary(user),
+    user: describeUser(context, user, fields),
     return_to_url: options.returnTo ?? null,
     expires_at: loginDate(context.now + SESSION_TOKEN_SECONDS * 1000),
     session_token: token,

@@ -15,10 +15,14 @@ export interface SessionGrant extends SessionOptions {
 
 export const sessionTokens = defineTable<SessionGrant>('api-session-tokens', SESSION_TOKEN_SECONDS);
 
-/** The header is a comma-separated list of URLs. Only their origins count, and wildcards are not supported. */
+/**
+ * A call may have any number of these headers, numbered from 1. Each is a comma-separated list of URLs. Only
+ * their origins count, and wildcards are not supported.
+ */
 export function allowedOrigins(request: Request): string[] {
-  return (request.headers.get(ORIGINS_HEADER) ?? '')
-    .split(',')
+  return [...request.headers]
+    .filter(([name]) => /^custom-allowed-origin-header-[1-9]\d*$/.test(name))
+    .flatMap(([, list]) => list.split(','))
     .map((entry) => entry.trim())
     .filter((entry) => /^https?:\/\//i.test(entry) && URL.canParse(entry))
     .map((entry) => new URL(entry).origin);
