@@ -36,6 +36,15 @@ export function explain(issue: z.core.$ZodRawIssue): string | undefined {
   return `is ${received}; expected ${KINDS[issue.expected] ?? issue.expected}${fix}`;
 }
 
+/** If a value has the shape of just one option of a union, the problems are those inside that option. */
+export function withinUnion(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
+  if (issue.code !== 'invalid_union') return [issue];
+  const [only, second] = issue.errors.filter((issues) => issues.every(({ path }) => path.length > 0));
+  return only && !second
+    ? only.map((inner) => ({ ...inner, path: [...issue.path, ...inner.path] }))
+    : [issue];
+}
+
 export function toProblem(issue: z.core.$ZodIssue): Problem {
   const message = issue.code === 'invalid_key' ? issue.issues[0]?.message : undefined;
   return { path: issue.path, message: message ?? issue.message };

@@ -1,5 +1,5 @@
 import { type ConfigFiles, includeFiles } from './files.ts';
-import { explain, toProblem } from './issues.ts';
+import { explain, toProblem, withinUnion } from './issues.ts';
 import { MAX_PROBLEMS } from './limits.ts';
 import { outlineOf } from './outline.ts';
 import { ConfigError, type OnWarning, type Path, type Place, type Problem } from './problems.ts';
@@ -40,7 +40,9 @@ export function parseConfig(
   // Report each path once. Otherwise an unreadable file would also be reported as a bad certificate or bad
   // metadata.
   const known = new Set(problems.map(({ path }) => path.join('\n')));
-  const issues = (error?.issues ?? []).filter(({ path }) => path.length === 0 || !known.has(path.join('\n')));
+  const issues = (error?.issues ?? [])
+    .flatMap(withinUnion)
+    .filter(({ path }) => path.length === 0 || !known.has(path.join('\n')));
   problems.push(...issues.slice(0, MAX_PROBLEMS + 1).map(toProblem));
   for (const problem of checkReferences(data ?? outlineOf(draft))) {
     if (problems.push(problem) > MAX_PROBLEMS) break;
@@ -49,8 +51,8 @@ export function parseConfig(
   const place = <T extends Place>(at: T): T =>
     at.file ? at : { ...at, ...(rows.placeOf(at.path) ?? origin.placeOf(at.path)) };
   if (data && problems.length === 0) {
-    if (onWarning)
-      for (const warning of findWarnings(draft).slice(0, MAX_PROBLEMS)) onWarning(place(warning));
+    const warnings = onWarning ? [...rows.warnings, ...findWarnings(draft)] : [];
+    for (const warning of warnings.slice(0, MAX_PROBLEMS)) onWarning?.(place(warning));
     return data;
   }
   const placed = problems

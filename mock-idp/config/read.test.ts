@@ -34,3 +34,27 @@ test.each([
 ])('writing %j as %j is refused with file and line', (from, to, message) => {
   expect(() => readConfig(SMALL.replace(from, to), 'small.yaml')).toThrow(message);
 });
+
+const COMMENTED = `// The world of the tests
+{ "tenants": { "acme": { /* one: app */
+  "apps": [{ "name": "Web // /* x */", "oidc": { "client_id": "web", "params": {
+    // roles go out as groups
+    "groups": "roles", // it's "all"
+  } } },] } } }`;
+
+test('JSON may hold comments and trailing commas, and its errors keep their lines', () => {
+  const [app] = readConfig(COMMENTED, 'c.json').tenants.acme.apps;
+  expect([app.name, app.oidc.params]).toEqual(['Web // /* x */', { groups: 'roles' }]);
+  expect(() => readConfig(COMMENTED.replace('"roles"', '"rolls"'), 'c.json')).toThrow(/^c\.json:5: /);
+});
+
+test('a JSON comment in text that is not JSON never becomes part of a key', () => {
+  const text =
+    '{ tenants: { acme: { users: [{ username: a, custom_attributes: {\n // note\n team: b } }] } } }';
+  expect(() => readConfig(text, 'c.json')).toThrow(/^c\.json:2: A comment with/);
+});
+
+test('YAML in braces keeps its unquoted URLs', () => {
+  const { acme } = readConfig('{ tenants: { acme: { base_url: https://a.test/x } } }', 'c.yaml').tenants;
+  expect(acme.base_url).toBe('https://a.test/x');
+});

@@ -6,9 +6,14 @@ const HOLDERS = [
   ['trusted_idps', '*', 'jit'],
 ];
 
-/** Corrects the letter case of each reference to a role, unless two roles differ only in letter case. */
+/**
+ * Writes each of a tenant's roles as a map. Then it corrects the letter case of each reference to a role, unless
+ * two roles differ only in letter case.
+ */
 export function spellRoles(draft: unknown): void {
   for (const [tenant] of mappingsAt(draft, ['tenants', '*'])) {
+    if (Array.isArray(tenant.roles))
+      tenant.roles = tenant.roles.map((role) => (typeof role === 'string' ? { name: role } : role));
     const spellings = new Map<unknown, unknown>();
     for (const [{ name }] of mappingsAt(tenant, ['roles', '*']))
       spellings.set(lowered(name), spellings.has(lowered(name)) ? undefined : name);

@@ -14,6 +14,12 @@ export const CONFIG_VERSION = 1;
 /** The first id that each kind of item gets when the config gives it no id. */
 export const FIRST_IDS = { role: 1, policy: 1, user: 101, app: 1001 };
 
+const namedRole = z.strictObject({ id: id.optional(), name: text });
+const roleSchema = z.union(
+  [text.transform((name): z.output<typeof namedRole> => ({ name })), namedRole],
+  'is not a role: write its name, or { id: 1, name: Staff }',
+);
+
 const tenantSchema = z.strictObject({
   name: text.optional(),
   base_url: baseUrl.optional(),
@@ -21,9 +27,7 @@ const tenantSchema = z.strictObject({
   certificate: certificate.optional(),
   one_click_sign_in: flag.default(true),
   quirks: list(oneOf(['absolute-relay-state-only', 'rejects-login-hint'])),
-  roles: list(
-    z.strictObject({ id: id.optional(), name: text }, 'is not a role: write it as { name: Staff }'),
-  ).transform(numbered(FIRST_IDS.role)),
+  roles: list(roleSchema).transform(numbered(FIRST_IDS.role)),
   policies: list(policySchema).transform(numbered(FIRST_IDS.policy)),
   users: list(userSchema).transform(numbered(FIRST_IDS.user)),
   users_file: text.optional(),

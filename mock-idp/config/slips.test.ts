@@ -10,7 +10,10 @@ test.each([
   [client(`redirect_uris: 'http://app.test/a, http://app.test/b'`), ['is not one URL']],
   [client(`redirect_uris: '/a,/b'`), ['is not one URL']],
   [idp(`client_id: hub, email_domains: 'a.example, b.example'`), ['is not one domain']],
-  ['roles: [Staff]', ['write it as { name: Staff }']],
+  ['roles: [[Staff]]', ['is not a role: write its name']],
+  ['roles: [{ id: one, nmae: Staff }]', ['roles[0].id: is "one"', 'did you mean "name"']],
+  ['roles: [Staff, Staff]', ['is a duplicate']],
+  ['hooks: [{ function: AAAA, context_version: 2.x }]', ['or a range that holds one']],
   [
     'hooks: [{ function: AAAA, conditions: [{ source: roles, operator: ~, value: 1 }] }]',
     ['with the quotes'],
@@ -30,3 +33,14 @@ test.each(['com.example.app:/callback', 'http://app.test/cb?next=/a,/b', 'urn:ie
   '%s is one URL',
   (url) => expect(read(client(`redirect_uris: '${url}'`)).apps[0].oidc.redirect_uris).toEqual([url]),
 );
+
+test("a tenant's role may be just its name", () => {
+  const { roles, users } = read(
+    'roles: [Staff, { id: 1, name: Finance }], users: [{ username: a, roles: staff }]',
+  );
+  expect(roles).toEqual([
+    { id: 2, name: 'Staff' },
+    { id: 1, name: 'Finance' },
+  ]);
+  expect(users[0].roles).toEqual(['Staff']);
+});

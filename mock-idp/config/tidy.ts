@@ -44,7 +44,7 @@ function inputType(schema: Schema, value: unknown): Schema {
   const options = type.options.map(unwrap);
   const fits = (option: Schema): boolean =>
     option instanceof z.ZodArray === Array.isArray(value) &&
-    option instanceof z.ZodRecord === isMapping(value);
+    (option instanceof z.ZodRecord || option instanceof z.ZodObject) === isMapping(value);
   return options.find(fits) ?? options[0] ?? type;
 }
 

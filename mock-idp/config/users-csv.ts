@@ -1,9 +1,8 @@
 import { quote } from '../formats/refusal.ts';
 import { findTable, type Row } from './csv-table.ts';
-import { nearest } from './nearest.ts';
 import type { Problem } from './problems.ts';
 import type { Mapping } from './tree.ts';
-import { type Column, COLUMN_NAMES, columnOf } from './user-columns.ts';
+import { type Column, columnOf, misspeltColumn } from './user-columns.ts';
 
 export interface UserRow {
   user: Mapping;
@@ -24,17 +23,22 @@ const STATUSES = new Map([
 ]);
 
 /** The users of a CSV, as they would stand in a config. */
-export function readUsersCsv(text: string, file: string, problems: Problem[]): UserRow[] {
+export function readUsersCsv(
+  text: string,
+  file: string,
+  problems: Problem[],
+  warnings: Problem[] = [],
+): UserRow[] {
   const reportAt =
-    (line: number): Report =>
+    (line: number, list = problems): Report =>
     (message) =>
-      void problems.push({ file, line, path: [], message });
+      void list.push({ file, line, path: [], message });
   const [header, ...rows] = findTable(text, headerScore);
   if (!header) {
     reportAt(1)('has no header row with the column "email" or "username"');
     return [];
   }
-  const columns = readHeader(header, reportAt(header.line));
+  const columns = readHeader(header, reportAt(header.line), reportAt(header.line, warnings));
   // Spaces belong to a password, unless the header shows that every cell is padded.
   const isPadded = header.cells.slice(1).every((cell) => cell !== cell.trim());
   return rows
@@ -53,15 +57,16 @@ function headerScore(cells: string[]): number {
   return identifies ? known.length : 0;
 }
 
-function readHeader({ cells }: Row, report: Report): Columns {
+function readHeader({ cells }: Row, report: Report, warn: Report): Columns {
   const seen = new Set<string>();
   return cells.map((heading) => {
     if (!heading.trim()) return undefined;
     const column = columnOf(heading);
     if (!column) {
-      const near = nearest(heading, COLUMN_NAMES);
-      const fix = near ? `did you mean ${quote(near)}?` : 'remove it, or head it custom_attribute_NAME';
-      report(`${quote(heading)} is not a known column; ${fix}`);
+      const meant = misspeltColumn(heading);
+      const unknown = `${quote(heading)} is not a known column`;
+      if (meant) report(`${unknown}; did you mean ${quote(meant)}?`);
+      else warn(`${unknown}, so it is skipped; to keep it, head it custom_attribute_NAME`);
     } else if ('name' in column) {
       const key = `${column.kind} ${column.name}`;
       if (seen.has(key)) report(`the column ${quote(heading)} is a duplicate`);

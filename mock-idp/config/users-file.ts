@@ -8,6 +8,7 @@ import { userSchema } from './user-schema.ts';
 import { readUsersCsv, type UserRow } from './users-csv.ts';
 
 export interface IncludedUsers {
+  warnings: Problem[];
   /** The CSV's file and line, if `path` is inside a user that came from one. */
   placeOf(path: Path): Place | undefined;
 }
@@ -18,6 +19,7 @@ export function includeUsers(
   problems: Problem[],
 ): IncludedUsers {
   const places = new Map<string, Omit<Place, 'path'>>();
+  const warnings: Problem[] = [];
   const keyOf = (path: Path): string =>
     path
       .slice(0, 4)
@@ -28,13 +30,15 @@ export function includeUsers(
     if (typeof name !== 'string' || !Array.isArray(users)) continue;
     delete tenant.users_file;
     tenant.users = users;
-    for (const { user, file, line } of readRows(name.trim(), files, [...at, 'users_file'], problems)) {
+    const rows = readRows(name.trim(), files, [...at, 'users_file'], problems, warnings);
+    for (const { user, file, line } of rows) {
       const path = [...at, 'users', users.length];
       places.set(keyOf(path), { file, line });
       users.push(tidy(userSchema, user, path, problems));
     }
   }
   return {
+    warnings,
     placeOf(path) {
       const place = places.get(keyOf(path));
       return place && { ...place, path: path.slice(4, 5) };
@@ -42,10 +46,16 @@ export function includeUsers(
   };
 }
 
-function readRows(name: string, files: ConfigFiles | undefined, path: Path, problems: Problem[]): UserRow[] {
+function readRows(
+  name: string,
+  files: ConfigFiles | undefined,
+  path: Path,
+  problems: Problem[],
+  warnings: Problem[],
+): UserRow[] {
   try {
     if (!files) throw new Error('this host cannot read files');
-    return readUsersCsv(textOf(name, files.read(name)), files.locate(name), problems);
+    return readUsersCsv(textOf(name, files.read(name)), files.locate(name), problems, warnings);
   } catch (error) {
     problems.push({ path, message: messageOf(error) });
     return [];

@@ -1,6 +1,7 @@
 // Turns a YAML document into plain values, with each scalar as it was typed, and remembers their lines.
 import { type Alias, isAlias, isMap, isScalar, type ParsedNode, type Scalar, type YAMLMap } from 'yaml';
 import { quote } from '../formats/refusal.ts';
+import { holdsJsonComment } from './json-comments.ts';
 import { MAX_BYTES, MAX_MEGABYTES } from './limits.ts';
 import { ConfigError, type Path, type Place, type Problem } from './problems.ts';
 import { isMapping, type Mapping } from './tree.ts';
@@ -119,6 +120,13 @@ export class YamlValue {
   /** A broken entry is not quoted in the message: it may be the rest of a password. */
   #keyOf({ key, value }: Pair): string | undefined {
     const name = isScalar(key) ? (this.#read(key) ?? key.source) : this.#read(key);
+    if (isScalar(key) && key.type === 'PLAIN' && holdsJsonComment(key.source)) {
+      this.#report(
+        key,
+        'A comment with "//" or "/*" needs a file that is otherwise valid JSON. In YAML, use "#"',
+      );
+      return undefined;
+    }
     if (typeof name === 'string' && value) return name;
     this.#report(
       key,

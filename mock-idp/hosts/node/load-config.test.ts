@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { testKey } from '../../app-types/saml/testing/wiki.ts';
 import { parseConfig } from '../../config/parse.ts';
-import { ConfigError } from '../../config/problems.ts';
+import { ConfigError, describeProblem } from '../../config/problems.ts';
 import { readUsersCsv } from '../../config/users-csv.ts';
 import { bodyOf } from '../../formats/pem.ts';
 import { readIdpMetadata } from '../../formats/saml/idp-metadata.ts';
@@ -16,11 +16,11 @@ import { createNodeRuntime } from './node-runtime.ts';
 const [key, next] = await Promise.all([testKey('wiki'), testKey('spoke')]);
 const utf16 = (text) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le');
 
-function load(tenant, files = {}) {
+function load(tenant, files = {}, onWarning?) {
   const folder = scratchFolder();
   const all = { 'c.json': utf16(JSON.stringify({ tenants: { acme: tenant } })), ...files };
   for (const [name, content] of Object.entries(all)) writeFileSync(join(folder, name), content);
-  return loadConfig(join(folder, 'c.json'));
+  return loadConfig(join(folder, 'c.json'), undefined, onWarning);
 }
 
 const roles = [{ name: 'Staff' }, { name: 'Finance' }];
@@ -51,6 +51,26 @@ test.each([
   ];
   expect(fromCsv(csv)).toEqual(load({ roles, users }));
 });
+
+test.each(['Remarks', 'Notes', 'Site', 'State'])(
+  'the unknown column %s is skipped with a warning',
+  (name) => {
+    const warnings = [];
+    const files = { 'u.csv': `Users\nEmail,Surname,${name}\na@acme.example,User,checked\n` };
+    const config = load({ users_file: 'u.csv' }, files, (warning) => warnings.push(describeProblem(warning)));
+    expect(config).toEqual(load({ users: [{ email: 'a@acme.example', lastname: 'User' }] }));
+    expect(warnings).toEqual([
+      expect.stringContaining(`u.csv:2: "${name}" is not a known column, so it is skipped`),
+    ]);
+  },
+);
+
+test.each(['pasword', 'rols', 'stauts', 'Depratment', 'custom_atribute_Team'])(
+  'the near miss %s is an error',
+  (name) => {
+    expect(() => fromCsv(`email,${name}\na@acme.example,x`)).toThrow('did you mean');
+  },
+);
 
 test("a CSV's errors name its file and line, all at once", () => {
   const csv =
