@@ -38,7 +38,7 @@ const FILE_KEYS: [string[], string[] | 'every key', Include][] = [
   [['apps', '*', 'saml'], ['certificate', 'encryption_certificate'], keyOrCertificate],
   [['apps', '*', 'saml'], ['metadata'], metadata],
   [['trusted_idps', '*'], ['metadata'], metadata],
-  [['hooks', '*'], ['file'], wholePath],
+  [['hooks', '*'], ['file', 'fetch'], wholePath],
   [['hooks', '*', 'modules'], 'every key', wholePath],
 ];
 

@@ -1,8 +1,20 @@
+import maxSatisfying from 'semver/ranges/max-satisfying.js';
 import * as z from 'zod';
+import { quote, quoteAll } from '../formats/refusal.ts';
 import { flag, id, list, oneOf, text } from './values.ts';
 
-export const CONTEXT_VERSIONS = ['1.0.0', '1.1.0'] as const;
+const CONTEXT_VERSIONS = ['1.0.0', '1.1.0'] as const;
 export type ContextVersion = (typeof CONTEXT_VERSIONS)[number];
+
+/** A version, or a range such as ">= 1.0.0", which means its newest version. */
+export const contextVersion = text.transform((range, context): ContextVersion => {
+  const newest = maxSatisfying(CONTEXT_VERSIONS, range);
+  if (newest) return newest;
+  context.addIssue(
+    `is ${quote(range)}; expected one of ${quoteAll(CONTEXT_VERSIONS)}, or a range that holds one`,
+  );
+  return z.NEVER;
+});
 
 export const HOOK_TYPE = 'pre-authentication';
 export const MAX_HOOK_SECONDS = 10;
@@ -26,7 +38,7 @@ export const hookSettings = {
     .toLowerCase()
     .regex(/^nodejs\d+\.x$/, 'is not a runtime such as nodejs18.x')
     .default('nodejs18.x'),
-  context_version: oneOf(CONTEXT_VERSIONS).default('1.1.0'),
+  context_version: contextVersion.default('1.1.0'),
   retries: z.number().int().min(0).max(4).default(0),
   timeout: z.number().int().min(1).max(MAX_HOOK_SECONDS).default(1),
   options: options.prefault({}),
@@ -48,6 +60,9 @@ const hookSchema = z
     file: text.optional(),
     /** Maps a package name to the file of its stub. */
     modules: z.record(text, text).default({}),
+    fetch: text
+      .optional()
+      .describe('The path of a CommonJS stub whose export stands in for the global fetch.'),
     disabled: flag.default(false),
     ...hookSettings,
   })

@@ -8,6 +8,8 @@ export interface HookJob {
   env: Record<string, string>;
   /** What `require` gives: CommonJS source, by package name. */
   modules: Record<string, string>;
+  /** A CommonJS module whose export stands in for the global `fetch`. */
+  fetch?: string;
   timeoutMs: number;
 }
 

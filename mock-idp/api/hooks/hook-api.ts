@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { base64Function, HOOK_TYPE, hookSettings } from '../../config/hook-schema.ts';
+import { isMapping } from '../../config/tree.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { json, reply } from '../../core/http/replies.ts';
 import { toBase64 } from '../../formats/base64.ts';
@@ -11,13 +12,21 @@ import { v2Page } from '../paging.ts';
 import { MAX_PAGE, noSuch, readValidBody } from './api-rules.ts';
 
 // Unknown keys are allowed, because clients send back everything that they read, including `id` and `status`.
-const hookBody = z.object({
+const hookFields = z.object({
   type: z.literal(HOOK_TYPE),
   function: base64Function.refine(Boolean, 'is empty'),
   disabled: z.boolean().default(true),
   modules: z.record(z.string(), z.string()).optional(),
+  fetch: z.string().optional(),
   ...hookSettings,
 });
+const hookBody = z.preprocess(withoutNulls, hookFields);
+
+/** OneLogin's Go SDK sends null for a list or a map that was not set. */
+function withoutNulls(body: unknown): unknown {
+  if (!isMapping(body)) return body;
+  return Object.fromEntries(Object.entries(body).filter(([, value]) => value !== null));
+}
 
 export function listHooks(context: TenantContext): Response {
   const type = context.url.searchParams.get('type') ?? HOOK_TYPE;
@@ -31,15 +40,24 @@ export async function getHook(context: TenantContext): Promise<Response> {
 }
 
 export function createHook(context: TenantContext): Response {
-  const { modules: stubs, ...body } = readHookBody(context);
+  const { modules: stubs, fetch: fetchStub, ...body } = readHookBody(context);
   checkNoHookYet(context);
-  return save(context, { ...body, ...newStamp(context), modules: {}, stubs }, 201);
+  return save(context, { ...body, ...newStamp(context), modules: {}, stubs, fetchStub }, 201);
 }
 
 export function updateHook(context: TenantContext): Response {
-  const { id, created_at, modules, stubs: earlierStubs } = requireHook(context);
-  const { modules: stubs = earlierStubs, ...body } = readHookBody(context);
-  return save(context, { ...body, ...newStamp(context), id, created_at, modules, stubs }, 200);
+  const earlier = requireHook(context);
+  const { id, created_at, modules, fetch } = earlier;
+  const {
+    modules: stubs = earlier.stubs,
+    fetch: fetchStub = earlier.fetchStub,
+    ...body
+  } = readHookBody(context);
+  return save(
+    context,
+    { ...body, ...newStamp(context), id, created_at, modules, stubs, fetch, fetchStub },
+    200,
+  );
 }
 
 export function deleteHook(context: TenantContext): Response {

@@ -47,6 +47,8 @@ test.each([
   [{ ...BODY, timeout: '1' }, 422],
   [{ ...BODY, disabled: 'no' }, 422],
   [{ ...BODY, context_version: '2.0.0' }, 422],
+  [{ ...BODY, context_version: '> 1.1.0' }, 422],
+  [{ ...BODY, function: null }, 422],
   [{ ...BODY, env_vars: ['MISSING'] }, 422],
   [{ ...BODY, conditions: [{ source: 'roles', operator: '=', value: '1' }] }, 422],
   [{ type: 'pre-authentication', file: 'package.json' }, 422],
@@ -78,4 +80,28 @@ test("a variable's value is written, and never read back", async () => {
   expect((await api.call('PUT', url, { value: 'two' })).status).toBe(200);
   expect((await api.call('DELETE', url)).status).toBe(204);
   expect((await api.get(url)).body).toEqual(NOT_FOUND);
+});
+
+test.each([{ id: 'x' }, { name: 'KEY' }, { id: 'x', name: 'KEY' }])(
+  'an update of a variable with %j is a 422',
+  async (extra) => {
+    const api = await apiClient(testMock());
+    const { body } = await api.post(`${HOOKS}/envs`, { name: 'KEY', value: 'one' });
+    expect(await api.call('PUT', `${HOOKS}/envs/${body.id}`, { value: 'two', ...extra })).toMatchObject({
+      status: 422,
+      body: { message: expect.stringContaining('send only "value"') },
+    });
+  },
+);
+
+test.each([
+  [{ context_version: '>= 1.0.0' }, { context_version: '1.1.0' }],
+  [{ context_version: '~1.0' }, { context_version: '1.0.0' }],
+  [
+    { env_vars: null, packages: null, conditions: null, options: null },
+    { env_vars: [], packages: {}, conditions: [], options: { risk_enabled: false } },
+  ],
+])('a hook with %j is saved with %j', async (sent, saved) => {
+  const api = await apiClient(testMock());
+  expect(await api.post(HOOKS, { ...BODY, ...sent })).toMatchObject({ status: 201, body: saved });
 });

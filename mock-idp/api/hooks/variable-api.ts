@@ -12,6 +12,9 @@ import { MAX_PAGE, noSuch, readValidBody } from './api-rules.ts';
 const MAX_VARIABLES = 1000;
 
 const valueBody = z.object({ value: z.string() });
+// OneLogin's Terraform provider reports that an update with either of these keys gets a 422.
+const fixed = z.never('cannot be sent in an update; send only "value"').optional();
+const updateBody = valueBody.extend({ id: fixed, name: fixed });
 const variableBody = valueBody.extend({ name: envName });
 
 export function listVariables(context: TenantContext): Response {
@@ -41,7 +44,11 @@ export function createVariable(context: TenantContext): Response {
 
 export function updateVariable(context: TenantContext): Response {
   const { updated_at } = newStamp(context);
-  const variable = { ...requireVariable(context), ...readValidBody(context, valueBody), updated_at };
+  const variable = {
+    ...requireVariable(context),
+    value: readValidBody(context, updateBody).value,
+    updated_at,
+  };
   setVariables(
     context,
     variablesOf(context).map((each) => (each.id === variable.id ? variable : each)),

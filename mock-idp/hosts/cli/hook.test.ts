@@ -49,3 +49,15 @@ test.each([
     stderr: expect.stringMatching(message),
   });
 });
+
+test('takes a stub for fetch, and a context with comments', () => {
+  const { stdout } = runHook(
+    'return { success: false, seen: await fetch(Buffer.from(context.n).toString("hex")) }',
+    ['--fetch', 'stub.js', '--context', 'context.json'],
+    {
+      'context.json': '{ "n": "a", // one letter\n}',
+      'stub.js': 'module.exports = (q) => new URL(q, "http://a.test")',
+    },
+  );
+  expect(JSON.parse(stdout).seen).toBe('http://a.test/61');
+});

@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util';
-import { CONTEXT_VERSIONS, MAX_HOOK_SECONDS } from '../../config/hook-schema.ts';
-import { messageOf, quote, quoteAll } from '../../formats/refusal.ts';
+import { contextVersion, MAX_HOOK_SECONDS } from '../../config/hook-schema.ts';
+import { withoutJsonComments } from '../../config/json-comments.ts';
+import { messageOf, quote } from '../../formats/refusal.ts';
 import type { HookJob } from '../../sign-in/hooks/engine/types.ts';
 import { sampleContext } from '../../sign-in/hooks/sample-context.ts';
 import { readVerdict } from '../../sign-in/hooks/verdict.ts';
@@ -12,8 +13,9 @@ export const hook: Command = {
   usage: 'hook FILE [options]',
   help: `Runs a Smart Hook. Prints its result as JSON, and its logs to stderr.
   --context FILE       the context, as JSON; a sample without it
-  --context-version V  of the sample: 1.1.0, or 1.0.0
+  --context-version V  of the sample: 1.1.0, 1.0.0, or a range
   --env NAME=VALUE     for process.env; may be repeated
+  --fetch FILE         a stub whose export stands in for fetch
   --module NAME=FILE   a stub for require(NAME); may be repeated
   --timeout SECONDS    1; at most ${MAX_HOOK_SECONDS}`,
 
@@ -30,7 +32,14 @@ export const hook: Command = {
 function readJob(args: string[]): HookJob {
   const text = { type: 'string' } as const;
   const list = { type: 'string', multiple: true } as const;
-  const options = { context: text, 'context-version': text, env: list, module: list, timeout: text };
+  const options = {
+    context: text,
+    'context-version': text,
+    env: list,
+    fetch: text,
+    module: list,
+    timeout: text,
+  };
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   const stubs = readPairs('--module', 'NAME=FILE', values.module);
   return {
@@ -38,6 +47,7 @@ function readJob(args: string[]): HookJob {
     context: readContext(values.context, values['context-version']),
     env: Object.fromEntries(readPairs('--env', 'NAME=VALUE', values.env)),
     modules: Object.fromEntries(stubs.map(([name, file]) => [name, readText(file)])),
+    fetch: values.fetch === undefined ? undefined : readText(values.fetch),
     timeoutMs: readTimeout(values.timeout),
   };
 }
@@ -54,11 +64,9 @@ function readContext(file: string | undefined, version: string | undefined): unk
   if (file !== undefined && version !== undefined)
     throw new UsageError('--context-version picks a sample, and --context replaces it; give only one.');
   if (file !== undefined) return readJsonObject(file);
-  const known = CONTEXT_VERSIONS.find((candidate) => candidate === (version ?? '1.1.0'));
-  if (known) return sampleContext(known);
-  throw new UsageError(
-    `--context-version is ${quote(version)}; expected one of ${quoteAll(CONTEXT_VERSIONS)}.`,
-  );
+  const { data, error } = contextVersion.safeParse(version ?? '*');
+  if (error) throw new UsageError(`--context-version ${error.issues[0]?.message}.`);
+  return sampleContext(data);
 }
 
 function readTimeout(text = '1'): number {
@@ -73,7 +81,7 @@ function readJsonObject(file: string): object {
   const text = readText(file);
   let value: unknown;
   try {
-    value = JSON.parse(text);
+    value = JSON.parse(withoutJsonComments(text));
   } catch (error) {
     throw new Error(`${file} is not JSON: ${messageOf(error)}`, { cause: error });
   }

@@ -15,6 +15,7 @@ export async function jobFor(context: TenantContext, hook: Hook, argument: unkno
     context: argument,
     env: Object.fromEntries(variables.map(({ name, value }) => [name, value])),
     modules: { ...Object.fromEntries(files), ...hook.stubs },
+    fetch: hook.fetchStub ?? (hook.fetch && (await readFile(hook.fetch))),
     timeoutMs: hook.timeout * 1000,
   };
 }

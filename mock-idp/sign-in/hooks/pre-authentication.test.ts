@@ -5,7 +5,7 @@ import { apiClient } from '../../api/testing/api-client.ts';
 import { relyingParty } from '../../app-types/oidc/testing/relying-party.ts';
 import { loadConfig } from '../../hosts/node/load-config.ts';
 import { scratchFolder } from '../../hosts/testing/cli.ts';
-import { HUB, testMock } from '../../testing/test-mock.ts';
+import { demoConfig, HUB, testMock } from '../../testing/test-mock.ts';
 
 const PHONE = 'Mozilla/5.0 (iPhone; CPU iPhone OS 18_0 like Mac OS X) Mobile/15E148';
 const ALLOW = 'return { success: true, user: context.user }';
@@ -185,4 +185,36 @@ test("a config's files are found beside it, and read again when they change", as
   expect((await typeIdentifier(mock)).page.status).toBe(403);
   write('hook.js', source(ALLOW));
   expect((await typeIdentifier(mock)).page.status).toBe(200);
+});
+
+test("a config's stub for fetch decides the sign-in, and outlasts an update through the API", async () => {
+  const folder = scratchFolder();
+  const write = (name, text) => writeFileSync(join(folder, name), text);
+  write('world.yaml', 'tenants: { hub: { hooks: [{ file: hook.js, fetch: stub.js }] } }');
+  write('hook.js', source('return { success: (await fetch("https://geo.test")).ok, user: context.user }'));
+  expect(() => loadConfig(join(folder, 'world.yaml'))).toThrow(/fetch: there is no file .*stub\.js/);
+  write('stub.js', 'module.exports = async () => ({ ok: false })');
+  const { hooks } = loadConfig(join(folder, 'world.yaml')).tenants.hub;
+  const mock = testMock(({ tenants }) => (tenants.hub.hooks = hooks));
+  expect((await typeIdentifier(mock)).page.status).toBe(403);
+
+  write('stub.js', 'module.exports = async () => ({ ok: true })');
+  const api = await apiClient(mock);
+  const url = `/api/2/hooks/${(await api.get('/api/2/hooks')).body[0].id}`;
+  expect((await api.call('PUT', url, (await api.get(url)).body)).status).toBe(200);
+  expect((await typeIdentifier(mock)).page.status).toBe(200);
+});
+
+test('the API takes the stub for fetch as source text', async () => {
+  const body = 'return { success: await fetch(), user: context.user }';
+  const { identify } = await withHook(body, { fetch: 'module.exports = async () => true' });
+  expect((await identify()).page.status).toBe(200);
+});
+
+test('the app is null when the sign-in starts from a tile', async () => {
+  const { mock, contexts } = await withHook(ALLOW);
+  const browser = mock.browser();
+  await browser.open(`${HUB}/start/${demoConfig().tenants.hub.apps.find((app) => app.saml).id}`);
+  await browser.submit({ username: 'local.user' });
+  expect(contexts()).toMatchObject([{ app: null }]);
 });

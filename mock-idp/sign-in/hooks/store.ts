@@ -18,6 +18,8 @@ export interface Hook extends HookConfig, Stamp {
    * read a file.
    */
   stubs?: Record<string, string>;
+  /** The source of a stub for `fetch` that the API was given. */
+  fetchStub?: string;
 }
 
 export interface Variable extends Stamp {

@@ -1,10 +1,15 @@
 /** @import { QuickJSContext, QuickJSHandle, VmFunctionImplementation } from 'quickjs-emscripten-core' */
 /** @import { GuestHost, HookEnding, HookJob, HookLog } from './types.ts' */
+import { bufferGlobals } from './guest/buffer.js';
 import { format } from './guest/format.js';
 import { main } from './guest/main.js';
 import { loadHook } from './guest/modules.js';
+import { textGlobals } from './guest/text.js';
 import { createTimers } from './guest/timers.js';
+import { urlGlobals } from './guest/url.js';
+import { installWebGlobals } from './guest/web.js';
 import { failure, resultOf } from './limits.js';
+import { answerWebCall } from './web-calls.js';
 
 /** @typedef {{ log(log: HookLog): void, end(ending: HookEnding): void }} Listener */
 
@@ -19,11 +24,17 @@ const LEVELS = ['INFO', 'WARN', 'ERROR', 'DEBUG'];
  * @returns {() => number} One step of the run; see `GuestTimers.tick`.
  */
 export function installGuest(vm, job, listener) {
-  const { context, env, modules, timeoutMs } = job;
+  const { context, env, timeoutMs } = job;
+  const modules = { ...job.modules, ...(job.fetch !== undefined && { '<fetch>': job.fetch }) };
   const input = vm.newString(JSON.stringify({ context, env, stubs: Object.keys(modules), timeoutMs }));
-  const source = `(host, input) => (${main})(host, input, ${format}, (${createTimers})(), ${loadHook})`;
+  const source = `(host, input) => {
+    (${installWebGlobals})(host, [${bufferGlobals}, ${textGlobals}, ${urlGlobals}]);
+    return (${main})(host, input, ${format}, (${createTimers})(), ${loadHook});
+  }`;
   const install = vm.evalCode(source, '<engine>', { type: 'global' }).unwrap();
-  const step = vm.callFunction(install, vm.undefined, createHost(vm, job, listener), input).unwrap();
+  const step = vm
+    .callFunction(install, vm.undefined, createHost(vm, { ...job, modules }, listener), input)
+    .unwrap();
   return () => vm.callFunction(step, vm.undefined).unwrap().consume(vm.getNumber.bind(vm));
 }
 
@@ -47,6 +58,7 @@ function createHost(vm, job, { log, end }) {
       const name = vm.getString(level);
       log({ level: LEVELS.find((known) => known === name) ?? 'INFO', text: readText(json) });
     },
+    web: (json) => vm.newString(answerWebCall(vm.getString(json))),
     succeed: (json) => void end(resultOf(vm.getString(json))),
     fail: (json) => void end(failure(readText(json))),
   };

@@ -10,6 +10,8 @@ export interface GuestHost {
   /** Compiles the stub of that name into a CommonJS wrapper function. Without a name, it compiles the hook itself. */
   compile(name?: string): (...args: unknown[]) => void;
   log(level: HookLog['level'], json: string): void;
+  /** Runs one of the host's web APIs; see `web-calls.js`. */
+  web(json: string): string;
   succeed(json: string): void;
   fail(json: string): void;
 }
@@ -19,3 +21,11 @@ export interface GuestTimers {
   /** Runs one timer that is due. Gives the milliseconds to wait before the next call, or -1 without timers. */
   tick(): number;
 }
+
+type WebCalls = typeof import('./web-calls.js').WEB_CALLS;
+
+/** Calls one of the host's web APIs from inside QuickJS, and throws what it throws. */
+export type CallWeb = <Name extends keyof WebCalls>(
+  name: Name,
+  ...args: Parameters<WebCalls[Name]>
+) => ReturnType<WebCalls[Name]>;

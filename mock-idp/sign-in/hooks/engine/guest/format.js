@@ -19,6 +19,7 @@ export function format(...values) {
     if (typeof value !== 'object' || value === null || value instanceof RegExp) return String(value);
     if (value instanceof Error) return describeError(value);
     if (value instanceof Date) return value.toJSON() ?? 'Invalid Date';
+    if (value instanceof URL || value instanceof URLSearchParams) return String(value);
     if (parents.includes(value)) return '[Circular]';
     if (parents.length > 5) return Array.isArray(value) ? '[Array]' : '[Object]';
     return inspectMembers(value, (member) => inspect(member, [...parents, value]));
@@ -33,6 +34,7 @@ export function format(...values) {
       return shown.length > 0 ? `${open} ${shown.join(', ')} ${close}` : open + close;
     };
     if (Array.isArray(value)) return list('[', value, show, ']');
+    if (value instanceof Uint8Array) return list('Bytes [', [...value], show, ']');
     if (value instanceof Set) return list('Set {', [...value], show, '}');
     if (value instanceof Map) return list('Map {', [...value], (pair) => pair.map(show).join(' => '), '}');
     const open = value instanceof Promise ? 'Promise {' : '{';

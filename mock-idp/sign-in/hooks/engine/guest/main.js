@@ -18,7 +18,13 @@ export function main(host, input, format, timers, loadHook) {
   /** @type {(reason: string) => void} */
   const fail = (reason) => host.fail(stringify(reason.slice(0, 10_000)));
   /** @type {(error: unknown) => void} */
-  const threw = (error) => fail(`The hook threw ${format(error)}`);
+  const threw = (error) => {
+    const text = format(error);
+    const fix = text.includes("'fetch' is not defined")
+      ? `\nA hook has no network here. Write a CommonJS stub, and name it as the hook's "fetch" in the config, or give "launchpath hook" --fetch stub.js.`
+      : '';
+    fail(`The hook threw ${text}${fix}`);
+  };
   /** @type {(level: HookLog['level']) => (...values: unknown[]) => void} */
   const logger =
     (level) =>

@@ -36,5 +36,13 @@ export function loadHook(host, stubs) {
     throw Object.assign(new Error(message), { code: 'MODULE_NOT_FOUND' });
   };
 
+  if (stubs.includes('<fetch>')) {
+    const fetch = load('<fetch>');
+    if (typeof fetch !== 'function')
+      throw new TypeError(
+        `The stub for fetch exports ${typeof fetch}; expected a function, as in "module.exports = async (url) => …".`,
+      );
+    Object.assign(globalThis, { fetch });
+  }
   return load();
 }
