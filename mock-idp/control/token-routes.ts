@@ -5,10 +5,11 @@ import { requireClient } from '../app-types/oidc/clients.ts';
 import { issuerAt, OIDC } from '../app-types/oidc/dialects.ts';
 import { type Grant, GRANT_ID_LENGTH } from '../app-types/oidc/grants.ts';
 import { nowInSeconds } from '../app-types/oidc/jwt.ts';
-import { splitScope } from '../app-types/oidc/scopes.ts';
+import { checkOAuthScopes } from '../app-types/oidc/scopes.ts';
 import { issueTokens } from '../app-types/oidc/tokens.ts';
 import { checkGranted } from '../core/directory/apps.ts';
 import { directory } from '../core/directory/directory.ts';
+import { heldBy } from '../core/directory/standing.ts';
 import type { Context, Route, TenantContext } from '../core/http/context.ts';
 import { readInput } from '../core/http/input.ts';
 import { json } from '../core/http/replies.ts';
@@ -38,8 +39,8 @@ async function createTokens(control: Context): Promise<Response> {
     id: randomText(GRANT_ID_LENGTH),
     issuer: issuerAt(context),
     appId: client.id,
-    userId: user.id,
-    scopes: splitScope(input.scope),
+    ...heldBy(context, user.id),
+    scopes: checkOAuthScopes(context, { client, resource: input.resource, scope: input.scope }),
     authTime: nowInSeconds(context),
     refreshSeconds: client.settings.refresh_token_ttl,
     resource: input.resource,

@@ -1,7 +1,7 @@
 // Ties a tenant's session to a browser, by cookie.
 import type { User } from '../config/schema.ts';
-import { directory } from '../core/directory/directory.ts';
 import { closeSession, openSession, type Session, sessions } from '../core/directory/sessions.ts';
+import { standingOf } from '../core/directory/standing.ts';
 import type { TenantContext } from '../core/http/context.ts';
 import { clearCookie, readCookie, setCookie } from '../core/http/cookies.ts';
 
@@ -25,12 +25,12 @@ function sessionOfCookie(context: TenantContext): Session | undefined {
 /** Who is signed in at this tenant, in this browser. */
 export function whoIsSignedIn(context: TenantContext): SignedIn | undefined {
   const session = sessionOfCookie(context);
-  const user = session && directory.users.get(context, session.userId);
-  return session && user?.status === 'active' ? { user, session } : undefined;
+  const user = session && standingOf(context, session).user;
+  return session && user ? { user, session } : undefined;
 }
 
-export function startSession(context: TenantContext, user: User): SignedIn {
-  const session = openSession(context, user, sessionOfCookie(context));
+export function startSession(context: TenantContext, user: User, authenticatedAt?: number): SignedIn {
+  const session = openSession(context, user, sessionOfCookie(context), authenticatedAt);
   setCookie(context, SESSION_COOKIE, cookieValue(session));
   context.step.notes.push({ kind: 'signed-in', user: user.username });
   return { user, session };

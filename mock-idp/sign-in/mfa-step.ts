@@ -2,12 +2,14 @@
 import { AUTHENTICATOR, type MfaDevice, SMS } from '../config/mfa-device-schema.ts';
 import type { User } from '../config/schema.ts';
 import { directory } from '../core/directory/directory.ts';
+import { heldBy } from '../core/directory/standing.ts';
 import type { TenantContext } from '../core/http/context.ts';
 import { redirect } from '../core/http/replies.ts';
 import { randomDigits } from '../formats/random.ts';
 import { checkOtp, newTotpSecret, requiredDevices, requireDevice, sendSms } from './factors.ts';
 import { mfaPage } from './mfa-page.ts';
 import { retry } from './pages.ts';
+import { requireHolder } from './rules.ts';
 import {
   completeSignIn,
   type MfaStage,
@@ -17,14 +19,22 @@ import {
   signInUrl,
 } from './sign-ins.ts';
 
-/** Continues the sign-in after a correct password, or after a Trusted IdP has authenticated the user. */
-export function afterFirstFactor(context: TenantContext, signIn: SignIn, user: User): Response {
+/**
+ * Continues the sign-in after a correct password, or after a Trusted IdP has authenticated the user.
+ * `authenticatedAt` is the time that the IdP gave. A second factor is a later authentication, and replaces it.
+ */
+export function afterFirstFactor(
+  context: TenantContext,
+  signIn: SignIn,
+  user: User,
+  authenticatedAt?: number,
+): Response {
   const policy = policyFor(context, signIn, user);
   const enrolling = policy.mfa_required && policy.mfa_enrollment && user.mfa_devices.length === 0;
   const devices = enrolling ? newDevices(user) : requiredDevices(context, user, policy);
   const [device] = devices;
-  if (!device) return completeSignIn(context, signIn, user);
-  const stage: MfaStage = { name: 'mfa', userId: user.id, devices, device, enrolling };
+  if (!device) return completeSignIn(context, signIn, user, authenticatedAt);
+  const stage: MfaStage = { name: 'mfa', ...heldBy(context, user.id), devices, device, enrolling };
   signIn.stage = stage;
   return chooseDevice(context, signIn, stage, device.id);
 }
@@ -71,8 +81,6 @@ function newDevices(user: User): MfaDevice[] {
   return user.phone ? [authenticator, { id: id + 1, type: SMS }] : [authenticator];
 }
 
-function userAt(context: TenantContext, { userId }: MfaStage): User {
-  const user = directory.users.get(context, userId);
-  if (!user) throw signInIsOver();
-  return user;
+function userAt(context: TenantContext, stage: MfaStage): User {
+  return requireHolder(context, stage, signInIsOver);
 }

@@ -3,6 +3,7 @@ import type { Policy } from '../config/policy-schema.ts';
 import type { User } from '../config/schema.ts';
 import { directory } from '../core/directory/directory.ts';
 import { policyOf } from '../core/directory/policies.ts';
+import { type Held, standingOf } from '../core/directory/standing.ts';
 import type { TenantView } from '../core/directory/tenant-view.ts';
 import { activityOf, recordActivity, statusOf } from '../core/directory/user-activity.ts';
 import { quote, Refusal } from '../formats/refusal.ts';
@@ -45,6 +46,15 @@ export function checkStatus(view: TenantView, user: User): void {
     `The account of ${user.username} has the status ${quote(status)}.`,
     'Sign in as another user, or set this one\'s status to "active".',
   );
+}
+
+/** Gives the user of a sign-in that is half done. An account that is not active gets its usual refusal. */
+export function requireHolder(view: TenantView, held: Held, refuse: (cause: string) => Refusal): User {
+  const { user, lapse } = standingOf(view, held);
+  if (!lapse) return user;
+  const account = directory.users.get(view, held.userId);
+  if (account) checkStatus(view, account);
+  throw refuse(lapse.cause);
 }
 
 /**

@@ -3,6 +3,7 @@ import type { MfaDevice } from '../config/mfa-device-schema.ts';
 import type { Policy } from '../config/policy-schema.ts';
 import type { User } from '../config/schema.ts';
 import { policyById, policyOf } from '../core/directory/policies.ts';
+import type { Held } from '../core/directory/standing.ts';
 import type { TenantContext } from '../core/http/context.ts';
 import { redirect } from '../core/http/replies.ts';
 import { withQuery } from '../core/http/urls.ts';
@@ -23,11 +24,12 @@ export interface SignInRequest {
   appId?: number;
   /** The user must authenticate anew, at a Trusted IdP too. */
   fresh?: boolean;
+  /** The greatest age, in seconds, that the user's authentication at a Trusted IdP may have. */
+  maxAge?: number;
 }
 
-export interface MfaStage {
+export interface MfaStage extends Held {
   name: 'mfa';
-  userId: number;
   /** The user's devices. During enrolment, these are the new devices that the user can choose from. */
   devices: MfaDevice[];
   device: MfaDevice;
@@ -41,6 +43,8 @@ export interface SignIn extends SignInRequest {
   stage: Stage;
   /** The policy that the hook chose, and for whom. It holds for this sign-in only. */
   chosenPolicy?: { id: number; userId?: number };
+  /** The hint that went to a Trusted IdP, kept in case the IdP has to be asked again. */
+  upstreamHint?: string;
 }
 
 const signIns = defineTable<SignIn>('sign-ins', SIGN_IN_SECONDS);
@@ -70,11 +74,13 @@ export function requireSignIn(context: TenantContext, id: string): SignIn {
   return signIn;
 }
 
-export function signInIsOver(): Refusal {
+export function signInIsOver(
+  cause = `It was completed already, or begun over ${SIGN_IN_SECONDS / 60} minutes ago, or the mock was reset.`,
+): Refusal {
   return new Refusal({
     reason: 'sign-in-over',
     title: 'This sign-in is over',
-    cause: `It was completed already, or begun over ${SIGN_IN_SECONDS / 60} minutes ago, or the mock was reset.`,
+    cause,
     fix: 'Start again from the app or the link that brought you here.',
   });
 }
@@ -88,9 +94,14 @@ export function policyFor(
   return policyById(tenant, applies ? chosenPolicy.id : undefined) ?? policyOf(tenant, user);
 }
 
-export function completeSignIn(context: TenantContext, signIn: SignIn, user: User): Response {
+export function completeSignIn(
+  context: TenantContext,
+  signIn: SignIn,
+  user: User,
+  authenticatedAt?: number,
+): Response {
   signIns.take(context, signIn.id);
   recordSuccess(context, user);
-  startSession(context, user);
+  startSession(context, user, authenticatedAt);
   return redirect(context, signIn.returnTo);
 }

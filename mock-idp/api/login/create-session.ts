@@ -1,7 +1,6 @@
 // /session_via_api_token: a browser trades a session token for the tenant's cookie, by form post or by script.
 import * as z from 'zod';
 import type { User } from '../../config/schema.ts';
-import { directory } from '../../core/directory/directory.ts';
 import { isForm } from '../../core/http/body.ts';
 import type { Context, Route, TenantContext } from '../../core/http/context.ts';
 import { allowCredentials, preflight } from '../../core/http/cors.ts';
@@ -10,7 +9,7 @@ import { warn } from '../../core/http/refusals.ts';
 import { redirect, reply } from '../../core/http/replies.ts';
 import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { startSession } from '../../sign-in/browser-session.ts';
-import { checkStatus } from '../../sign-in/rules.ts';
+import { checkStatus, requireHolder } from '../../sign-in/rules.ts';
 import { refuseV1 } from '../envelope.ts';
 import { checkFields, readJsonBody } from '../json-body.ts';
 import { ORIGINS_HEADER, SESSION_TOKEN_SECONDS, type SessionGrant, sessionTokens } from './session-tokens.ts';
@@ -85,13 +84,18 @@ function readToken(context: TenantContext): Presented {
     ? checkFields(Object.fromEntries(context.form), bodySchema)
     : readJsonBody(context, bodySchema);
   const grant = sessionTokens.get(context, token);
-  const user = grant && directory.users.get(context, grant.userId);
-  if (grant && user) return { token, grant, user };
-  throw new Refusal({
+  if (grant) return { token, grant, user: requireHolder(context, grant, invalidSessionToken) };
+  throw invalidSessionToken(
+    `It was used, is over ${SESSION_TOKEN_SECONDS} seconds old, or is not from ${context.tenant.name}.`,
+  );
+}
+
+function invalidSessionToken(cause: string): Refusal {
+  return new Refusal({
     reason: 'api-invalid-session-token',
     status: 401,
     title: 'Session token is invalid or expired',
-    cause: `It was used, is over ${SESSION_TOKEN_SECONDS} seconds old, or is not from ${context.tenant.name}.`,
+    cause,
     fix: 'Get a new one from /api/1/login/auth.',
   });
 }
@@ -107,10 +111,10 @@ function checkOrigin(origin: string, allowed: string[]): void {
   });
 }
 
-function redeem(context: TenantContext, { token, user }: Presented): void {
+function redeem(context: TenantContext, { token, grant, user }: Presented): void {
   checkStatus(context, user);
   sessionTokens.take(context, token);
-  startSession(context, user);
+  startSession(context, user, grant.authenticatedAt);
 }
 
 function postingPage({ request, base }: Context): string | undefined {

@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { type MfaDevice, SMS } from '../../config/mfa-device-schema.ts';
 import type { User } from '../../config/schema.ts';
-import { directory } from '../../core/directory/directory.ts';
+import { type Held, heldBy } from '../../core/directory/standing.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { reachedBase } from '../../core/http/reached-base.ts';
 import { withMark } from '../../core/sandbox/sandbox-mark.ts';
@@ -10,6 +10,7 @@ import { defineTable } from '../../core/sandbox/table.ts';
 import { randomHex } from '../../formats/random.ts';
 import { Refusal } from '../../formats/refusal.ts';
 import { checkOtp, requireDevice, requiredDevices, sendSms } from '../../sign-in/factors.ts';
+import { requireHolder } from '../../sign-in/rules.ts';
 
 export const MFA_REQUIRED = 'MFA is required for this user';
 export const SMS_PENDING = 'SMS token sent to your mobile device. Authentication pending.';
@@ -51,13 +52,13 @@ export interface SecondFactor<T> {
 
 /** Each API has its own table, so that a state token from one API does not work in the other. */
 export function defineSecondFactor<T>(name: string): SecondFactor<T> {
-  const states = defineTable<{ userId: number; purpose: T }>(name, STATE_SECONDS);
+  const states = defineTable<Held & { purpose: T }>(name, STATE_SECONDS);
   return {
     challenge(context, { user, purpose }, callbackPath) {
       const devices = requiredDevices(context, user);
       if (devices.length === 0) return undefined;
       const token = withMark(context, randomHex(40));
-      states.put(context, token, { userId: user.id, purpose });
+      states.put(context, token, { ...heldBy(context, user.id), purpose });
       return {
         callback_url: reachedBase(context) + callbackPath,
         user: userSummary(user),
@@ -67,8 +68,7 @@ export function defineSecondFactor<T>(name: string): SecondFactor<T> {
     },
     find(context, request) {
       const state = states.get(context, request.state_token);
-      const user = state && directory.users.get(context, state.userId);
-      if (state && user) return { user, purpose: state.purpose };
+      if (state) return { user: requireHolder(context, state, invalidStateToken), purpose: state.purpose };
       throw invalidStateToken(`It was used, is over ${STATE_SECONDS} seconds old, or is not from this API.`);
     },
     verify(context, user, request) {

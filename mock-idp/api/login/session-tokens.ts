@@ -1,3 +1,5 @@
+import { type Held, heldBy } from '../../core/directory/standing.ts';
+import type { TenantView } from '../../core/directory/tenant-view.ts';
 import { defineTable } from '../../core/sandbox/table.ts';
 
 export const SESSION_TOKEN_SECONDS = 120;
@@ -9,11 +11,17 @@ export interface SessionOptions {
   returnTo?: string;
 }
 
-export interface SessionGrant extends SessionOptions {
-  userId: number;
+export interface SessionGrant extends SessionOptions, Held {
+  authenticatedAt?: number;
 }
 
-export const sessionTokens = defineTable<SessionGrant>('api-session-tokens', SESSION_TOKEN_SECONDS);
+const grants = defineTable<SessionGrant>('api-session-tokens', SESSION_TOKEN_SECONDS);
+
+export const sessionTokens = {
+  ...grants,
+  put: (view: TenantView, token: string, grant: SessionGrant): void =>
+    grants.put(view, token, { ...grant, ...heldBy(view, grant.userId), authenticatedAt: view.now }),
+};
 
 /**
  * A call may have any number of these headers, numbered from 1. Each is a comma-separated list of URLs. Only

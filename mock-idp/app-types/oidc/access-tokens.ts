@@ -1,10 +1,14 @@
 import * as z from 'zod';
+import type { User } from '../../config/schema.ts';
+import { directory } from '../../core/directory/directory.ts';
+import { standingOf } from '../../core/directory/standing.ts';
 import type { TenantContext } from '../../core/http/context.ts';
-import { isRevoked } from '../../core/sandbox/revocations.ts';
+import { revocations } from '../../core/sandbox/revocations.ts';
 import { randomText } from '../../formats/random.ts';
+import { apiClaims } from './apis.ts';
 import type { Client } from './clients.ts';
 import { dialectOf } from './dialects.ts';
-import type { Grant } from './grants.ts';
+import { type Grant, revocationIdsOf } from './grants.ts';
 import { nowInSeconds, readOwnJwt, signJwt } from './jwt.ts';
 import { defineSealer } from './seal.ts';
 
@@ -15,12 +19,15 @@ const accessClaims = z.object({
   iat: z.number(),
   exp: z.number(),
   scope: z.string().optional(),
-  aud: z.string(),
+  aud: z.union([z.string(), z.array(z.string())]),
   /** OneLogin's tokens do not have this claim. With it, the mock does not need to store each token. */
   launchpath: z.object({
     sandbox: z.string(),
     epoch: z.string(),
     client: z.string(),
+    app: z.number().optional(),
+    term: z.string().optional(),
+    revocations: z.number().optional(),
     revoked_with: z.array(z.string()),
     claims: z.array(z.string()).optional(),
   }),
@@ -36,9 +43,10 @@ const opaque = defineSealer<AccessClaims>('access');
 export async function issueAccessToken(
   context: TenantContext,
   grant: Access,
-  { settings }: Client,
-  seconds = settings.access_token_ttl,
+  client: Client,
+  seconds = client.settings.access_token_ttl,
 ): Promise<string> {
+  const { settings } = client;
   const iat = nowInSeconds(context);
   const claims: AccessClaims = {
     jti: randomText(21),
@@ -48,26 +56,43 @@ export async function issueAccessToken(
     exp: iat + seconds,
     scope: grant.scopes.join(' ') || undefined,
     aud: grant.resource ?? settings.client_id,
+    ...apiClaims(context, client, grant.resource, directory.users.get(context, grant.userId)),
     launchpath: {
       sandbox: context.sandbox.id,
       epoch: context.sandbox.epoch,
       client: settings.client_id,
-      revoked_with: grant.tokenFamily ? [grant.id, grant.tokenFamily] : [grant.id],
+      app: client.id,
+      term: grant.term,
+      revocations: revocations.count(context),
+      revoked_with: revocationIdsOf(grant),
       claims: grant.claims?.userinfo,
     },
   };
   return dialectOf(context).legacy ? opaque.seal(context, claims) : signJwt(context, claims);
 }
 
-/** The claims of a live access token, or why it is not one. */
-export async function readAccessToken(context: TenantContext, token: string): Promise<AccessClaims | string> {
-  const claims = opaque.open(context, token) ?? accessClaims.safeParse(await readOwnJwt(context, token)).data;
-  if (!claims) return `It is not an access token that ${context.tenant.name} issued.`;
-  const { epoch, revoked_with } = claims.launchpath;
-  if (epoch !== context.sandbox.epoch)
-    return 'It is from another sandbox, or from before a reset or restart.';
-  if (claims.exp <= nowInSeconds(context))
-    return `It expired at ${new Date(claims.exp * 1000).toISOString()}.`;
-  if (isRevoked(context, claims.jti, ...revoked_with)) return 'It was revoked, or its session has ended.';
-  return claims;
+/** The claims of an access token that this tenant issued, whether or not it is live. */
+export async function openAccessToken(
+  context: TenantContext,
+  token: string,
+): Promise<AccessClaims | undefined> {
+  return opaque.open(context, token) ?? accessClaims.safeParse(await readOwnJwt(context, token)).data;
+}
+
+/** The user of a live access token, if it has one, or why the token is not live. */
+export function judgeAccessToken(
+  context: TenantContext,
+  { sub, exp, jti, launchpath }: AccessClaims,
+): { user?: User; cause?: string } {
+  if (launchpath.epoch !== context.sandbox.epoch)
+    return { cause: 'It is from another sandbox, or from before a reset or restart.' };
+  if (exp <= nowInSeconds(context)) return { cause: `It expired at ${new Date(exp * 1000).toISOString()}.` };
+  const { user, lapse } = standingOf(context, {
+    userId: sub === undefined ? undefined : Number(sub),
+    term: launchpath.term,
+    appId: launchpath.app,
+    revocationCount: launchpath.revocations,
+    revokedWith: [jti, ...launchpath.revoked_with],
+  });
+  return { user, cause: lapse?.cause };
 }

@@ -10,7 +10,7 @@ import { checkNoRepeats } from './errors.ts';
 import type { Grant } from './grants.ts';
 import { readIdTokenHint } from './id-token-hint.ts';
 import type { ReturnAddress } from './return-address.ts';
-import { checkScopes, splitScope } from './scopes.ts';
+import { checkOAuthScopes, checkOidcScopes } from './scopes.ts';
 
 export const REAUTH_ACR = 'onelogin:nist:level:1:re-auth';
 
@@ -35,12 +35,17 @@ export async function readAuthorizationRequest(
   checkNoRequestObject(parameters);
   const responseType = checkResponseType(context, parameters);
   checkResponseMode(parameters, address);
+  const asked = { client: address.client, resource: parameters.get('resource') || undefined };
   return {
     issuer: issuerAt(context),
     responseType,
     scopes: address.client.oauth
-      ? splitScope(parameters.get('scope'))
-      : checkScopes(required(parameters, 'scope')),
+      ? checkOAuthScopes(context, { ...asked, scope: parameters.get('scope') })
+      : checkOidcScopes(
+          context,
+          { ...asked, scope: required(parameters, 'scope') },
+          { offline: dialectOf(context).legacy },
+        ),
     nonce: responseType === 'code' ? parameters.get('nonce') || undefined : required(parameters, 'nonce'),
     codeChallenge: responseType === 'code' ? checkCodeChallenge(parameters, address.client) : undefined,
     loginHint: parameters.get('login_hint') || undefined,
@@ -48,7 +53,7 @@ export async function readAuthorizationRequest(
     maxAge: checkMaxAge(parameters),
     acr: parameters.get('acr_values')?.split(' ').includes(REAUTH_ACR) ? REAUTH_ACR : undefined,
     claims: checkClaims(parameters),
-    resource: parameters.get('resource') || undefined,
+    resource: asked.resource,
     expectedSubject: (await readIdTokenHint(context, parameters))?.sub,
     ...address,
   };

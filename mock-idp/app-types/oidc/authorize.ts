@@ -1,4 +1,5 @@
 import { checkGranted } from '../../core/directory/apps.ts';
+import { heldBy } from '../../core/directory/standing.ts';
 import { parametersOf, type Route, type TenantContext } from '../../core/http/context.ts';
 import { randomText } from '../../formats/random.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
@@ -38,7 +39,12 @@ function authorize(context: TenantContext, room: WaitingRoom<AuthorizationReques
     if (signedIn && !reason) return grantAccess(context, request, signedIn);
     if (request.prompt === 'none') throw loginRequired(`${reason} With prompt=none, no page may ask.`);
     const fresh = Boolean(signedIn ?? request.prompt ?? request.acr ?? request.maxAge === 0);
-    return room.wait(context, request, { hint: request.loginHint, appId: request.client.id, fresh });
+    return room.wait(context, request, {
+      hint: request.loginHint,
+      appId: request.client.id,
+      fresh,
+      maxAge: request.maxAge,
+    });
   });
 }
 
@@ -78,7 +84,7 @@ async function grantAccess(
   if (otherUser) throw loginRequired(otherUser);
   checkGranted(client, signedIn.user);
   const address = context.runtime.seams.oidc.changeReturnAddress(context, request);
-  const grant = grantFor(request, signedIn);
+  const grant = grantFor(context, request, signedIn);
   if (responseType === 'code') {
     return sendBack(context, address, {
       code: issueCode(context, { grant, redirectUri, nonce, codeChallenge }),
@@ -97,6 +103,7 @@ async function grantAccess(
 }
 
 function grantFor(
+  context: TenantContext,
   { client, issuer, scopes, acr, claims, resource }: AuthorizationRequest,
   { user, session }: SignedIn,
 ): Grant {
@@ -104,7 +111,7 @@ function grantFor(
     id: randomText(GRANT_ID_LENGTH),
     issuer,
     appId: client.id,
-    userId: user.id,
+    ...heldBy(context, user.id),
     scopes,
     authTime: Math.floor(session.authenticatedAt / 1000),
     sessionId: session.id,

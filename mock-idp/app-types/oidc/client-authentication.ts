@@ -2,6 +2,7 @@ import type { OidcSettings } from '../../config/app-types/oidc.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
 import { type Client, findClient, noSuchClient } from './clients.ts';
+import { isReused, readRefreshToken } from './refresh-tokens.ts';
 
 interface Credentials {
   method: OidcSettings['token_endpoint_auth_method'];
@@ -14,16 +15,18 @@ export function authenticateClient(context: TenantContext, unknownClient = authe
   const credentials = readCredentials(context);
   const client = findClient(context, credentials.id);
   if (!client) throw unknownClient('unknown-client', noSuchClient(context, credentials.id));
-  checkMethod(client, credentials);
+  checkMethod(context, client, credentials);
   if (credentials.method === 'none' || credentials.secret === client.settings.client_secret) return client;
   throw authenticationFailed('wrong-client-secret', `That is not the secret of ${client.name}.`);
 }
 
-function checkMethod({ name, settings }: Client, { method }: Credentials): void {
+function checkMethod(context: TenantContext, { name, settings }: Client, { method }: Credentials): void {
   const expected = settings.token_endpoint_auth_method;
   if (method === expected) return;
-  const cause = `${name} authenticates by ${expected}, and the request used ${method}.`;
-  const fix = "Use that method, or change the app's token_endpoint_auth_method.";
+  const { cause, fix } = explainWrongMethod(
+    context,
+    `${name} authenticates by ${expected}, and the request used ${method}.`,
+  );
   throw expected === 'client_secret_post' && method === 'client_secret_basic'
     ? new Refusal({
         reason: 'wrong-client-auth-method',
@@ -33,6 +36,21 @@ function checkMethod({ name, settings }: Client, { method }: Credentials): void 
         fix,
       })
     : authenticationFailed('wrong-client-auth-method', cause, fix);
+}
+
+/** Go's OAuth client tries the other method after any refusal, so the method may not be the real fault. */
+function explainWrongMethod(context: TenantContext, mismatch: string): { cause: string; fix: string } {
+  const token = readRefreshToken(context, context.form.get('refresh_token') ?? '');
+  if (token && isReused(context, token)) {
+    return {
+      cause: `The refresh token was used before. Besides, ${mismatch}`,
+      fix: 'Keep the new refresh token from each response. Some clients try a second method when the first is refused.',
+    };
+  }
+  return {
+    cause: mismatch,
+    fix: "Use that method, or change the app's token_endpoint_auth_method. If your client has just been refused and is retrying, the earlier refusal is the cause.",
+  };
 }
 
 function readCredentials({ request, form }: TenantContext): Credentials {

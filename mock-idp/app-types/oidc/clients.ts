@@ -31,7 +31,18 @@ export function requireClient(context: TenantContext, clientId: string): Client 
 export function noSuchClient(context: TenantContext, clientId: string): string {
   const { appType } = dialectOf(context);
   const known = quoteAll(directory.apps.list(context).flatMap((app) => app[appType]?.client_id ?? []));
-  return `${context.tenant.name} has no ${appType} app with the client_id ${quote(clientId)}. It has: ${known}.`;
+  const missing = `${context.tenant.name} has no ${appType} app with the client_id ${quote(clientId)}.`;
+  return [missing, whatElseItIs(context, clientId), `It has: ${known}.`].filter(Boolean).join(' ');
+}
+
+function whatElseItIs(context: TenantContext, id: string): string | undefined {
+  if (context.tenant.api_credentials.some(({ client_id }) => client_id === id))
+    return 'That is the id of an API credential, which works only for the REST API, at /auth/oauth2/v2/token.';
+  const otherKind = directory.apps.find(context, id);
+  if (otherKind)
+    return `That is the client id of ${otherKind.name}, an ${otherKind.oidc ? 'oidc' : 'oauth'} app.`;
+  const app = directory.apps.get(context, Number(id));
+  return app && `That is the app id of ${app.name}.`;
 }
 
 const MISMATCH = {

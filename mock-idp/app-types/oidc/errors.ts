@@ -3,6 +3,7 @@ import { wantsPage } from '../../core/http/refusals.ts';
 import { json } from '../../core/http/replies.ts';
 import { refusalPage } from '../../core/pages/refusal-page.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
+import { issuerAt } from './dialects.ts';
 
 export function invalidGrant(reason: string, cause: string, fix?: string): Refusal {
   return new Refusal({ reason, code: 'invalid_grant', title: 'grant request is invalid', cause, fix });
@@ -41,6 +42,11 @@ export function errorFields({ code, title }: Refusal): { error: string; error_de
 }
 
 function oauthJson(context: TenantContext, refusal: Refusal): Response {
+  // RFC 6749 §5.2. Other clients get no challenge, because a browser would answer it with a password dialog.
+  if (refusal.code === 'invalid_client' && context.request.headers.has('authorization')) {
+    const challenge = `Basic realm="${issuerAt(context)}", error="invalid_client", error_description="${refusal.title}"`;
+    context.headers.push(['www-authenticate', challenge]);
+  }
   return json(context, errorFields(refusal), refusal.status);
 }
 

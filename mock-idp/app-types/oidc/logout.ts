@@ -2,7 +2,7 @@ import { closeSession, revokeSessionTokens, sessions } from '../../core/director
 import { parametersOf, type TenantContext } from '../../core/http/context.ts';
 import { redirect } from '../../core/http/replies.ts';
 import { withQuery } from '../../core/http/urls.ts';
-import { Refusal } from '../../formats/refusal.ts';
+import { quote, Refusal } from '../../formats/refusal.ts';
 import { endSession, whoIsSignedIn } from '../../sign-in/browser-session.ts';
 import { checkRegistered, requireClient } from './clients.ts';
 import { type IdTokenHint, readIdTokenHint } from './id-token-hint.ts';
@@ -11,6 +11,7 @@ import { type IdTokenHint, readIdTokenHint } from './id-token-hint.ts';
 export async function logout(context: TenantContext): Promise<Response> {
   const parameters = parametersOf(context);
   const hint = await readIdTokenHint(context, parameters);
+  checkClientId(parameters, hint);
   const target = checkTarget(context, parameters, hint);
   const keepSession = parameters.get('logout') === 'false';
   // The hint finds the session for a caller that has no cookie.
@@ -19,6 +20,19 @@ export async function logout(context: TenantContext): Promise<Response> {
   }
   if (!keepSession) endSession(context);
   return redirect(context, target);
+}
+
+// RP-Initiated Logout §2.
+function checkClientId(parameters: URLSearchParams, hint: IdTokenHint | undefined): void {
+  const clientId = parameters.get('client_id');
+  if (!clientId || !hint || clientId === hint.aud) return;
+  throw new Refusal({
+    reason: 'logout-client-mismatch',
+    code: 'invalid_request',
+    title: 'client_id does not match the provided id_token_hint',
+    cause: `The client_id is ${quote(clientId)}, and the id_token_hint was issued to ${quote(hint.aud)}.`,
+    fix: "Send the client's own ID token, or leave client_id out.",
+  });
 }
 
 function checkTarget(

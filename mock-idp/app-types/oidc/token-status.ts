@@ -2,15 +2,17 @@
 import { directory } from '../../core/directory/directory.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { json, reply } from '../../core/http/replies.ts';
-import { isRevoked, revoke } from '../../core/sandbox/revocations.ts';
+import { revoke } from '../../core/sandbox/revocations.ts';
 import { Refusal } from '../../formats/refusal.ts';
-import { readAccessToken } from './access-tokens.ts';
+import { judgeAccessToken, openAccessToken } from './access-tokens.ts';
 import type { Claims } from './claims.ts';
 import { authenticateClient } from './client-authentication.ts';
 import { requireParameter } from './errors.ts';
-import { isSpent, readRefreshToken } from './refresh-tokens.ts';
+import { standingOfGrant } from './grants.ts';
+import { readRefreshToken, whyUnusable } from './refresh-tokens.ts';
 
-interface LiveToken {
+interface KnownToken {
+  live: boolean;
   clientId: string | undefined;
   /** For a refresh token this is its grant, so that its access tokens go with it. */
   revocationId: string;
@@ -19,10 +21,10 @@ interface LiveToken {
 
 export async function introspect(context: TenantContext): Promise<Response> {
   const { settings } = authenticateClient(context);
-  const token = await findLiveToken(context);
+  const token = await findToken(context);
   // Anyone can claim to be a public client, so a public client may inspect only its own tokens.
   const visible =
-    token && (token.clientId === settings.client_id || settings.token_endpoint_auth_method !== 'none');
+    token?.live && (token.clientId === settings.client_id || settings.token_endpoint_auth_method !== 'none');
   return json(
     context,
     visible ? { active: true, client_id: token.clientId, ...token.description } : { active: false },
@@ -31,8 +33,9 @@ export async function introspect(context: TenantContext): Promise<Response> {
 
 export async function revokeToken(context: TenantContext): Promise<Response> {
   const client = authenticateClient(context);
-  const token = await findLiveToken(context);
-  if (token && token.clientId !== client.settings.client_id) {
+  const token = await findToken(context);
+  const isOwn = token?.clientId === client.settings.client_id;
+  if (token?.live && !isOwn) {
     throw new Refusal({
       reason: 'token-of-other-app',
       code: 'invalid_request',
@@ -40,30 +43,46 @@ export async function revokeToken(context: TenantContext): Promise<Response> {
       cause: `It was not issued to ${client.name}.`,
     });
   }
-  if (token) revoke(context, token.revocationId);
+  // A token that is not live is revoked too, or it would work again when its user is unlocked.
+  if (token && isOwn) revoke(context, token.revocationId);
   return reply(context, 200, null);
 }
 
-async function findLiveToken(context: TenantContext): Promise<LiveToken | undefined> {
+async function findToken(context: TenantContext): Promise<KnownToken | undefined> {
   const text = requireParameter(context.form, 'token');
-  return liveRefreshToken(context, text) ?? liveAccessToken(context, text);
+  return findRefreshToken(context, text) ?? findAccessToken(context, text);
 }
 
-async function liveAccessToken(context: TenantContext, text: string): Promise<LiveToken | undefined> {
-  const claims = await readAccessToken(context, text);
-  if (typeof claims === 'string') return undefined;
-  const { sub, exp, iat, iss, jti, scope, launchpath } = claims;
-  const description = { token_type: 'access_token', sub, exp, iat, iss, jti, scope };
-  return { clientId: launchpath.client, revocationId: jti, description };
-}
-
-function liveRefreshToken(context: TenantContext, text: string): LiveToken | undefined {
-  const token = readRefreshToken(context, text);
-  if (!token || token.expiresAt <= context.now || isSpent(context, token)) return undefined;
-  const { grant, issuedAt, expiresAt } = token;
-  if (isRevoked(context, grant.id, grant.tokenFamily)) return undefined;
+async function findAccessToken(context: TenantContext, text: string): Promise<KnownToken | undefined> {
+  const claims = await openAccessToken(context, text);
+  if (!claims) return undefined;
+  const { sub, exp, iat, iss, jti, scope, aud, launchpath } = claims;
   return {
-    clientId: directory.apps.get(context, grant.appId)?.oidc?.client_id,
+    live: !judgeAccessToken(context, claims).cause,
+    clientId: launchpath.client,
+    revocationId: jti,
+    // Only a token for one of the tenant's APIs has a list of audiences.
+    description: {
+      token_type: 'access_token',
+      sub,
+      exp,
+      iat,
+      iss,
+      jti,
+      scope,
+      ...(Array.isArray(aud) && { aud }),
+    },
+  };
+}
+
+function findRefreshToken(context: TenantContext, text: string): KnownToken | undefined {
+  const token = readRefreshToken(context, text);
+  if (!token) return undefined;
+  const { grant, issuedAt, expiresAt } = token;
+  const app = directory.apps.get(context, grant.appId);
+  return {
+    live: !whyUnusable(context, token) && !standingOfGrant(context, grant).lapse,
+    clientId: (app?.oidc ?? app?.oauth)?.client_id,
     revocationId: grant.id,
     description: {
       token_type: 'refresh_token',

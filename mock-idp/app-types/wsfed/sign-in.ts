@@ -25,11 +25,16 @@ export function signIn(
   const maxAge = readMaxAge(parameters.get('wfresh'));
   const request = { appId: app.id, wctx: parameters.get('wctx') ?? undefined };
   const signedIn = whoIsSignedIn(context);
-  if (signedIn && context.now - signedIn.session.authenticatedAt < maxAge) {
+  if (signedIn && context.now - signedIn.session.authenticatedAt < (maxAge ?? Infinity) * 1000) {
     return grantToken(context, request, signedIn);
   }
   const hint = parameters.get('login_hint') || undefined;
-  return waitingRoom.wait(context, request, { appId: app.id, hint, fresh: maxAge === 0 || !!signedIn });
+  return waitingRoom.wait(context, request, {
+    appId: app.id,
+    hint,
+    maxAge,
+    fresh: maxAge === 0 || !!signedIn,
+  });
 }
 
 async function grantToken(
@@ -64,10 +69,10 @@ function checkReply(context: TenantContext, app: AppOf<'wsfed'>, reply: string |
   });
 }
 
-/** In milliseconds; wfresh itself counts minutes. */
-function readMaxAge(wfresh: string | null): number {
-  if (!wfresh) return Infinity;
-  if (/^\d+$/.test(wfresh)) return Number(wfresh) * 60_000;
+/** In seconds; wfresh itself counts minutes. */
+function readMaxAge(wfresh: string | null): number | undefined {
+  if (!wfresh) return undefined;
+  if (/^\d+$/.test(wfresh)) return Number(wfresh) * 60;
   throw new Refusal({
     reason: 'wsfed-invalid-wfresh',
     title: 'wfresh not understood',

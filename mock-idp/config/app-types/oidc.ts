@@ -15,6 +15,11 @@ export const oidcSchema = z
     access_token_ttl: seconds.default(3600),
     id_token_ttl: seconds.default(7200),
     refresh_token_ttl: seconds.optional(),
+    refresh_reuse_seconds: z
+      .int()
+      .min(0)
+      .optional()
+      .describe('How long a spent refresh token still works. The default is 0.'),
     params: z.record(text, userField).default({}),
   })
   .refine(

@@ -2,6 +2,7 @@
 import { checkRoom } from '../sandbox/capacity.ts';
 import { defineTable } from '../sandbox/table.ts';
 import type { TenantView } from './tenant-view.ts';
+import { claimId, highestUsedId, idWasUsed, markUsed } from './used-ids.ts';
 import type { Entry, Index, Tenant } from './world.ts';
 
 export interface Collection<T extends Entry> {
@@ -10,18 +11,20 @@ export interface Collection<T extends Entry> {
   find(view: TenantView, key: string): T | undefined;
   /** Lists the config's entries in their order, and then the added ones. */
   list(view: TenantView): T[];
-  /** Adds the entry, or replaces the one with its id. */
+  /** Adds the entry, or replaces the one with its id. The id of a removed entry is refused. */
   save(view: TenantView, entry: T): T;
   remove(view: TenantView, id: number): void;
+  /** Gives an id above all that were ever used. */
   nextId(view: TenantView): number;
 }
 
 interface Kind<T extends Entry> {
   name: string;
   configured(tenant: Tenant): Index<T>;
+  nameOf(entry: T): string;
   /** Turns what was asked for into the form in which keys are indexed. */
   normalise?(key: string): string;
-  onSave?(view: TenantView, entry: T): void;
+  onSave?(view: TenantView, entry: T, before: T | undefined): void;
   onRemove?(view: TenantView, id: number): void;
 }
 
@@ -63,18 +66,26 @@ export function defineCollection<T extends Entry>(kind: Kind<T>): Collection<T> 
         const fix = `Reset the sandbox, or put the ${kind.name}s in the config.`;
         checkRoom(added(view).length, MAX_ADDED, `added ${kind.name}s`, fix);
       }
+      const before = get(view, entry.id);
+      if (!before) {
+        if (configured(view).byId.has(entry.id)) throw idWasUsed(view, kind.name, entry.id);
+        claimId(view, kind.name, entry.id, kind.nameOf(entry));
+      }
       forgetKeys(view, entry.id);
       changed.put(view, String(entry.id), entry);
       for (const key of configured(view).keysOf(entry)) changedKeys.put(view, key, entry.id);
-      kind.onSave?.(view, entry);
+      kind.onSave?.(view, entry, before);
       return entry;
     },
     remove(view, id) {
+      if (!get(view, id)) return;
+      markUsed(view, kind.name, id);
       forgetKeys(view, id);
       if (configured(view).byId.has(id)) changed.put(view, String(id), null);
       else changed.take(view, String(id));
       kind.onRemove?.(view, id);
     },
-    nextId: (view) => list(view).reduce((highest, { id }) => Math.max(highest, id), 0) + 1,
+    nextId: (view) =>
+      list(view).reduce((highest, { id }) => Math.max(highest, id), highestUsedId(view, kind.name)) + 1,
   };
 }

@@ -1,6 +1,7 @@
 import type { App, Role, User } from '../../config/schema.ts';
 import { defineCollection } from './collection.ts';
 import { forgetActivity, recordActivity } from './user-activity.ts';
+import { forgetTerm, startNewTerm } from './user-terms.ts';
 
 /**
  * The only way to read or change a tenant's users, roles and apps.
@@ -11,9 +12,24 @@ export const directory = {
     name: 'user',
     configured: (tenant) => tenant.configured.users,
     normalise: (identifier) => identifier.trim().toLowerCase(),
-    onSave: (view, { id }) => recordActivity(view, id, { updatedAt: view.now }),
-    onRemove: forgetActivity,
+    nameOf: (user) => user.username,
+    onSave(view, { id, status }, before) {
+      recordActivity(view, id, { updatedAt: view.now });
+      if (!before || status === 'suspended' || before.status === 'suspended') startNewTerm(view, id);
+    },
+    onRemove(view, id) {
+      forgetActivity(view, id);
+      forgetTerm(view, id);
+    },
   }),
-  roles: defineCollection<Role>({ name: 'role', configured: (tenant) => tenant.configured.roles }),
-  apps: defineCollection<App>({ name: 'app', configured: (tenant) => tenant.configured.apps }),
+  roles: defineCollection<Role>({
+    name: 'role',
+    configured: (tenant) => tenant.configured.roles,
+    nameOf: (role) => role.name,
+  }),
+  apps: defineCollection<App>({
+    name: 'app',
+    configured: (tenant) => tenant.configured.apps,
+    nameOf: (app) => app.name,
+  }),
 };

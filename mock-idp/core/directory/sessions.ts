@@ -2,16 +2,17 @@ import type { User } from '../../config/schema.ts';
 import { randomText } from '../../formats/random.ts';
 import { revoke } from '../sandbox/revocations.ts';
 import { defineTable } from '../sandbox/table.ts';
+import { type Held, heldBy, standingOf } from './standing.ts';
 import type { TenantView } from './tenant-view.ts';
 
 export const SESSION_SECONDS = 24 * 3600;
 
-export interface Session {
+export interface Session extends Held {
   /** Public: OIDC's `sid`, and SAML's SessionIndex. */
   id: string;
   /** Only the browser knows this value, which proves that the session is its own. */
   secret: string;
-  userId: number;
+  /** When the person last proved who they are, here or at a Trusted IdP. */
   authenticatedAt: number;
   /** Changes at each sign-in, so that a request that demands a fresh sign-in can tell when one has happened. */
   authentication: string;
@@ -22,14 +23,19 @@ export interface Session {
 export const sessions = defineTable<Session>('sessions', SESSION_SECONDS);
 
 /** Starts a session. If the same user signs in again, the session keeps its id and its tokens stay valid. */
-export function openSession(view: TenantView, user: User, previous?: Session): Session {
-  const kept = previous?.userId === user.id ? previous : undefined;
+export function openSession(
+  view: TenantView,
+  user: User,
+  previous?: Session,
+  authenticatedAt = view.now,
+): Session {
+  const kept = previous && standingOf(view, previous).user?.id === user.id ? previous : undefined;
   if (previous && !kept) closeSession(view, previous);
   const session: Session = {
     id: kept?.id ?? crypto.randomUUID(),
     secret: randomText(32),
-    userId: user.id,
-    authenticatedAt: view.now,
+    ...heldBy(view, user.id),
+    authenticatedAt,
     authentication: randomText(8),
     tokenFamily: kept?.tokenFamily ?? randomText(12),
   };

@@ -24,7 +24,7 @@ const flow = defineCodeFlow<Attempt>('trusted-idp-attempts');
 
 export async function startOAuthSignIn(
   context: TenantContext,
-  { idp, signInId, hint, fresh }: UpstreamRequest,
+  { idp, signInId, hint, fresh, maxAge }: UpstreamRequest,
 ): Promise<Response> {
   const issuer = await issuerOf(context, idp);
   const credentials = credentialsAt(context, idp);
@@ -37,7 +37,11 @@ export async function startOAuthSignIn(
   }
   const provider = await discoverProvider(context, issuer);
   const nonce = randomText(32);
-  return flow.start(context, { ...attempt, provider, nonce }, { scope: oidcScope(scope), nonce, ...wishes });
+  return flow.start(
+    context,
+    { ...attempt, provider, nonce },
+    { scope: oidcScope(scope), nonce, max_age: maxAge?.toString(), ...wishes },
+  );
 }
 
 export async function acceptOAuthAnswer(context: TenantContext): Promise<UpstreamAnswer> {
@@ -53,7 +57,9 @@ export async function acceptOAuthAnswer(context: TenantContext): Promise<Upstrea
   }
   const attributes = new Map(attributesOf(profile));
   const subject = attributes.get('sub')?.[0] ?? attributes.get('id')?.[0] ?? identifier;
-  return { idp, signInId, identifier, subject, attributes };
+  const authenticatedAt =
+    'nonce' in attempt && typeof profile.auth_time === 'number' ? profile.auth_time * 1000 : undefined;
+  return { idp, signInId, identifier, subject, authenticatedAt, attributes };
 }
 
 function oidcScope(scope = 'profile email'): string {

@@ -3,7 +3,7 @@ import type { JitRow } from '../../config/trusted-idp-schema.ts';
 import { CUSTOM_FIELD_PREFIX } from '../../config/user-schema.ts';
 import { email } from '../../config/values.ts';
 import { directory } from '../../core/directory/directory.ts';
-import { links, nextProvisionedId, recordProvisioned } from '../../core/directory/provisioned-users.ts';
+import { links, recordProvisioned } from '../../core/directory/provisioned-users.ts';
 import { identifiersOf } from '../../core/directory/world.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
@@ -41,7 +41,7 @@ function provision(context: TenantContext, answer: UpstreamAnswer): User {
     });
   }
   const blank: Draft = {
-    id: nextProvisionedId(context),
+    id: directory.users.nextId(context),
     username: identifier,
     roles: idp.jit.roles,
     status: 'active',

@@ -1,21 +1,35 @@
 import type { Route, TenantContext } from '../../core/http/context.ts';
 import { afterFirstFactor } from '../mfa-step.ts';
-import { openSignIn, requireSignIn } from '../sign-ins.ts';
+import { openSignIn, requireSignIn, type SignIn } from '../sign-ins.ts';
+import { isTooOld, warnIfNotFresh } from './freshness.ts';
 import { initiate } from './initiate.ts';
 import { acceptOAuthAnswer } from './oauth.ts';
 import { accountFor } from './provisioning.ts';
 import { appOfRelayState } from './relay-state.ts';
 import { acceptSamlAnswer, publishHubMetadata } from './saml.ts';
+import { askTrustedIdp } from './send-request.ts';
+import { noteSkippedHook } from './skipped-hook.ts';
 import type { UpstreamAnswer } from './upstream.ts';
 
 async function finishSignIn(context: TenantContext): Promise<Response> {
   const answer = await readAnswer(context);
-  if (answer.signInId !== undefined) {
-    return afterFirstFactor(context, requireSignIn(context, answer.signInId), accountFor(context, answer));
-  }
+  const signIn =
+    answer.signInId === undefined
+      ? unsolicitedSignIn(context, answer)
+      : requireSignIn(context, answer.signInId);
+  // SAML cannot pass a maximum age on, so the IdP is forced only once its session has proved too old.
+  if (!signIn.fresh && isTooOld(context, signIn, answer))
+    return askTrustedIdp(context, signIn, answer.idp, true);
+  warnIfNotFresh(context, signIn, answer);
+  const authenticatedAt = Math.min(answer.authenticatedAt ?? context.now, context.now);
+  return afterFirstFactor(context, signIn, accountFor(context, answer), authenticatedAt);
+}
+
+function unsolicitedSignIn(context: TenantContext, answer: UpstreamAnswer): SignIn {
+  noteSkippedHook(context, 'unsolicited');
   const app = answer.relayState ? appOfRelayState(context, answer.relayState) : undefined;
   const returnTo = context.base + (app ? `/start/${app.id}` : '/portal');
-  return afterFirstFactor(context, openSignIn(context, { returnTo }), accountFor(context, answer));
+  return openSignIn(context, { returnTo });
 }
 
 async function readAnswer(context: TenantContext): Promise<UpstreamAnswer> {

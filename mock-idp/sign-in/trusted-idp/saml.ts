@@ -25,9 +25,17 @@ export async function acceptSamlAnswer(context: TenantContext): Promise<Upstream
   const { response, relayState } = postedResponse(context);
   const idp = await findSender(context, response.claimedIssuer);
   const { assertion, state } = await acceptResponse(context, await connectionTo(context, idp), response);
-  const { nameId } = assertion;
+  const { nameId, authenticatedAt } = assertion;
   const attributes = new Map([['NameID', [nameId]], ...assertion.attributes]);
-  return { idp, signInId: state, relayState, identifier: nameId, subject: nameId, attributes };
+  return {
+    idp,
+    signInId: state,
+    relayState,
+    identifier: nameId,
+    subject: nameId,
+    authenticatedAt,
+    attributes,
+  };
 }
 
 export async function publishHubMetadata(context: TenantContext): Promise<Response> {

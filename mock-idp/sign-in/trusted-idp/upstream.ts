@@ -9,6 +9,8 @@ export interface UpstreamRequest {
   hint?: string;
   /** The IdP must authenticate the user anew. */
   fresh: boolean;
+  /** In seconds. Only OIDC can pass it on. */
+  maxAge?: number;
 }
 
 /** A Trusted IdP's answer, after every check of its protocol. */
@@ -21,6 +23,8 @@ export interface UpstreamAnswer {
   identifier: string;
   /** The IdP's stable identifier for the user. */
   subject: string;
+  /** When the IdP authenticated the user, in milliseconds, if it says so. */
+  authenticatedAt?: number;
   /** SAML attributes or claims. */
   attributes: Map<string, string[]>;
 }

@@ -1,6 +1,7 @@
 import type { TenantContext } from '../../../core/http/context.ts';
 import { hashOf } from '../../../formats/oidc-hashes.ts';
 import { quote } from '../../../formats/refusal.ts';
+import { checkSameApi } from '../apis.ts';
 import type { Client } from '../clients.ts';
 import { type CodeGrant, findCode, spendCode } from '../codes.ts';
 import { invalidGrant, requireParameter } from '../errors.ts';
@@ -12,6 +13,7 @@ export function redeemCode(context: TenantContext, client: Client): Promise<Toke
   const user = checkGrant(context, code.grant, client);
   checkSameRedirectUri(context, code);
   checkCodeVerifier(context, code);
+  checkSameApi(context, client, code.grant);
   spendCode(context, code);
   return issueTokens(
     context,

@@ -5,7 +5,7 @@ import { authenticationFailed } from '../client-authentication.ts';
 import type { Client } from '../clients.ts';
 import { issuerAt } from '../dialects.ts';
 import { GRANT_ID_LENGTH } from '../grants.ts';
-import { splitScope } from '../scopes.ts';
+import { checkOAuthScopes } from '../scopes.ts';
 import type { Tokens } from '../tokens.ts';
 
 const SECONDS = 600;
@@ -19,11 +19,12 @@ export async function grantToClient(context: TenantContext, client: Client): Pro
       'Give it a client_secret.',
     );
   }
+  const resource = context.form.get('resource') || undefined;
   const access = {
     id: randomText(GRANT_ID_LENGTH),
     issuer: issuerAt(context),
-    scopes: splitScope(context.form.get('scope')),
-    resource: context.form.get('resource') || undefined,
+    scopes: checkOAuthScopes(context, { client, resource, scope: context.form.get('scope') }),
+    resource,
   };
   return {
     access_token: await issueAccessToken(context, access, client, SECONDS),

@@ -1,6 +1,7 @@
 import type { User } from '../../../config/schema.ts';
 import { checkGranted } from '../../../core/directory/apps.ts';
 import { policyOf } from '../../../core/directory/policies.ts';
+import { heldBy } from '../../../core/directory/standing.ts';
 import type { TenantContext } from '../../../core/http/context.ts';
 import { randomText } from '../../../formats/random.ts';
 import { Refusal } from '../../../formats/refusal.ts';
@@ -10,7 +11,7 @@ import { dialectOf, issuerAt } from '../dialects.ts';
 import { requireParameter } from '../errors.ts';
 import { type Grant, GRANT_ID_LENGTH } from '../grants.ts';
 import { nowInSeconds } from '../jwt.ts';
-import { checkScopes, SCOPES } from '../scopes.ts';
+import { checkOidcScopes } from '../scopes.ts';
 import { issueTokens, type Tokens } from '../tokens.ts';
 
 const OFFLINE_SECONDS = 30 * 24 * 3600;
@@ -21,16 +22,18 @@ export function resourceNotFound(reason: string, cause: string): Refusal {
 }
 
 export function grantByPassword(context: TenantContext, client: Client): Promise<Tokens> {
-  const scopes = checkScopes(requireParameter(context.form, 'scope'), [...SCOPES, 'offline_access']);
+  const resource = context.form.get('resource') || undefined;
+  const scope = requireParameter(context.form, 'scope');
+  const scopes = checkOidcScopes(context, { client, resource, scope }, { offline: true });
   const user = authenticateUser(context, client);
   const grant: Grant = {
     id: randomText(GRANT_ID_LENGTH),
     issuer: issuerAt(context),
     appId: client.id,
-    userId: user.id,
+    ...heldBy(context, user.id),
     scopes,
     authTime: nowInSeconds(context),
-    resource: context.form.get('resource') || undefined,
+    resource,
     refreshSeconds: refreshSeconds(context, client, scopes),
   };
   return issueTokens(context, { grant, client, user }, { idToken: false });

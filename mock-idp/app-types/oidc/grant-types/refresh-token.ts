@@ -1,9 +1,10 @@
 import type { TenantContext } from '../../../core/http/context.ts';
 import { quoteAll, Refusal } from '../../../formats/refusal.ts';
+import { checkSameApi } from '../apis.ts';
 import type { Client } from '../clients.ts';
 import { invalidGrant, requireParameter } from '../errors.ts';
-import { checkGrant, type Grant } from '../grants.ts';
-import { readRefreshToken, spendRefreshToken } from '../refresh-tokens.ts';
+import { checkGrant, checkOwnGrant, type Grant } from '../grants.ts';
+import { checkUsable, readRefreshToken, spendRefreshToken } from '../refresh-tokens.ts';
 import { splitScope } from '../scopes.ts';
 import { issueTokens, type Tokens } from '../tokens.ts';
 
@@ -14,7 +15,11 @@ export function refresh(context: TenantContext, client: Client): Promise<Tokens>
       'unknown-refresh-token',
       'The refresh token is unknown, or is from before a reset or restart.',
     );
+  checkOwnGrant(token.grant, client);
+  // A reuse revokes the grant, so it is checked first in order to be named as the cause.
+  checkUsable(context, token);
   const user = checkGrant(context, token.grant, client);
+  checkSameApi(context, client, token.grant);
   const scopes = checkNoWiderScope(context, token.grant);
   spendRefreshToken(context, token);
   context.runtime.seams.oidc.beforeRefresh(context, token.grant);

@@ -1,0 +1,30 @@
+// A term is the stretch of an account's life in which its sessions and tokens count. Each carries its term.
+import { hashOf } from '../../formats/oidc-hashes.ts';
+import { randomText } from '../../formats/random.ts';
+import { defineTable } from '../sandbox/table.ts';
+import type { TenantView } from './tenant-view.ts';
+
+const TERM_LENGTH = 8;
+
+/** A user of the config has no row until their first term ends. */
+const terms = defineTable<string>('user-terms');
+
+/** The term also depends on whom the config gives this id, so another config cannot hand it to someone else. */
+export function termOf(view: TenantView, userId: number): string {
+  const configuredName = view.tenant.configured.users.byId.get(userId)?.username;
+  return hashOf(`${terms.get(view, String(userId))} ${configuredName}`).slice(0, TERM_LENGTH);
+}
+
+/** What an earlier release saved names no term, and belongs to the first. */
+export function isCurrentTerm(view: TenantView, userId: number, term: string | undefined): boolean {
+  return term === undefined ? !terms.get(view, String(userId)) : term === termOf(view, userId);
+}
+
+/** Ends every session, token, code and pending sign-in that the user holds, for good. */
+export function startNewTerm(view: TenantView, userId: number): void {
+  terms.put(view, String(userId), randomText(TERM_LENGTH));
+}
+
+export function forgetTerm(view: TenantView, userId: number): void {
+  terms.take(view, String(userId));
+}
