@@ -5,6 +5,7 @@ import { tenantBase } from '../core/http/urls.ts';
 import { dispatch } from '../dispatch.ts';
 import { createInterceptingHandlers } from '../handlers.ts';
 import { readPublicUrl } from './node/addresses.ts';
+import { warningsTo } from './node/config-warnings.ts';
 import { keyFiles } from './node/key-files.ts';
 import { type ConfigSource, loadConfig } from './node/load-config.ts';
 import { createNodeRuntime } from './node/node-runtime.ts';
@@ -14,7 +15,7 @@ export interface MockOptions {
   publicUrl?: string;
   /** A folder that keeps the keys between runs. Without it, nothing is written. */
   state?: string;
-  /** Is called with one line of text for each request that the mock refuses. */
+  /** Is called with one line of text for each warning, and for each request that the mock refuses. */
   log?: (line: string) => void;
 }
 
@@ -45,7 +46,7 @@ export interface Mock {
  * const issuer = `${mock.tenants.acme}/oidc/2`;
  */
 export function createMock(config?: ConfigSource, { publicUrl, state, log }: MockOptions = {}): Mock {
-  const runtime = createNodeRuntime(loadConfig(config), {
+  const runtime = createNodeRuntime(loadConfig(config, undefined, warningsTo(log)), {
     publicUrl: readPublicUrl(publicUrl),
     keyStore: state === undefined ? undefined : keyFiles(state),
     log,

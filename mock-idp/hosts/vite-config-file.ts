@@ -5,15 +5,16 @@ import type { Logger } from 'vite';
 import { buildWorld } from '../core/directory/world.ts';
 import type { Runtime } from '../core/runtime.ts';
 import { messageOf } from '../formats/refusal.ts';
+import { DEFAULT_CONFIG_FILE } from './node/config-file-name.ts';
+import { warningsTo } from './node/config-warnings.ts';
 import { type ConfigSource, loadConfig } from './node/load-config.ts';
 
-const DEFAULT_FILE = 'launchpath.yaml';
 const POLL_MS = 200;
 
 /** Gives the config to load and the file to watch. The default file is watched even before it exists. */
 export function findConfig(root: string, config?: ConfigSource): { source?: ConfigSource; file?: string } {
   if (typeof config === 'object') return { source: config };
-  const file = resolve(root, config ?? DEFAULT_FILE);
+  const file = resolve(root, config ?? DEFAULT_CONFIG_FILE);
   return { file, source: config !== undefined || existsSync(file) ? file : undefined };
 }
 
@@ -42,7 +43,7 @@ export function followConfig(
     // Node reports a file that has never existed once, with zeroed times.
     if (now.ctimeMs === 0 && before.ctimeMs === 0) return;
     try {
-      runtime.world = buildWorld(loadConfig(source, watch));
+      runtime.world = buildWorld(loadConfig(source, watch, warningsTo(runtime.log)));
     } catch (error) {
       logger.error(`Launchpath keeps the last good config.\n${messageOf(error)}`, { timestamp: true });
       return;

@@ -4,12 +4,19 @@ import type { Connect } from 'vite';
 import type { Runtime } from '../core/runtime.ts';
 import { messageOf } from '../formats/refusal.ts';
 import { createHandlerResolver } from '../handlers.ts';
-import { isForMock } from './node/owned-url.ts';
+import { type HostGuard, refusePlainly } from './node/exposure.ts';
+import { isMisplaced } from './node/misplaced.ts';
+import { hostOf, isForMock, urlOf } from './node/owned-url.ts';
 
 const KEEP_GLOBALS = { overrideGlobalObjects: false };
 
-/** Adds the mock behind Vite's Host check, and out of reach of Vite's CORS. The `extra` handlers go first. */
-export function mountMock(middlewares: Connect.Server, runtime: Runtime, extra: HttpHandler[]): void {
+/** Adds the mock, which checks the Host and answers CORS by itself. The `extra` handlers go first. */
+export function mountMock(
+  middlewares: Connect.Server,
+  runtime: Runtime,
+  extra: HttpHandler[],
+  refuseHost: HostGuard,
+): void {
   const askMock = createHandlerResolver(runtime);
   const listener = getRequestListener(
     async (request) => (await askExtra(extra, request, runtime)) ?? askMock(request),
@@ -29,10 +36,16 @@ export function mountMock(middlewares: Connect.Server, runtime: Runtime, extra: 
     return matches.includes(true) ? listener : undefined;
   }
 
-  exemptFromCors(middlewares, runtime);
+  const isOurs = (request: Connect.IncomingMessage): boolean =>
+    isForMock(runtime, request) || (runtime.hasLab && isMisplaced(runtime, request));
+
+  exemptFromViteChecks(middlewares, isOurs);
   middlewares.use((request, response, next) => {
-    if (isForMock(runtime, request)) void listener(request, response);
-    else if (extra.length === 0) next();
+    if (isOurs(request)) {
+      const refusal = refuseHost(hostOf(request));
+      if (refusal) refusePlainly(runtime, response, 403, refusal);
+      else void listener(request, response);
+    } else if (extra.length === 0 || refuseHost(hostOf(request))) next();
     else listenerForApp(request).then((found) => (found ? found(request, response) : next()), next);
   });
 }
@@ -54,27 +67,34 @@ async function askExtra(
   }
 }
 
-function withoutBody({ method, url, headers, socket }: Connect.IncomingMessage): Request | undefined {
-  const whole = `${'encrypted' in socket ? 'https' : 'http'}://${headers.host ?? headers[':authority']}${url}`;
-  if (!URL.canParse(whole)) return undefined;
+function withoutBody(incoming: Connect.IncomingMessage): Request | undefined {
+  const { method, headers } = incoming;
+  const url = urlOf(incoming);
+  if (!url) return undefined;
   // The names that start with a colon are HTTP/2's pseudo-headers, which a `Request` refuses.
   const fields = Object.entries(headers).flatMap(([name, value]): [string, string][] =>
     name.startsWith(':') ? [] : [[name, String(value)]],
   );
-  return new Request(whole, { method, headers: fields });
+  return new Request(url, { method, headers: fields });
 }
 
-/** Vite would answer every preflight itself, before any plugin, and open the control API to other origins. */
-function exemptFromCors({ stack }: Connect.Server, runtime: Runtime): void {
+/**
+ * From version 7, Vite runs two checks before any plugin. Its CORS would answer every preflight, and open the
+ * control API to other origins. Its Host check would refuse a tenant's `base_url`.
+ */
+function exemptFromViteChecks(
+  { stack }: Connect.Server,
+  isOurs: (request: Connect.IncomingMessage) => boolean,
+): void {
   for (const layer of stack) {
-    const cors = layer.handle;
-    if (!isCors(cors)) continue;
+    const check = layer.handle;
+    if (!isViteCheck(check)) continue;
     const appOnly: Connect.NextHandleFunction = (request, response, next) =>
-      isForMock(runtime, request) ? next() : cors(request, response, next);
+      isOurs(request) ? next() : check(request, response, next);
     layer.handle = appOnly;
   }
 }
 
-function isCors(handle: Connect.ServerHandle): handle is Connect.NextHandleFunction {
-  return typeof handle === 'function' && handle.name === 'corsMiddleware';
+function isViteCheck(handle: Connect.ServerHandle): handle is Connect.NextHandleFunction {
+  return typeof handle === 'function' && ['corsMiddleware', 'hostValidationMiddleware'].includes(handle.name);
 }

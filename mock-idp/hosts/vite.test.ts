@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer as createHttpServer, get } from 'node:http';
+import { createServer as createHttpServer } from 'node:http';
 import { join } from 'node:path';
 import { http, HttpResponse, passthrough } from 'msw';
 import { createLogger, createServer, preview } from 'vite';
@@ -8,6 +8,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { freePort } from '../../scripts/free-port.js';
 import { TEST_STATE } from '../testing/test-mock.ts';
 import { scratchFolder } from './testing/cli.ts';
+import { withHost } from './testing/with-host.ts';
 import byDefault, { launchpath } from './vite.ts';
 
 const PATIENT = { timeout: 20_000 };
@@ -17,7 +18,10 @@ const STARTS = {
   dev: async (config) => (await createServer(config)).listen(),
   preview,
   async middleware(config) {
-    const vite = await createServer({ ...config, server: { middlewareMode: true, ws: false } });
+    const vite = await createServer({
+      ...config,
+      server: { ...config.server, middlewareMode: true, ws: false },
+    });
     const outer = createHttpServer(vite.middlewares).listen(config.server.port, '127.0.0.1');
     await once(outer, 'listening');
     return { close: () => (outer.close().closeAllConnections(), vite.close()) };
@@ -147,14 +151,63 @@ test.each(['dev', 'preview'])(
   },
 );
 
-test("Vite's Host check covers the mock", async () => {
-  const { url } = await viteApp();
-  const status = await new Promise((resolve) =>
-    get(`${url}/idp/hub/portal`, { headers: { host: 'other.test' } }, (reply) =>
-      resolve(reply.resume().statusCode),
-    ),
-  );
-  expect(status).toBe(403);
+test.each(['dev', 'preview', 'middleware'])(
+  "in %s the mock answers only Vite's allowed hosts and each base_url",
+  async (mode) => {
+    const app = await viteApp({
+      yaml: `${worldOf('acme')}    base_url: http://sso.test\n`,
+      settings: { allowedHosts: ['app.test', '.team.test'] },
+      mode,
+    });
+    const statusAt = async (host: string, path = '/idp/acme/login') =>
+      (await withHost(app.url + path, host))[0];
+    for (const host of ['localhost', '192.0.2.1', 'app.test:80', 'team.test', 'a.team.test', 'sso.test'])
+      expect(await statusAt(host), host).toBe(200);
+    for (const host of ['other.test', 'a.app.test', 'myteam.test', 'localhost.other.test'])
+      expect(await statusAt(host), host).toBe(403);
+    expect(await statusAt('sso.test', '/oidc/2/certs')).toBe(200);
+    expect(await statusAt('other.test', '/')).toBe(403);
+
+    const advice = `add "other.test" to ${mode === 'preview' ? 'preview' : 'server'}.allowedHosts`;
+    expect(await withHost(`${app.url}/_mock/tokens`, 'other.test', '{"user":"ada"}')).toEqual([
+      403,
+      expect.stringContaining(advice),
+    ]);
+    expect(app.printed()).toContain(advice);
+
+    writeFileSync(app.file, `${worldOf('acme')}    base_url: http://moved.test\n`);
+    await expect.poll(() => statusAt('sso.test'), PATIENT).toBe(403);
+    expect(await statusAt('moved.test')).toBe(200);
+  },
+);
+
+test('allowedHosts: true allows every host', async () => {
+  const { url } = await viteApp({ settings: { allowedHosts: true } });
+  expect(await withHost(`${url}/_mock/health`, 'other.test')).toEqual([200, '{"status":"ok"}']);
+});
+
+test.each(['dev', 'preview'])('in %s an app keeps the paths that a tenant also has', async (mode) => {
+  const { url, printed } = await viteApp({ mode });
+  for (const path of ['/api/2/users', '/login', '/logout', '/auth/callback']) {
+    expect(await (await fetch(url + path)).text()).toContain('My app');
+    expect(await (await fetch(url + path, { method: 'POST' })).text()).not.toContain('Launchpath');
+  }
+  expect(printed()).not.toContain('refused');
+});
+
+test('the lab says that it does not use a launchpath.yaml', async () => {
+  const app = await viteApp({ yaml: worldOf('acme'), options: { lab: true } });
+  expect(await app.serves('hub')).toBe(true);
+  expect(app.printed()).toContain('launchpath.yaml is not in use');
+});
+
+test("a config's warnings are printed at the start and after a reload", async () => {
+  const users_file = join(scratchFolder(), 'users.csv');
+  writeFileSync(users_file, 'username,shoe_size\nada,38\n');
+  const app = await viteApp({ yaml: JSON.stringify({ tenants: { acme: { users_file } } }) });
+  expect(app.printed()).toMatch(/Warning: .*shoe_size/);
+  writeFileSync(users_file, 'username,favourite_tea\nada,green\n');
+  await expect.poll(app.printed, PATIENT).toMatch(/Warning: .*favourite_tea/);
 });
 
 test('on loopback the control API needs no token', async () => {

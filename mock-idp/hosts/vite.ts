@@ -1,14 +1,18 @@
 // The entry `launchpath/vite`.
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { HttpHandler } from 'msw';
-import type { Plugin, PreviewServer, ViteDevServer } from 'vite';
+import type { Plugin } from 'vite';
 import { tenantBase } from '../core/http/urls.ts';
 import type { Runtime } from '../core/runtime.ts';
+import { DEFAULT_CONFIG_FILE, unusedConfigNote } from './node/config-file-name.ts';
+import { warningsTo } from './node/config-warnings.ts';
 import { isLoopback, newControlToken } from './node/exposure.ts';
 import { DEFAULT_STATE_FOLDER, keyFiles } from './node/key-files.ts';
 import { type ConfigSource, loadConfig } from './node/load-config.ts';
 import { createNodeRuntime } from './node/node-runtime.ts';
 import { findConfig, followConfig } from './vite-config-file.ts';
+import { listeningUrl, type Section, viteHostGuard, type ViteServer } from './vite-hosts.ts';
 import { mountMock } from './vite-middleware.ts';
 
 export interface PluginOptions {
@@ -29,8 +33,6 @@ export interface PluginOptions {
   lab?: boolean;
 }
 
-type Server = ViteDevServer | PreviewServer;
-
 /**
  * Serves the mock from Vite's dev and preview servers, and reloads its config on change. A build is left as it is.
  * @example
@@ -45,10 +47,10 @@ export function launchpath(options: PluginOptions = {}): Plugin {
     configureServer(server) {
       // In middleware mode another server listens, and Vite does not know where.
       const exposed = !server.httpServer || isExposed(server.config.server.host);
-      serveMock(server, options, tokenIf(exposed));
+      serveMock(server, 'server', options, tokenIf(exposed));
     },
     configurePreviewServer: (server) =>
-      serveMock(server, options, tokenIf(isExposed(server.config.preview.host))),
+      serveMock(server, 'preview', options, tokenIf(isExposed(server.config.preview.host))),
   };
 }
 
@@ -58,23 +60,32 @@ function isExposed(host: string | boolean = false): boolean {
   return typeof host === 'string' ? !isLoopback(host) : host;
 }
 
-function serveMock(server: Server, options: PluginOptions, controlToken?: string): void {
+function serveMock(
+  server: ViteServer,
+  section: Section,
+  options: PluginOptions,
+  controlToken?: string,
+): void {
   const { config, state, lab, handlers = [] } = options;
   const { root, logger } = server.config;
   // The lab needs the demo world, whatever `launchpath init` has left in the checkout.
   const { source, file } = lab && config === undefined ? {} : findConfig(root, config);
+  if (lab && config === undefined && existsSync(resolve(root, DEFAULT_CONFIG_FILE)))
+    logger.warn(unusedConfigNote(`set LAUNCHPATH_CONFIG=${DEFAULT_CONFIG_FILE}`));
   const files = new Set(file === undefined ? [] : [file]);
-  const loaded = loadConfig(source, (named) => files.add(named));
+  const log = (line: string): void => logger.warn(line);
+  const loaded = loadConfig(source, (named) => files.add(named), warningsTo(log));
   const runtime = createNodeRuntime(loaded, {
     keyStore: keyFiles(resolve(root, state ?? DEFAULT_STATE_FOLDER)),
     hasLab: lab,
-    log: (line) => logger.warn(line),
+    log,
   });
   runtime.controlToken = controlToken;
-  mountMock(server.middlewares, runtime, handlers);
+  mountMock(server.middlewares, runtime, handlers, viteHostGuard(server, section, runtime));
 
   const announce = (): void => logger.info(describeIssuers(runtime));
-  whenListening(server, (origin) => {
+  whenListening(server, () => {
+    const origin = listeningUrl(server, section);
     if (origin) {
       runtime.homeUrl = origin;
       announce();
@@ -93,16 +104,9 @@ function serveMock(server: Server, options: PluginOptions, controlToken?: string
   server.httpServer?.once('close', stop);
 }
 
-function whenListening(server: Server, then: (origin?: string) => void): void {
-  if (!server.httpServer) return then();
-  server.httpServer.once('listening', () =>
-    // Vite works out its URLs just after this event.
-    setImmediate(() => {
-      const { local = [], network = [] } = server.resolvedUrls ?? {};
-      const url = [...local, ...network].find((each) => URL.canParse(each));
-      then(url && new URL(url).origin);
-    }),
-  );
+function whenListening({ httpServer }: ViteServer, then: () => void): void {
+  if (httpServer) httpServer.once('listening', then);
+  else then();
 }
 
 function describeIssuers({ world, homeUrl: root }: Runtime): string {

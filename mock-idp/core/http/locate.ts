@@ -27,9 +27,7 @@ export function locate(runtime: Runtime, url: URL): Location | undefined {
     if (path !== undefined && !OWN_PATH.test(path)) return { kind: 'tenant', tenant, root, path };
   }
 
-  // A proxy may or may not strip the public URL's path.
-  const prefix = runtime.publicUrl?.replace(/^\w+:\/\/[^/]+/, '') ?? '';
-  const own = OWN_PATH.exec(under(prefix, url.pathname) ?? '') ?? OWN_PATH.exec(url.pathname);
+  const own = OWN_PATH.exec(pathUnderRoot(runtime, url)) ?? OWN_PATH.exec(url.pathname);
   if (!own)
     return ISSUER_WITHOUT_TENANT.test(url.pathname) ? { kind: 'stray', root, path: url.pathname } : undefined;
   const [whole, area, name = '', path = ''] = own;
@@ -37,6 +35,11 @@ export function locate(runtime: Runtime, url: URL): Location | undefined {
   if (area === 'sp') return { kind: 'demo-app', name, root, path };
   const tenant = runtime.world.tenants.get(name);
   return tenant ? { kind: 'tenant', tenant, root, path } : { kind: 'stray', root, path: whole };
+}
+
+/** Gives a URL's path without the public URL's path, which a proxy may or may not have stripped. */
+export function pathUnderRoot({ publicUrl }: Runtime, url: URL): string {
+  return under(publicUrl?.replace(/^\w+:\/\/[^/]+/, '') ?? '', url.pathname) ?? url.pathname;
 }
 
 /** Like `locate`, but only for a URL under the mock's root or under a tenant's `base_url`. */

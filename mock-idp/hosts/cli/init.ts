@@ -1,8 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import { DEFAULT_CONFIG_FILE as FILE } from '../node/config-file-name.ts';
 import type { Command } from './command.ts';
-
-const FILE = 'launchpath.yaml';
 
 const STARTER = `# yaml-language-server: $schema=./node_modules/launchpath/config.schema.json
 # Serve this world with: npx launchpath serve --config ${FILE}

@@ -60,6 +60,18 @@ test('init writes a config that check and serve read, and never overwrites one',
   expect(readFileSync(file, 'utf8')).toBe('mine');
 });
 
+test('beside a launchpath.yaml, a bare check reads it, and a bare serve says that it does not', async () => {
+  const folder = scratchFolder();
+  runCli(['init'], folder);
+  expect(Object.keys(JSON.parse(runCli(['check'], folder).stdout).tenants)).toEqual(['acme']);
+  const bare = await serveCli([], folder);
+  expect((await fetch(`${bare.url}/idp/hub/login`)).status).toBe(200);
+  await expect.poll(bare.output).toMatch(/launchpath\.yaml is not in use.*--config launchpath\.yaml/);
+  const named = await serveCli(['--config', 'launchpath.yaml'], folder);
+  expect((await fetch(`${named.url}/idp/acme/login`)).status).toBe(200);
+  expect(named.output()).not.toContain('not in use');
+});
+
 test.each([
   [['serf'], 2, 'no command "serf"'],
   [['serve', '--prot', '1'], 2, '--prot'],
@@ -67,5 +79,5 @@ test.each([
   [['check'], 2, 'Expected one file'],
   [['check', 'missing.yaml'], 1, 'missing.yaml: cannot be read'],
 ])('%j fails with its cause', (args, status, cause) => {
-  expect(runCli(args)).toMatchObject({ status, stderr: expect.stringContaining(cause) });
+  expect(runCli(args, scratchFolder())).toMatchObject({ status, stderr: expect.stringContaining(cause) });
 });

@@ -1,5 +1,7 @@
+import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { quote } from '../../formats/refusal.ts';
+import { DEFAULT_CONFIG_FILE, unusedConfigNote } from '../node/config-file-name.ts';
 import { type RunningServer, startServer } from '../node/server.ts';
 import { type Command, UsageError } from './command.ts';
 
@@ -43,6 +45,8 @@ LAUNCHPATH_CONTROL_TOKEN sets that token.`,
     });
     for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void server.close());
     console.log(describe(server));
+    if (values.config === undefined && existsSync(DEFAULT_CONFIG_FILE))
+      console.warn(unusedConfigNote(`add --config ${DEFAULT_CONFIG_FILE}`));
   },
 };
 

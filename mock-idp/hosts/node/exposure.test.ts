@@ -1,14 +1,8 @@
-import { get } from 'node:http';
-import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { createControl } from '../../control/client.ts';
 import { serveCli } from '../testing/cli.ts';
-import { hostGuard } from './exposure.ts';
-
-const withHost = (url: string, host: string) =>
-  new Promise((resolve) =>
-    get(url, { headers: { host } }, async (reply) => resolve([reply.statusCode, await text(reply)])),
-  );
+import { withHost } from '../testing/with-host.ts';
+import { serverHostGuard } from './exposure.ts';
 
 test('an unknown Host is refused, by mock and portal alike, with the flag that allows it', async () => {
   const { url, output } = await serveCli(['--allow-host', 'mock.test']);
@@ -41,5 +35,5 @@ test.each([
   ['0.0.0.0', '192.0.2.1:3000', true],
   ['0.0.0.0', 'other.test', false],
 ])('listening on %s, the Host %s is allowed: %s', (host, header, allowed) => {
-  expect(hostGuard(host, [])(header) === undefined).toBe(allowed);
+  expect(serverHostGuard(host, [])(header) === undefined).toBe(allowed);
 });

@@ -1,5 +1,7 @@
 // The mock signs anyone in, so it stays private unless it is told otherwise.
+import type { ServerResponse } from 'node:http';
 import { isIP } from 'node:net';
+import type { Runtime } from '../../core/runtime.ts';
 import { randomHex } from '../../formats/random.ts';
 import { quote } from '../../formats/refusal.ts';
 
@@ -11,25 +13,55 @@ export function newControlToken(): string {
   return randomHex(32);
 }
 
+/** Gives the reason to refuse a Host header, if there is one. */
+export type HostGuard = (header: string | undefined) => string | undefined;
+
+interface AllowedHosts {
+  /** The names besides loopback. One that starts with a dot allows that domain and all of its subdomains. */
+  names: string[];
+  anyAddress: boolean;
+  howToAllow: (name: string) => string;
+}
+
 /**
- * Gives the reason to refuse a Host header, if there is one. A page on a stranger's domain can point that
- * domain at this machine (DNS rebinding), and only the Host gives it away. An address cannot be rebound.
+ * A page on a stranger's domain can point that domain at this machine (DNS rebinding), and only the Host gives
+ * it away. An address cannot be rebound.
  */
-export function hostGuard(
-  listenHost: string,
-  names: string[],
-): (header: string | undefined) => string | undefined {
-  const known = new Set([listenHost, ...names].map(nameOf));
+export function hostGuard({ names, anyAddress, howToAllow }: AllowedHosts): HostGuard {
+  const known = names.map(nameOf);
+  const isKnown = (name: string): boolean =>
+    known.some((each) => (each.startsWith('.') ? `.${name}`.endsWith(each) : each === name));
   let lastAllowed: string | undefined;
   return (header = '') => {
     if (header === lastAllowed) return undefined;
     const name = nameOf(header);
-    if (name && (isLoopback(name) || known.has(name) || (!isLoopback(listenHost) && isIP(name)))) {
+    if (name && (isLoopback(name) || isKnown(name) || (anyAddress && isIP(name)))) {
       lastAllowed = header;
       return undefined;
     }
-    return `The Host ${quote(header)} is not known. To allow it, start with --allow-host ${name || 'NAME'}.`;
+    return `The Host ${quote(header)} is not known. To allow it, ${howToAllow(name || 'NAME')}.`;
   };
+}
+
+export function serverHostGuard(listenHost: string, names: string[]): HostGuard {
+  return hostGuard({
+    names: [listenHost, ...names],
+    anyAddress: !isLoopback(listenHost),
+    howToAllow: (name) => `start with --allow-host ${name}`,
+  });
+}
+
+/** Answers a request that reaches neither the mock nor the portal, and says why in the terminal. */
+export function refusePlainly(
+  { log }: Runtime,
+  response: ServerResponse,
+  status: number,
+  reason: string,
+): void {
+  log(reason);
+  response
+    .writeHead(status, { 'content-type': 'text/plain; charset=utf-8', 'x-content-type-options': 'nosniff' })
+    .end(`${reason}\n`);
 }
 
 function nameOf(host: string): string {

@@ -3,7 +3,8 @@ import { tenantBase } from '../../core/http/urls.ts';
 import type { Runtime } from '../../core/runtime.ts';
 import { messageOf } from '../../formats/refusal.ts';
 import { configuredUrls, hostNameOf, localUrl, readPublicUrl, tenantPorts } from './addresses.ts';
-import { hostGuard, isLoopback, newControlToken } from './exposure.ts';
+import { warningsTo } from './config-warnings.ts';
+import { isLoopback, newControlToken, serverHostGuard } from './exposure.ts';
 import { DEFAULT_STATE_FOLDER, keyFiles } from './key-files.ts';
 import { listen } from './listen.ts';
 import { type ConfigSource, loadConfig } from './load-config.ts';
@@ -27,7 +28,7 @@ export interface ServerOptions {
   allowHosts?: string[];
   /** The control API's token. Off loopback, one is made if none is given. */
   controlToken?: string;
-  /** Is called with one line of text for each request that the mock refuses. */
+  /** Is called with one line of text for each warning, and for each request that the mock refuses. */
   log?: (line: string) => void;
   /**
    * Replaces the global `Request` and `Response` with faster classes. Use it only if nothing else runs here.
@@ -57,7 +58,7 @@ export interface RunningServer {
 export async function startServer(options: ServerOptions = {}): Promise<RunningServer> {
   const { host = 'localhost', state = DEFAULT_STATE_FOLDER, log } = options;
   const scheme = options.https ? 'https' : 'http';
-  const runtime = createNodeRuntime(loadConfig(options.config), {
+  const runtime = createNodeRuntime(loadConfig(options.config, undefined, warningsTo(log)), {
     keyStore: keyFiles(state),
     publicUrl: readPublicUrl(options.publicUrl),
     hasLab: true,
@@ -65,7 +66,7 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
   });
   runtime.controlToken = options.controlToken || (isLoopback(host) ? undefined : newControlToken());
   const names = [...configuredUrls(runtime).map(hostNameOf), ...(options.allowHosts ?? [])];
-  const listener = createListener(runtime, hostGuard(host, names), options.ownsProcess);
+  const listener = createListener(runtime, serverHostGuard(host, names), options.ownsProcess);
   const { makeServer, certificateFile } = options.https
     ? await overHttps(runtime, listener, { host, state })
     : { makeServer: () => createServer(listener), certificateFile: undefined };

@@ -20,8 +20,10 @@ export const runCli = (args: string[], cwd?: string) =>
   spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: 'utf8', timeout: 25_000 });
 
 /** `launchpath serve` on a free port, until the test ends. */
-export async function serveCli(args: string[] = []) {
-  const child = spawn(process.execPath, [CLI, 'serve', '--port', '0', '--state', TEST_STATE, ...args]);
+export async function serveCli(args: string[] = [], cwd?: string) {
+  const child = spawn(process.execPath, [CLI, 'serve', '--port', '0', '--state', TEST_STATE, ...args], {
+    cwd,
+  });
   const closed = once(child, 'close');
   onTestFinished(async () => void (child.kill(), await closed));
   let output = '';
