@@ -6,6 +6,7 @@ import type { AuthConfig } from '../auth/config.ts';
 import { AuthError, setupAuth } from '../auth/index.ts';
 import { siteUrl } from '../ui/site-url.ts';
 import { ConfigErrorPage } from './config-error-page.tsx';
+import { MOCK_CLIENT } from './mock-client.ts';
 import { readConfig } from './read-config.ts';
 import { AppRoutes } from './routes.tsx';
 import './styles.css';
@@ -18,7 +19,7 @@ function configFromEnvironment(): AuthConfig {
   const mock =
     import.meta.env.VITE_OIDC_AUTHORITY || import.meta.env.VITE_OIDC_CLIENT_ID
       ? undefined
-      : { authority: `${appUrl}idp/hub/oidc/2`, clientId: 'portal' };
+      : { authority: `${appUrl}idp/${MOCK_CLIENT.tenant}/oidc/2`, clientId: MOCK_CLIENT.clientId };
   const env = {
     VITE_OIDC_AUTHORITY: import.meta.env.VITE_OIDC_AUTHORITY,
     VITE_OIDC_CLIENT_ID: import.meta.env.VITE_OIDC_CLIENT_ID,

@@ -9,7 +9,14 @@ import { Waiting } from '../ui/waiting.tsx';
 import { Frame } from './frame.tsx';
 import { LandingPage } from './landing-page.tsx';
 import { MOCK_PAGES } from './mock-pages.ts';
+import { MockSignInFailure } from './mock-sign-in-failure.tsx';
 import { NotFoundPage } from './not-found-page.tsx';
+
+// The bundler evaluates the condition, and drops the mock's version for a real provider.
+const Failure =
+  import.meta.env.VITE_OIDC_AUTHORITY || import.meta.env.VITE_OIDC_CLIENT_ID
+    ? SignInFailure
+    : MockSignInFailure;
 
 export function AppRoutes({ defaultFlow }: { defaultFlow: Flow }): ReactNode {
   return (
@@ -21,7 +28,7 @@ export function AppRoutes({ defaultFlow }: { defaultFlow: Flow }): ReactNode {
         ))}
         {authRoutes({
           waiting: (message) => <Waiting title="Signing in">{message}</Waiting>,
-          failure: (signIn) => <SignInFailure {...signIn} />,
+          failure: (signIn) => <Failure {...signIn} />,
           signIn: (returnTo) => <SignInPage defaultFlow={defaultFlow} returnTo={returnTo} />,
         })}
         <Route element={<ProtectedRoute pending={<Waiting title="One moment" />} />}>
