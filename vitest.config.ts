@@ -17,6 +17,10 @@ export default defineConfig({
           server: { deps: { external: [/dist\/node\//] } },
         },
       },
+      {
+        extends: true,
+        test: { name: 'checkout', include: ['scripts/{node-versions,sudo-consent}.test.ts'] },
+      },
       { extends: true, test: { name: 'weight', include: ['scripts/weight.test.ts'] } },
       {
         test: {

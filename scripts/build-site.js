@@ -1,6 +1,6 @@
 // Makes dist/site/ of the built portal, the mock's service worker and a start page that joins them.
 import { createHash } from 'node:crypto';
-import { appendFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'vite';
 import { withPolicy } from './content-security-policy.js';
@@ -79,6 +79,7 @@ function manifest(worker) {
 const worker = await bundle('mock-idp/hosts/service-worker/worker.ts');
 const page = withPolicy(startPage((await bundle('src/site/main.ts')).code));
 
+rmSync(SITE, { recursive: true, force: true });
 cpSync('dist/portal', SITE, { recursive: true });
 writeFileSync(`${SITE}/worker.js`, worker.code);
 writeFileSync(`${SITE}/launchpath-site.json`, JSON.stringify(manifest(worker.code), null, 2));

@@ -9,7 +9,8 @@ const ENTRIES = {
   playwright: 'mock-idp/hosts/playwright/index.ts',
 };
 
-rmSync('dist', { recursive: true, force: true });
+// dist/site/ is left to its own build, which `npm pack` does not run.
+for (const part of ['node', 'portal', 'types']) rmSync(`dist/${part}`, { recursive: true, force: true });
 
 // The package's portal signs in to the mock, whatever provider this checkout's .env names.
 process.env.VITE_OIDC_AUTHORITY = '';

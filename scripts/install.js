@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { findChromium } from './chromium.js';
+import { mayUseSudo } from './sudo-consent.js';
 
 /** @type {(command: string, timeout?: number) => boolean} */
 const run = (command, timeout) => spawnSync(command, { shell: true, stdio: 'inherit', timeout }).status === 0;
@@ -27,9 +28,11 @@ async function installBrowser() {
 
   const sudo = process.getuid?.() === 0 ? '' : 'sudo ';
   const install = `${sudo}apt-get install -y`;
-  run(`${sudo}apt-get update && (${install} chromium-headless-shell || ${install} chromium)`);
+  const command = `${sudo}apt-get update && (${install} chromium-headless-shell || ${install} chromium)`;
+  console.error('No Chromium was found, and Playwright could not download one.');
+  if (!sudo || (await mayUseSudo(command))) run(command);
   if (findChromium()) return;
-  console.error('No Chromium was found, and none could be installed. Install one, then set CHROMIUM_PATH.');
+  console.error(`Install a Chromium and set CHROMIUM_PATH to it, or run this on Debian:\n  ${command}`);
   process.exit(1);
 }
 

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import {
   cpSync,
   existsSync,
+  mkdirSync,
   mkdtempSync,
   readdirSync,
   readFileSync,
@@ -12,13 +13,17 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { chromium } from '@playwright/test';
+import { minVersion } from 'semver';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { withHost } from '../mock-idp/hosts/testing/with-host.ts';
 import { Browser } from '../mock-idp/testing/browser.ts';
 import manifest from '../package.json' with { type: 'json' };
+import { findChromium } from './chromium.js';
 import { freePort } from './free-port.js';
 import { copyRepository, install, linkPeers, pack, run, userEnv } from './testing/consumer.ts';
 import { typeErrors } from './testing/type-errors.ts';
-import { createViteProject, withDevServer } from './testing/vite-project.ts';
+import { createViteProject, LOOPBACK_ONLY, withDevServer, withVite } from './testing/vite-project.ts';
 
 const USES_TYPES = `
 import { ConfigError, createControl, createMock, faults, type MockConfig, startServer } from 'launchpath';
@@ -53,13 +58,28 @@ test.use({ launchpathOptions: { port: ${port} } });
 test('a token', async ({ launchpath }) => expect(await launchpath.token('local.user')).toHaveProperty('id_token'));
 `;
 
+const signInSpecFor = (port: number, launchOptions: object) => `
+import { expect, test } from 'launchpath/playwright';
+test.use({ launchpathOptions: { port: ${port} }, launchOptions: ${JSON.stringify(launchOptions)} });
+test('a sign-in', async ({ page, launchpath }) => {
+  await launchpath.signIn('local.user');
+  await page.goto(launchpath.url + '/login');
+  await expect(page).toHaveURL(/profile$/, { timeout: 25_000 });
+  await expect(page.getByRole('main')).toContainText('local.user@acme.example');
+});
+`;
+
 const scratch = mkdtempSync(join(tmpdir(), 'launchpath-package-'));
 const repository = join(scratch, 'repository');
 let gitUrl: string;
 let tarball: Promise<string> | undefined;
 const packOnce = () => (tarball ??= pack(repository));
 
-beforeAll(async () => void (gitUrl = await copyRepository(repository)));
+beforeAll(async () => {
+  gitUrl = await copyRepository(repository);
+  mkdirSync(join(repository, 'dist/site'), { recursive: true });
+  writeFileSync(join(repository, 'dist/site/index.html'), 'A site');
+});
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
 // The installs take most of the time, so they run side by side.
@@ -159,6 +179,62 @@ describe.concurrent.each([
   });
 });
 
+describe.concurrent('with the lowest Vite and Playwright that package.json allows', () => {
+  const app = join(scratch, 'lowest');
+  const peers = Object.entries(manifest.peerDependencies).map(
+    ([name, range]) => `${name}@${minVersion(range)}`,
+  );
+
+  beforeAll(async () => {
+    await install(app, await packOnce(), ...peers);
+    writeFileSync(
+      join(app, 'vite.config.js'),
+      "import plugin from 'launchpath/vite'; export default { plugins: [plugin()] };",
+    );
+  });
+
+  test.for(['dev', 'preview'])(
+    'vite %s checks the Host, and prints the real issuers at the start and after a reload',
+    (command, { expect }) => {
+      const root = join(app, command);
+      const writeWorld = (tenant: string) =>
+        writeFileSync(
+          join(root, 'launchpath.yaml'),
+          `tenants: { ${tenant}: { base_url: 'http://sso.test' }, ${tenant}-2: {} }`,
+        );
+      mkdirSync(join(root, 'dist'), { recursive: true });
+      for (const folder of ['.', 'dist']) writeFileSync(join(root, folder, 'index.html'), '<h1>My app</h1>');
+      writeWorld('acme');
+      return withVite(app, [command, root, '--config', 'vite.config.js'], async (url, printed) => {
+        expect(await withHost(`${url}/_mock/tokens`, 'other.test', '{}')).toEqual([
+          403,
+          expect.stringContaining('allowedHosts'),
+        ]);
+        expect(await withHost(`${url}/oidc/2/certs`, 'sso.test')).toEqual([
+          200,
+          expect.stringContaining('"keys"'),
+        ]);
+        await expect.poll(printed, { timeout: 20_000 }).toContain(`${url}/idp/acme-2/oidc/2`);
+        writeWorld('globex');
+        await expect.poll(printed, { timeout: 20_000 }).toContain(`${url}/idp/globex-2/oidc/2`);
+        expect((await fetch(`${url}/idp/globex-2/login`)).status).toBe(200);
+      });
+    },
+  );
+
+  test('the Playwright fixture signs in to the portal', async () => {
+    // The checkout's browser saves the download of an older one.
+    const launchOptions = {
+      executablePath: findChromium() ?? chromium.executablePath(),
+      args: [LOOPBACK_ONLY],
+    };
+    writeFileSync(join(app, 'sign-in.spec.js'), signInSpecFor(await freePort(), launchOptions));
+    expect(
+      await run(app, 'node', 'node_modules/@playwright/test/cli.js', 'test', '--timeout=90000'),
+    ).toContain('1 passed');
+  });
+});
+
 describe.concurrent('src/auth, copied from the package into a new Vite React project', () => {
   const app = join(scratch, 'my-app');
   const releasedApp = 'auth-tests/testing/released-app.tsx';
@@ -211,4 +287,9 @@ describe.concurrent('src/auth, copied from the package into a new Vite React pro
       await page.waitForURL('/sign-in?return_to=%2F');
     });
   });
+});
+
+test('npm pack leaves dist/site/ as it is', async () => {
+  await packOnce();
+  expect(readFileSync(join(repository, 'dist/site/index.html'), 'utf8')).toBe('A site');
 });

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 
-// `npx launchpath` in a checkout links it, and so runs `prepare`. A build there would delete dist/site/.
+// `npx launchpath` in a checkout links it, and so runs `prepare`. The checkout needs no second build.
 const runsBuiltCheckout = process.env.npm_command === 'exec' && existsSync('dist/node/cli.js');
 
 // npm runs `prepare` when it packs the package, for `npm pack` and for a git dependency alike, and needs no

@@ -46,10 +46,10 @@ export async function pack(repository: string) {
   return join(repository, printed.trim().split('\n').at(-1)!);
 }
 
-export async function install(app: string, spec: string) {
+export async function install(app: string, ...specs: string[]) {
   mkdirSync(app);
   writeFileSync(join(app, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
-  await run(app, 'npm', 'install', spec, ...QUIET);
+  await run(app, 'npm', 'install', ...specs, ...QUIET);
 }
 
 /** Gives the app the optional peers that a user would install, from the checkout. */

@@ -9,7 +9,7 @@ import { findChromium } from '../chromium.js';
 import { freePort } from '../free-port.js';
 import { QUIET, run, userEnv } from './consumer.ts';
 
-const LOOPBACK_ONLY = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost';
+export const LOOPBACK_ONLY = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost';
 
 export async function createViteProject(app: string, tarball: Promise<string>) {
   const template = ['--template', 'react-ts', '--no-interactive'];
@@ -24,22 +24,37 @@ export async function createViteProject(app: string, tarball: Promise<string>) {
   writeFileSync(join(app, 'src/main.tsx'), firstBlock('tsx'));
 }
 
-/** Starts the project's dev server, and gives `use` a browser page whose base URL is that server. */
-export async function withDevServer(app: string, use: (page: Page) => Promise<void>) {
+/** Runs the project's `vite` with these arguments until `use` ends. */
+export async function withVite(
+  app: string,
+  args: string[],
+  use: (url: string, printed: () => string) => Promise<void>,
+) {
   const port = String(await freePort());
-  const baseURL = `http://localhost:${port}`;
-  const browser = await chromium.launch({ executablePath: findChromium(), args: [LOOPBACK_ONLY] });
-  const vite = spawn('node', ['node_modules/vite/bin/vite.js', '--port', port, '--strictPort'], {
+  const url = `http://localhost:${port}`;
+  const vite = spawn('node', ['node_modules/vite/bin/vite.js', ...args, '--port', port, '--strictPort'], {
     cwd: app,
     env: userEnv,
-    stdio: ['ignore', 'ignore', 'inherit'],
+    stdio: ['ignore', 'pipe', 'inherit'],
   });
+  let printed = '';
+  vite.stdout.on('data', (chunk) => (printed += chunk));
   const closed = once(vite, 'close');
   try {
-    await expect.poll(() => fetch(baseURL), { timeout: 60_000 }).toHaveProperty('ok', true);
-    await use(await browser.newPage({ baseURL }));
+    await expect.poll(() => fetch(url), { timeout: 60_000 }).toHaveProperty('ok', true);
+    await use(url, () => printed);
   } finally {
     vite.kill();
-    await Promise.all([closed, browser.close()]);
+    await closed;
+  }
+}
+
+/** Starts the project's dev server, and gives `use` a browser page whose base URL is that server. */
+export async function withDevServer(app: string, use: (page: Page) => Promise<void>) {
+  const browser = await chromium.launch({ executablePath: findChromium(), args: [LOOPBACK_ONLY] });
+  try {
+    await withVite(app, [], async (baseURL) => use(await browser.newPage({ baseURL })));
+  } finally {
+    await browser.close();
   }
 }
