@@ -10,6 +10,8 @@ import { createRouter } from './core/http/router.ts';
 import { chooseSandbox } from './core/http/sandbox-choice.ts';
 import { once } from './core/once.ts';
 import type { Runtime } from './core/runtime.ts';
+import { makeRoom } from './core/sandbox/make-room.ts';
+import { reweighRow } from './core/sandbox/rows.ts';
 import { recordStep } from './core/sandbox/trace.ts';
 import { Refusal } from './formats/refusal.ts';
 
@@ -36,6 +38,8 @@ export async function dispatch(runtime: Runtime, request: Request, caller?: Call
   const response = await route(context, location, failure);
   context.step.status = response.status;
   if (location.kind !== 'control') record(context);
+  for (const [rows, key] of context.allowance?.held ?? []) reweighRow(context.sandbox, rows, key);
+  makeRoom(runtime.sandboxes, runtime.now());
   return response;
 }
 
@@ -100,6 +104,7 @@ async function openContext(
     body,
     form,
     sandbox,
+    allowance: { sandboxes: runtime.sandboxes, reserved: 0, held: [] },
     now,
     party,
     base,

@@ -5,6 +5,7 @@ import type { Context, Route } from './context.ts';
 import { allowOrigin, preflight } from './cors.ts';
 import { isCrossSitePost, postAgain } from './cross-site.ts';
 import { notFound } from './not-found.ts';
+import { checkParameterSizes } from './parameter-size.ts';
 import { refusalJson, refusalPageOrJson, reportRefusal, wantsPage } from './refusals.ts';
 import { type Match, matchFor } from './router.ts';
 
@@ -31,6 +32,8 @@ export async function answer<C extends Context>(
     if (route?.preflight && method === 'OPTIONS') return route.preflight(context);
     if (failure && !(route?.anySandbox && failure.status === 404)) throw failure;
     if (!match) throw route ? wrongMethod(context, allowed) : notFound(context);
+    // A route for any path keeps no parameter. It is a proxy, whose upstream sets its own limits, or a 404.
+    if (!match.route.path.endsWith('*')) checkParameterSizes(context);
     const { backChannel, ownCrossSitePost } = match.route;
     if (!backChannel && !ownCrossSitePost && isCrossSitePost(context)) return postAgain(context);
     context.segments = match.segments;

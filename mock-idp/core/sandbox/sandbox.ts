@@ -8,6 +8,8 @@ export interface Row {
   expiresAt: number;
   /** By the sandbox's clock. Absent in the rows that the first release stored. */
   writtenAt?: number;
+  /** What the row takes in memory, by the estimate of `weigh.ts`. */
+  bytes: number;
 }
 
 /** Everything that changes, as one value that `structuredClone` can copy. */
@@ -21,6 +23,8 @@ export interface Sandbox {
   /** When a request last used this sandbox, by the host's clock. */
   usedAt: number;
   tables: Map<string, Map<string, Row>>;
+  /** The sums of the rows' `bytes`, for the rows that never expire and for the rest. */
+  bytes: { lasting: number; expiring: number };
   /** For each table that has lost an unexpired row, the newest `writtenAt` among those rows. */
   forgotten?: Map<string, number>;
   trace: Trace;
@@ -34,6 +38,7 @@ export function createSandbox(id: string, usedAt = 0): Sandbox {
     clockOffsetMs: 0,
     usedAt,
     tables: new Map(),
+    bytes: { lasting: 0, expiring: 0 },
     trace: { steps: [], size: 0, count: 0 },
   };
 }

@@ -1,7 +1,7 @@
 // Removes expired rows and abandoned sandboxes. Requests trigger this, because a timer would keep a Node
 // process alive and would not survive in a service worker.
+import { dropExpired } from './rows.ts';
 import { DEFAULT_SANDBOX, type Sandbox } from './sandbox.ts';
-import { dropExpired } from './table.ts';
 
 type Sandboxes = Map<string, Sandbox>;
 
@@ -20,11 +20,12 @@ export function sweepIfDue(sandboxes: Sandboxes, now: number): void {
   }
 }
 
-function sweepTables({ tables, clockOffsetMs }: Sandbox, now: number): void {
+function sweepTables(sandbox: Sandbox, now: number): void {
+  const { tables, clockOffsetMs } = sandbox;
   // A test that moves its clock ahead and back finds the same rows, whether or not a sweep came between.
   const earlier = now + Math.min(clockOffsetMs, 0);
   for (const [name, rows] of tables) {
-    dropExpired(rows, earlier);
+    dropExpired(sandbox, rows, earlier);
     if (rows.size === 0) tables.delete(name);
   }
 }

@@ -1,3 +1,5 @@
+import { type Allowance, checkRowSize, reserve } from './allowance.ts';
+import { forgetOldest, removeRow, type Rows, setRow, weighRow } from './rows.ts';
 import type { Row, Sandbox } from './sandbox.ts';
 
 /** One party's view of a sandbox, at one moment. */
@@ -7,17 +9,20 @@ export interface PartyView {
   party: string;
   /** The sandbox's time, in milliseconds. */
   now: number;
+  /** What the request may store. It is absent outside a request. */
+  allowance?: Allowance;
 }
 
 /** Gives the view for rows that belong to the whole sandbox rather than to one party. */
-export function sharedView({ sandbox, now }: PartyView): PartyView {
-  return { sandbox, now, party: 'mock' };
+export function sharedView({ sandbox, now, allowance }: PartyView): PartyView {
+  return { sandbox, now, allowance, party: 'mock' };
 }
 
 export interface Table<T> {
   get(view: PartyView, key: string | null | undefined): T | undefined;
   /** Gets a row and removes it. Use it for single-use values such as codes. */
   take(view: PartyView, key: string | null | undefined): T | undefined;
+  /** Throws a `Refusal` if the row is too large, or if it never expires and there is no room for it. */
   put(view: PartyView, key: string, value: T, ttlSeconds?: number): void;
   values(view: PartyView): T[];
   /** How many rows are stored, expired or not. */
@@ -37,57 +42,61 @@ export const MAX_ROWS = 20_000;
 const SPARE_ROWS = 1000;
 
 /**
- * Names a kind of state inside the sandbox. Values must be plain data; one that was read may be changed in place.
+ * Names a kind of state inside the sandbox. Values must be plain data. A value that was read may be changed in
+ * place, but one that never expires must be put again if it grows.
  * @example const codes = defineTable<CodeGrant>('oidc-codes', 600);
  */
 export function defineTable<T>(name: string, defaultTtlSeconds = Infinity): Table<T> {
-  const rowsOf = (view: PartyView): Map<string, Row> | undefined =>
-    view.sandbox.tables.get(`${view.party} ${name}`);
+  const tableOf = (view: PartyView): string => `${view.party} ${name}`;
+  const rowsOf = (view: PartyView): Rows | undefined => view.sandbox.tables.get(tableOf(view));
   // eslint-disable-next-line @typescript-eslint/consistent-type-assertions -- only `put` below writes these rows
   const valueOf = (row: Row): T => row.value as T;
 
   const get: Table<T>['get'] = (view, key) => {
-    const row = key ? rowsOf(view)?.get(key) : undefined;
-    return row && row.expiresAt > view.now ? valueOf(row) : undefined;
+    const rows = rowsOf(view);
+    if (!key || !rows) return undefined;
+    const row = rows.get(key);
+    if (!row || row.expiresAt <= view.now) return undefined;
+    hold(view, rows, key, row);
+    return valueOf(row);
   };
 
   return {
     get,
     take(view, key) {
       const value = get(view, key);
-      if (key) rowsOf(view)?.delete(key);
+      const rows = rowsOf(view);
+      if (key && rows) removeRow(view.sandbox, rows, key);
       return value;
     },
     put(view, key, value, ttlSeconds = defaultTtlSeconds) {
-      let rows = rowsOf(view);
-      if (!rows) view.sandbox.tables.set(`${view.party} ${name}`, (rows = new Map<string, Row>()));
+      const { sandbox, now, allowance } = view;
+      const table = tableOf(view);
+      const rows = sandbox.tables.get(table) ?? new Map<string, Row>();
+      const row = { value, expiresAt: now + ttlSeconds * 1000, writtenAt: now, bytes: weighRow(key, value) };
       const expires = ttlSeconds !== Infinity;
-      // A row that is written again counts as the newest.
-      if (expires) rows.delete(key);
-      rows.set(key, { value, expiresAt: view.now + ttlSeconds * 1000, writtenAt: view.now });
-      if (expires && rows.size >= MAX_ROWS + SPARE_ROWS) trim(view, `${view.party} ${name}`, rows);
+      if (expires) checkRowSize(name, key, value, row.bytes);
+      else if (allowance) reserve(allowance, sandbox, row.bytes - (rows.get(key)?.bytes ?? 0));
+      if (rows.size === 0) sandbox.tables.set(table, rows);
+      setRow(sandbox, rows, key, row);
+      hold(view, rows, key, row);
+      if (expires && rows.size >= MAX_ROWS + SPARE_ROWS)
+        forgetOldest(sandbox, table, now, () => rows.size <= MAX_ROWS);
     },
     size: (view) => rowsOf(view)?.size ?? 0,
-    forgottenUpTo: (view) => view.sandbox.forgotten?.get(`${view.party} ${name}`) ?? -Infinity,
-    clearEverywhere({ tables }) {
-      for (const key of tables.keys()) if (key.slice(key.indexOf(' ') + 1) === name) tables.delete(key);
+    forgottenUpTo: (view) => view.sandbox.forgotten?.get(tableOf(view)) ?? -Infinity,
+    clearEverywhere(sandbox) {
+      for (const [table, rows] of sandbox.tables) {
+        if (table.slice(table.indexOf(' ') + 1) !== name) continue;
+        for (const key of rows.keys()) removeRow(sandbox, rows, key);
+        sandbox.tables.delete(table);
+      }
     },
     values: (view) =>
       [...(rowsOf(view)?.values() ?? [])].filter((row) => row.expiresAt > view.now).map(valueOf),
   };
 }
 
-export function dropExpired(rows: Map<string, Row>, now: number): void {
-  for (const [key, { expiresAt }] of rows) if (expiresAt <= now) rows.delete(key);
-}
-
-function trim({ sandbox, now }: PartyView, table: string, rows: Map<string, Row>): void {
-  dropExpired(rows, now);
-  for (const [key, { expiresAt, writtenAt = now }] of rows) {
-    if (rows.size <= MAX_ROWS) return;
-    if (expiresAt === Infinity) continue;
-    rows.delete(key);
-    sandbox.forgotten ??= new Map();
-    sandbox.forgotten.set(table, Math.max(writtenAt, sandbox.forgotten.get(table) ?? -Infinity));
-  }
+function hold({ allowance }: PartyView, rows: Rows, key: string, { value, expiresAt }: Row): void {
+  if (expiresAt !== Infinity && typeof value === 'object') allowance?.held.push([rows, key]);
 }

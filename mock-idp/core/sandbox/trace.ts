@@ -1,5 +1,6 @@
 // The raw record of what passed through the mock, bounded in steps and in characters.
 import type { Note } from './note.ts';
+import { BYTES_PER_CHARACTER, weigh } from './weigh.ts';
 
 /** Marks the routes that a reader of the trace has to tell apart from the rest. */
 export type RoutePurpose =
@@ -41,6 +42,8 @@ export interface Step {
   /** The answer's JSON, or the fields of its form post. */
   sent?: string;
   notes: Note[];
+  /** What the step adds to the trace's `size`. It is set when the step is recorded. */
+  size?: number;
 }
 
 /** The `to` of a call that leaves the mock. */
@@ -48,6 +51,7 @@ export const OUTSIDE = 'outside';
 
 export interface Trace {
   steps: Step[];
+  /** In characters. Notes count too, and so does the memory of a step's own structure. */
   size: number;
   count: number;
 }
@@ -58,14 +62,26 @@ export const MAX_TRACE_CHARACTERS = 4_000_000;
 /** Adds an answered step, in the order in which requests arrived. */
 export function recordStep(trace: Trace, step: Step): void {
   trace.steps.splice(trace.steps.findLastIndex(({ id }) => id < step.id) + 1, 0, step);
-  trace.size += sizeOf(step);
-  while (trace.steps.length > MAX_TRACE_STEPS || trace.size > MAX_TRACE_CHARACTERS) {
+  step.size = sizeOf(step);
+  trace.size += step.size;
+  trimTrace(trace, MAX_TRACE_CHARACTERS);
+}
+
+/** Drops the oldest steps until the trace is within `size`, and within its number of steps. */
+export function trimTrace(trace: Trace, size: number): void {
+  while (trace.steps.length > MAX_TRACE_STEPS || trace.size > size) {
     const oldest = trace.steps.shift();
     if (!oldest) return;
-    trace.size -= sizeOf(oldest);
+    trace.size -= oldest.size ?? 0;
   }
 }
 
-function sizeOf({ url, received, location = '', sent = '', authorization = '' }: Step): number {
-  return url.length + received.length + location.length + sent.length + authorization.length;
+/** Counts the steps of a trace that was stored, since the first release counted less of each step. */
+export function recountTrace(trace: Trace): void {
+  trace.size = 0;
+  for (const step of trace.steps) trace.size += step.size ??= sizeOf(step);
+}
+
+function sizeOf(step: Step): number {
+  return Math.ceil(weigh(step) / BYTES_PER_CHARACTER);
 }

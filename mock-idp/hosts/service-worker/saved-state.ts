@@ -1,7 +1,8 @@
 // Everything that has to outlive the worker, which the browser stops when it is idle.
 import * as z from 'zod';
+import { reweighRow } from '../../core/sandbox/rows.ts';
 import { createSandbox, DEFAULT_SANDBOX, type Sandbox } from '../../core/sandbox/sandbox.ts';
-import type { Step } from '../../core/sandbox/trace.ts';
+import { recountTrace, type Step } from '../../core/sandbox/trace.ts';
 import { Refusal } from '../../formats/refusal.ts';
 import type { SigningKey } from '../../formats/signing-key.ts';
 import type { StoredCookie } from './cookie-jar.ts';
@@ -25,7 +26,10 @@ const step = z.looseObject({
   notes: z.array(z.any()),
 });
 
-const row = z.object({ value: z.unknown(), expiresAt: time, writtenAt: z.number().optional() });
+// Sizes are counted afresh at each load, because the first release stored none.
+const row = z
+  .object({ value: z.unknown(), expiresAt: time, writtenAt: z.number().optional() })
+  .transform((stored) => ({ ...stored, bytes: 0 }));
 
 const sandbox = z.looseObject({
   id: z.string(),
@@ -44,7 +48,9 @@ const sandbox = z.looseObject({
 
 const savedState: z.ZodType<SavedState> = z.object({
   version: z.literal(STATE_VERSION),
-  sandboxes: z.map(z.string(), sandbox).refine((all) => all.has(DEFAULT_SANDBOX), 'has no default sandbox'),
+  sandboxes: z
+    .map(z.string(), sandbox.transform(withSizes))
+    .refine((all) => all.has(DEFAULT_SANDBOX), 'has no default sandbox'),
   keys: z.map(
     z.string(),
     z.object({
@@ -56,6 +62,13 @@ const savedState: z.ZodType<SavedState> = z.object({
   ),
   cookies: z.array(z.object({ name: z.string(), value: z.string(), path: z.string(), expiresAt: time })),
 });
+
+function withSizes(stored: z.output<typeof sandbox>): Sandbox {
+  const counted = { ...stored, bytes: { lasting: 0, expiring: 0 } };
+  for (const rows of counted.tables.values()) for (const key of rows.keys()) reweighRow(counted, rows, key);
+  recountTrace(counted.trace);
+  return counted;
+}
 
 export function newState(): SavedState {
   const sandboxes = new Map([[DEFAULT_SANDBOX, createSandbox(DEFAULT_SANDBOX)]]);
