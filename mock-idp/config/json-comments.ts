@@ -5,7 +5,9 @@ import stripJsonComments from 'strip-json-comments';
 export function withoutJsonComments(source: string): string {
   if (!/^\s*[{/]/.test(source)) return source;
   const stripped = stripJsonComments(source, { trailingCommas: true });
-  return isJson(stripped) ? stripped : source;
+  // JSON with a slip loses its comments too, so that the error points at the slip.
+  const isCommentedJson = /^\s*\{\s*"/.test(stripped) && /(^|[,{[])[ \t]*\/\//m.test(source);
+  return isCommentedJson || isJson(stripped) ? stripped : source;
 }
 
 /** Tells whether an unquoted key holds a JSON comment. A URL such as https://app.example/* does not. */

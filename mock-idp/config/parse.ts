@@ -1,3 +1,4 @@
+import { miscasedAttributes } from './custom-attribute-case.ts';
 import { type ConfigFiles, includeFiles } from './files.ts';
 import { explain, toProblem, withinUnion } from './issues.ts';
 import { MAX_PROBLEMS } from './limits.ts';
@@ -51,7 +52,9 @@ export function parseConfig(
   const place = <T extends Place>(at: T): T =>
     at.file ? at : { ...at, ...(rows.placeOf(at.path) ?? origin.placeOf(at.path)) };
   if (data && problems.length === 0) {
-    const warnings = onWarning ? [...rows.warnings, ...findWarnings(draft)] : [];
+    const warnings = onWarning
+      ? [...rows.warnings, ...miscasedAttributes(draft), ...findWarnings(draft)]
+      : [];
     for (const warning of warnings.slice(0, MAX_PROBLEMS)) onWarning?.(place(warning));
     return data;
   }

@@ -58,3 +58,19 @@ test('YAML in braces keeps its unquoted URLs', () => {
   const { acme } = readConfig('{ tenants: { acme: { base_url: https://a.test/x } } }', 'c.yaml').tenants;
   expect(acme.base_url).toBe('https://a.test/x');
 });
+
+test('a missing comma in commented JSON is reported on its own line', () => {
+  const text = '// top\n{ "tenants": { "a": {\n // it: is\n "name": "x"\n "users": [] } } }';
+  expect(() => readConfig(text, 'c.json')).toThrow(/^c\.json:[45]: /);
+});
+
+test.each([
+  ['TEAM', [{ file: 'w.yaml', line: 2, message: expect.stringContaining('but one has "TEAM"') }]],
+  ['Team', []],
+])('a claim of the custom attribute Team, when a user has %s, gives these warnings', (name, expected) => {
+  const text = `tenants: { a: { users: [{ username: a, custom_attributes: { ${name}: x } }],
+    apps: [{ name: A, oidc: { client_id: a, params: { team: custom_attributes.Team } } }] } }`;
+  const warnings = [];
+  readConfig(text, 'w.yaml', undefined, (warning) => warnings.push(warning));
+  expect(warnings).toMatchObject(expected);
+});

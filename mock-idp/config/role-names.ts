@@ -25,5 +25,5 @@ export function spellRoles(draft: unknown): void {
 }
 
 function lowered(name: unknown): unknown {
-  return typeof name === 'string' ? name.trim().toLowerCase() : name;
+  return typeof name === 'string' ? name.trim().toLowerCase().normalize() : name;
 }

@@ -44,3 +44,9 @@ test("a tenant's role may be just its name", () => {
   ]);
   expect(users[0].roles).toEqual(['Staff']);
 });
+
+test('a role is found though its accent was saved as a separate character', () => {
+  expect(read('roles: [Caf\u00e9], users: [{ username: a, roles: [Cafe\u0301] }]').users[0].roles).toEqual([
+    'Caf\u00e9',
+  ]);
+});

@@ -83,7 +83,9 @@ export function urlGlobals(call) {
       for (const part of Object.keys(this.#parts)) {
         Object.defineProperty(this, part, {
           get: () => this.#parts[part],
-          set: (value) => (this.#parts = call('url', String(this), null, [part, String(value)])),
+          set: (value) => {
+            this.#parts = call('url', String(this), null, [part, String(value)]);
+          },
         });
       }
     }
