@@ -96,5 +96,6 @@ function exemptFromViteChecks(
 }
 
 function isViteCheck(handle: Connect.ServerHandle): handle is Connect.NextHandleFunction {
-  return typeof handle === 'function' && ['corsMiddleware', 'hostValidationMiddleware'].includes(handle.name);
+  // Vite 7's bundler adds a suffix such as `$1` to a name.
+  return typeof handle === 'function' && /^(cors|hostValidation)Middleware\b/.test(handle.name);
 }
