@@ -2,6 +2,7 @@
 import { sha1 } from '@noble/hashes/legacy.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
+import type { SamlAttribute } from '../config/app-types/saml-attributes.ts';
 import type { TenantContext } from '../core/http/context.ts';
 import { signingKey } from '../core/keys/tenant-keys.ts';
 import { fromBase64 } from '../formats/base64.ts';
@@ -22,12 +23,18 @@ export async function certificateValues(context: TenantContext): Promise<SetupVa
   };
 }
 
-/** A mapping from names to user fields, as the API lists an app's parameters. */
-export function apiParameters(mapping: Record<string, string>): object {
+/** A mapping from names to user fields or constants, as the API lists an app's parameters. */
+export function apiParameters(mapping: Record<string, SamlAttribute>): object {
   return Object.fromEntries(
-    Object.entries(mapping).map(([name, field], index) => [
+    Object.entries(mapping).map(([name, source], index) => [
       name,
-      { id: index + 1, label: name, user_attribute_mappings: field },
+      { id: index + 1, label: name, ...apiSource(source) },
     ]),
   );
+}
+
+function apiSource(source: SamlAttribute): object {
+  if (typeof source === 'string') return { user_attribute_mappings: source };
+  if ('field' in source) return apiSource(source.field);
+  return { user_attribute_mappings: '_macro_', user_attribute_macros: String(source.value) };
 }

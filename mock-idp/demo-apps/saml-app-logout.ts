@@ -21,7 +21,8 @@ function logOut(context: Context, { nameId, sessionIndexes }: LogoutRequest): Lo
   const subject = currentVisitor(context)?.saml;
   if (!subject) return LOGGED_OUT;
   const sameSession = sessionIndexes.length === 0 || sessionIndexes.includes(subject.sessionIndex ?? '');
-  if (subject.nameId !== nameId || !sameSession) return UNKNOWN_PRINCIPAL;
+  const sameUser = nameId === undefined || nameId === subject.nameId;
+  if (!sameUser || !sameSession) return UNKNOWN_PRINCIPAL;
   signOutVisitor(context);
   return LOGGED_OUT;
 }

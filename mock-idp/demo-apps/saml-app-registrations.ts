@@ -16,7 +16,6 @@ export interface Registration {
   slsUrl: string;
   /** Whether the IdP knows where to answer a LogoutRequest. */
   hasLogout: boolean;
-  signRequests: boolean;
   /** Also the IdP's entity id. */
   metadataUrl: string;
 }
@@ -36,8 +35,7 @@ export function registrationsOf(context: Context): [Registration, ...Registratio
     const idpBase = tenantBase(context, tenant);
     const metadataUrl = `${idpBase}${METADATA_PATH}/${app.id}`;
     const own = { entityId: context.base, acsUrl, slsUrl: `${context.base}/sls` };
-    const agreed = { hasLogout: Boolean(app.saml.slo_url), signRequests: app.saml.require_signed_requests };
-    return [{ ...own, ...agreed, tenant, idpBase, appId: app.id, metadataUrl }];
+    return [{ ...own, hasLogout: Boolean(app.saml.slo_url), tenant, idpBase, appId: app.id, metadataUrl }];
   });
   if (first) return [first, ...others];
   throw new Refusal({

@@ -1,5 +1,6 @@
 // Both an IdP and a service provider receive SAML LogoutRequests, and they check them alike.
 import type { Context } from '../core/http/context.ts';
+import { warn } from '../core/http/refusals.ts';
 import { ownPrivateKeys } from '../core/keys/own-keys.ts';
 import { defineTable } from '../core/sandbox/table.ts';
 import { type Addressing, type LogoutRequest, readLogoutRequest } from '../formats/saml/logout-messages.ts';
@@ -27,5 +28,10 @@ export async function acceptLogoutRequest(
       'Give each request a new ID.',
     );
   usedRequests.put(context, key, true);
+  if (request.unreadNameId)
+    warn(
+      context,
+      `The LogoutRequest's NameID cannot be decrypted, so its SessionIndex alone names the session. ${request.unreadNameId}`,
+    );
   return request;
 }

@@ -1,8 +1,11 @@
 import type { Session } from '../../core/directory/sessions.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { readCookie } from '../../core/http/cookies.ts';
+import { warn } from '../../core/http/refusals.ts';
+import { redirect } from '../../core/http/replies.ts';
 import { absoluteUrl } from '../../core/http/urls.ts';
 import { signingKey } from '../../core/keys/tenant-keys.ts';
+import type { SignedIn } from '../../sign-in/browser-session.ts';
 import type { ApiSettings, AppType, SetupValues } from '../app-type.ts';
 import { apiParameters, certificateValues } from '../shown-values.ts';
 import { idpAddresses, type SamlApp } from './addresses.ts';
@@ -13,10 +16,11 @@ export const saml: AppType<SamlApp> = {
   label: 'SAML',
   connector: { id: 110016, authMethod: 2, description: 'SAML2.0' },
   routes: samlRoutes,
-  launch: async (...launch) => (await loadSamlIdp()).launchBySaml(...launch),
-  urls: ({ saml: { acs_url, acs_urls = {}, slo_url } }) => ({
+  launch,
+  urls: ({ saml: { acs_url, acs_urls = {}, slo_url, slo_response_url, login_url } }) => ({
+    start: login_url,
     returns: [...new Set([acs_url, ...Object.values(acs_urls)])],
-    logouts: slo_url ? [slo_url] : [],
+    logouts: [slo_url, slo_response_url].flatMap((url) => url ?? []),
   }),
   setupValues: async (context, app) => ({
     ...samlValues(context, app),
@@ -25,6 +29,23 @@ export const saml: AppType<SamlApp> = {
   apiSettings: samlSettings,
   afterSignOut: tellApps,
 };
+
+/** An app with a login_url starts the sign-in itself. Any other app is sent an unsolicited response. */
+async function launch(
+  context: TenantContext,
+  app: SamlApp,
+  signedIn: SignedIn,
+  relayState?: string,
+): Promise<Response> {
+  const { login_url } = app.saml;
+  if (!login_url) return (await loadSamlIdp()).launchBySaml(context, app, signedIn, relayState);
+  if (relayState)
+    warn(
+      context,
+      `${app.name} starts its own sign-in at its login_url, so the link's RelayState is not passed on.`,
+    );
+  return redirect(context, absoluteUrl(context, login_url));
+}
 
 /** IdP-initiated single logout. A browser that comes back without a session goes on with its unfinished round. */
 async function tellApps(context: TenantContext, ended: Session | undefined): Promise<Response | undefined> {
@@ -57,6 +78,7 @@ async function samlSettings(context: TenantContext, app: SamlApp): Promise<ApiSe
       consumer_url: absoluteUrl(context, saml.acs_url),
       recipient: absoluteUrl(context, saml.acs_url),
       logout_url: saml.slo_url ? absoluteUrl(context, saml.slo_url) : null,
+      ...(saml.login_url && { login: absoluteUrl(context, saml.login_url) }),
       relaystate: saml.relay_state ?? null,
       signature_algorithm: saml.signature_algorithm,
     },

@@ -1,23 +1,26 @@
 // How logout messages pass between a tenant and one of its apps.
-import { spCertificates } from '../../config/app-types/saml.ts';
 import type { TenantContext } from '../../core/http/context.ts';
+import { redirect } from '../../core/http/replies.ts';
 import { absoluteUrl } from '../../core/http/urls.ts';
 import { signingKey } from '../../core/keys/tenant-keys.ts';
+import { postForm } from '../../core/pages/post-form.ts';
 import type { BoundMessage, MessageField } from '../../formats/saml/bindings.ts';
 import type { Addressing } from '../../formats/saml/logout-messages.ts';
 import { invalidMessage } from '../../formats/saml/message.ts';
-import { receiveMessage, signedRedirectUrl } from '../../formats/saml/signed-bindings.ts';
+import { signedPostFields, signedRedirectUrl } from '../../formats/saml/signed-bindings.ts';
 import { idpAddresses, type SamlApp } from './addresses.ts';
+import { receive } from './receive.ts';
 
 export function fromApp(context: TenantContext, app: SamlApp): Addressing {
   return { issuer: absoluteUrl(context, app.saml.entity_id), destination: idpAddresses(context, app).sloUrl };
 }
 
-/** Nothing, if the app has no logout URL. */
-export function toApp(context: TenantContext, app: SamlApp): Addressing | undefined {
-  const { slo_url } = app.saml;
-  if (!slo_url) return undefined;
-  return { issuer: idpAddresses(context, app).entityId, destination: absoluteUrl(context, slo_url) };
+/** Nothing, if the app has no logout URL. SAML metadata §2.2.2: responses may have a URL of their own. */
+export function toApp(context: TenantContext, app: SamlApp, field: MessageField): Addressing | undefined {
+  const { slo_url, slo_response_url = slo_url } = app.saml;
+  const url = field === 'SAMLResponse' ? slo_response_url : slo_url;
+  if (!url) return undefined;
+  return { issuer: idpAddresses(context, app).entityId, destination: absoluteUrl(context, url) };
 }
 
 export async function receiveFromApp(
@@ -25,7 +28,7 @@ export async function receiveFromApp(
   app: SamlApp,
   field: MessageField,
 ): Promise<BoundMessage> {
-  const message = await receiveMessage(context, field, spCertificates(app.saml));
+  const message = await receive(context, app, field);
   // Toolkits leave a LogoutResponse unsigned by default, and it grants nothing.
   if (message.signed || field === 'SAMLResponse' || !app.saml.require_signed_requests) return message;
   throw invalidMessage(
@@ -36,13 +39,17 @@ export async function receiveFromApp(
   );
 }
 
-export async function urlToApp(
+/** Sends the browser to the app, by the app's binding. `navigate` makes the response for HTTP-Redirect. */
+export async function sendToApp(
   context: TenantContext,
-  app: SamlApp,
-  { destination }: Addressing,
-  field: MessageField,
-  message: BoundMessage,
-): Promise<string> {
-  const signer = { key: await signingKey(context), hash: app.saml.signature_algorithm };
-  return signedRedirectUrl(destination, field, message, signer);
+  { saml }: SamlApp,
+  { destination, field, ...message }: Addressing & BoundMessage & { field: MessageField },
+  navigate = (url: string): Response => redirect(context, url),
+): Promise<Response> {
+  const signer = saml.sign_logout
+    ? { key: await signingKey(context), hash: saml.signature_algorithm }
+    : undefined;
+  return saml.slo_binding === 'post'
+    ? postForm(context, destination, await signedPostFields(field, message, signer))
+    : navigate(await signedRedirectUrl(destination, field, message, signer));
 }

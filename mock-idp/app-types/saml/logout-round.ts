@@ -18,7 +18,7 @@ import {
 import { LOGGED_OUT, type LogoutStatus, PARTIAL_LOGOUT } from '../../formats/saml/logout-status.ts';
 import { SUCCESS } from '../../formats/saml/names.ts';
 import type { SamlApp } from './addresses.ts';
-import { fromApp, receiveFromApp, toApp, urlToApp } from './logout-channel.ts';
+import { fromApp, receiveFromApp, sendToApp, toApp } from './logout-channel.ts';
 import { onwardPage, partialLogoutPage } from './logout-pages.ts';
 import { LOGOUT_COOKIE, type Participant } from './participants.ts';
 
@@ -27,6 +27,7 @@ export interface Requester {
   appId: number;
   requestId: string;
   relayState?: string;
+  bareTilde?: boolean;
 }
 
 interface Round {
@@ -83,24 +84,24 @@ export function resumeRound(context: TenantContext): Promise<Response> {
 
 export async function answerRequester(
   context: TenantContext,
-  { appId, requestId, relayState }: Requester,
+  { appId, requestId, relayState, bareTilde }: Requester,
   status: LogoutStatus,
 ): Promise<Response> {
   const app = requireAppOf(context, String(appId), 'saml');
-  const addressing = toApp(context, app);
+  const addressing = toApp(context, app, 'SAMLResponse');
   if (!addressing) {
     warn(context, `${app.name} has no slo_url, so its LogoutRequest gets no response.`);
     return redirect(context, `${context.base}/portal`);
   }
   const xml = buildLogoutResponse(addressing, requestId, status, context.now);
-  return redirect(context, await urlToApp(context, app, addressing, 'SAMLResponse', { xml, relayState }));
+  return sendToApp(context, app, { ...addressing, field: 'SAMLResponse', xml, relayState, bareTilde });
 }
 
 async function askNext(context: TenantContext, round: Round): Promise<Response> {
   const participant = round.remaining.shift();
   if (!participant) return finish(context, round);
   const app = directory.apps.get(context, participant.appId);
-  const addressing = isApp(app, 'saml') && toApp(context, app);
+  const addressing = isApp(app, 'saml') && toApp(context, app, 'SAMLRequest');
   if (!addressing) {
     warn(context, `${app?.name} has no slo_url, so it is not told of the logout.`);
     return askNext(context, { ...round, skipped: true });
@@ -108,11 +109,10 @@ async function askNext(context: TenantContext, round: Round): Promise<Response> 
   const { id, xml } = buildLogoutRequest(addressing, participant, context.now);
   rounds.put(context, id, { round, appId: app.id, appName: app.name });
   setCookie(context, LOGOUT_COOKIE, id);
-  const url = await urlToApp(context, app, addressing, 'SAMLRequest', { xml });
   round.asked += 1;
-  return round.asked % APPS_PER_NAVIGATION === 0
-    ? onwardPage(context, app.name, url)
-    : redirect(context, url);
+  return sendToApp(context, app, { ...addressing, field: 'SAMLRequest', xml }, (url) =>
+    round.asked % APPS_PER_NAVIGATION === 0 ? onwardPage(context, app.name, url) : redirect(context, url),
+  );
 }
 
 async function checkConfirmation(context: TenantContext, app: SamlApp): Promise<void> {

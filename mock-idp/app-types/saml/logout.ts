@@ -7,6 +7,7 @@ import { redirect } from '../../core/http/replies.ts';
 import { defineTable } from '../../core/sandbox/table.ts';
 import { randomText } from '../../formats/random.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
+import { hasBareTilde } from '../../formats/saml/bindings.ts';
 import type { LogoutRequest } from '../../formats/saml/logout-messages.ts';
 import { UNKNOWN_PRINCIPAL } from '../../formats/saml/logout-status.ts';
 import { acceptLogoutRequest } from '../../sign-in/accept-logout-request.ts';
@@ -16,7 +17,7 @@ import { fromApp, receiveFromApp } from './logout-channel.ts';
 import { answerRequester, continueRound, startRound } from './logout-round.ts';
 import { listParticipants, takeParticipants } from './participants.ts';
 
-type Accepted = LogoutRequest & { appId: number; relayState?: string };
+type Accepted = LogoutRequest & { appId: number; relayState?: string; bareTilde: boolean };
 
 const postedRequests = defineTable<Accepted>('saml-posted-logouts', 60);
 
@@ -28,7 +29,12 @@ export async function singleLogout(context: TenantContext): Promise<Response> {
   if (!parameters.has('SAMLRequest')) return redirect(context, `${context.base}/logout`);
   const { xml, relayState } = await receiveFromApp(context, app, 'SAMLRequest');
   const request = await acceptLogoutRequest(context, xml, fromApp(context, app));
-  const accepted = { ...request, appId: app.id, relayState };
+  const accepted = {
+    ...request,
+    appId: app.id,
+    relayState,
+    bareTilde: hasBareTilde(context.url.search, relayState),
+  };
   if (context.request.method === 'GET') return logOut(context, app, accepted);
   // On plain http a post from another site carries no cookie, and the redirect that follows does.
   const postedId = randomText(22);
@@ -43,13 +49,14 @@ export async function resumePosted(context: TenantContext): Promise<Response> {
 }
 
 function logOut(context: TenantContext, app: SamlApp, request: Accepted): Promise<Response> {
-  const requester = { appId: app.id, requestId: request.id, relayState: request.relayState };
+  const { nameId, relayState, bareTilde } = request;
+  const requester = { appId: app.id, requestId: request.id, relayState, bareTilde };
   const session = findSession(context, request);
   if (!session) return startRound(context, [], requester);
   const issued = listParticipants(context, session.id).find(({ appId }) => appId === app.id)?.nameId;
   // OneLogin's toolkits send the IdP's entity id when the app gives them no NameID.
-  if (request.nameId !== issued && request.nameId !== idpAddresses(context, app).entityId) {
-    reportRefusal(context, wrongUser(app, request.nameId, issued));
+  if (nameId !== undefined && nameId !== issued && nameId !== idpAddresses(context, app).entityId) {
+    reportRefusal(context, wrongUser(app, nameId, issued));
     return answerRequester(context, requester, UNKNOWN_PRINCIPAL);
   }
   const others = takeParticipants(context, session.id).filter(({ appId }) => appId !== app.id);

@@ -16,20 +16,25 @@ import type { SignedIn } from '../../sign-in/browser-session.ts';
 import type { SamlApp } from './addresses.ts';
 
 export function defaultNameIdFormat(app: SamlApp): string {
-  return app.saml.name_id_format ?? EMAIL_NAME_ID;
+  return app.saml.name_id_format ?? app.saml.default_name_id_format ?? EMAIL_NAME_ID;
 }
 
 /** SAML core §3.4.1.1. An app with no name_id_format gets whichever well-known one it asks for. */
 export function chooseNameIdFormat(app: SamlApp, requested = UNSPECIFIED_NAME_ID): string {
   const { name_id_format: fixed, encrypt_name_id: encrypts } = app.saml;
   const anyWillDo = requested === UNSPECIFIED_NAME_ID || (requested === ENCRYPTED_NAME_ID && encrypts);
-  if (anyWillDo) return defaultNameIdFormat(app);
+  if (anyWillDo || app.saml.name_id_policy === 'ignore') return defaultNameIdFormat(app);
   const offered = fixed ? [fixed] : NAME_ID_FORMATS;
   if (offered.includes(requested)) return requested;
+  const given = fixed ? `has the name_id_format ${quote(fixed)}` : `gets one of ${quoteAll(offered)}`;
+  const setting =
+    requested === ENCRYPTED_NAME_ID
+      ? "set the app's encrypt_name_id"
+      : `${fixed ? 'change' : 'set'} the app's name_id_format to ${quote(requested)}`;
   throw new StatusRefusal(
     'InvalidNameIDPolicy',
-    `The NameIDPolicy asks for ${quote(requested)}, and ${app.name} (app ${app.id}) gets ${quoteAll(offered)}.`,
-    `Ask for such a format, or set the app's ${requested === ENCRYPTED_NAME_ID ? 'encrypt_name_id' : 'name_id_format'}.`,
+    `The NameIDPolicy asks for ${quote(requested)}, and ${app.name} (app ${app.id}) ${given}.`,
+    `Make the two agree: have the app ask for ${quote(defaultNameIdFormat(app))}, or ${setting}. Or set name_id_policy: ignore, and the app gets its own format whatever it asks for.`,
   );
 }
 

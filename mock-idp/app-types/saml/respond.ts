@@ -1,4 +1,5 @@
 import { encryptionCertificate } from '../../config/app-types/saml.ts';
+import { DEFAULT_ATTRIBUTES, type SamlAttribute } from '../../config/app-types/saml-attributes.ts';
 import type { User } from '../../config/schema.ts';
 import { checkGranted } from '../../core/directory/apps.ts';
 import { readField } from '../../core/directory/users.ts';
@@ -32,15 +33,6 @@ export interface SsoRequest {
   nameIdFormat?: string;
   authnContext?: string;
 }
-
-/** OneLogin's default attributes, each with the user field that fills it. */
-const DEFAULT_ATTRIBUTES = {
-  'User.email': 'email',
-  'User.FirstName': 'firstname',
-  'User.LastName': 'lastname',
-  memberOf: 'roles',
-  PersonImmutableID: 'id',
-};
 
 /** IdP-initiated sign-in. The link's RelayState wins over the app's fixed one. */
 export function launchBySaml(
@@ -104,6 +96,9 @@ export async function respondWithStatus(
 
 function postToAcs(context: TenantContext, request: SsoRequest, xml: string): Response {
   const fields = postFields('SAMLResponse', { xml, relayState: request.relayState });
+  // RFC 2045 §6.8: lines of 76 characters.
+  if (request.app.saml.wrap_base64)
+    fields.SAMLResponse &&= fields.SAMLResponse.replace(/.{76}(?!$)/g, '$&\r\n');
   return postForm(context, envelopeFor(context, request).acsUrl, fields);
 }
 
@@ -145,6 +140,13 @@ function contentFor(context: TenantContext, request: SsoRequest, signedIn: Signe
 }
 
 function attributesOf(user: User, app: SamlApp): Record<string, string[]> {
-  const fields = Object.entries({ ...DEFAULT_ATTRIBUTES, ...app.saml.attributes });
-  return Object.fromEntries(fields.map(([name, field]) => [name, [readField(user, field) ?? []].flat()]));
+  const sources = Object.entries<SamlAttribute>({ ...DEFAULT_ATTRIBUTES, ...app.saml.attributes });
+  return Object.fromEntries(sources.map(([name, source]) => [name, valuesOf(user, source)]));
+}
+
+function valuesOf(user: User, source: SamlAttribute): string[] {
+  if (typeof source === 'string') return [readField(user, source) ?? []].flat();
+  if ('value' in source) return [String(source.value)];
+  const values = valuesOf(user, source.field);
+  return source.join === undefined ? values : [values.join(source.join)];
 }

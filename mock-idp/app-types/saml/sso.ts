@@ -1,4 +1,3 @@
-import { spCertificates } from '../../config/app-types/saml.ts';
 import { isGranted, requireAppOf } from '../../core/directory/apps.ts';
 import { parametersOf, type TenantContext } from '../../core/http/context.ts';
 import { redirect } from '../../core/http/replies.ts';
@@ -7,13 +6,13 @@ import { quote } from '../../formats/refusal.ts';
 import { chooseAuthnContext } from '../../formats/saml/authn-context.ts';
 import { type AuthnRequest, readAuthnRequest } from '../../formats/saml/authn-request.ts';
 import { POST_BINDING, REDIRECT_BINDING } from '../../formats/saml/names.ts';
-import { receiveMessage } from '../../formats/saml/signed-bindings.ts';
 import { StatusRefusal } from '../../formats/saml/status.ts';
 import { type SignedIn, whoIsSignedIn } from '../../sign-in/browser-session.ts';
 import { defineWaitingRoom } from '../../sign-in/waiting-room.ts';
 import { RESUME_PATH, type SamlApp } from './addresses.ts';
 import { chooseNameIdFormat } from './name-id.ts';
 import { checkRelayStateQuirk, checkSubjectQuirk } from './quirks.ts';
+import { receive } from './receive.ts';
 import { checkDestination, checkIssuer, checkSigned, chooseAcsUrl } from './request-checks.ts';
 import { respond, respondWithStatus, type SsoRequest } from './respond.ts';
 
@@ -32,7 +31,7 @@ export async function singleSignOn(context: TenantContext): Promise<Response> {
   const app = requireAppOf(context, context.segments.appId, 'saml');
   const parameters = parametersOf(context);
   if (!parameters.has('SAMLRequest')) return launchInstead(context, app, parameters.get('RelayState'));
-  const { xml, relayState, signed } = await receiveMessage(context, 'SAMLRequest', spCertificates(app.saml));
+  const { xml, relayState, signed } = await receive(context, app, 'SAMLRequest');
   const request = readAuthnRequest(xml);
   checkIssuer(context, app, request);
   checkSigned(app, signed);

@@ -1,14 +1,25 @@
 import { quote } from '../../formats/refusal.ts';
-import { certificatesFor, endpoints, findRole, locationOf } from '../../formats/saml/metadata.ts';
 import {
+  certificatesFor,
+  endpoints,
+  findRole,
+  keysFor,
+  locationOf,
+  nameIdFormats,
+} from '../../formats/saml/metadata.ts';
+import {
+  EMAIL_NAME_ID,
   METADATA,
   NAME_ID_FORMATS,
   POST_BINDING,
   REDIRECT_BINDING,
   UNSPECIFIED_NAME_ID,
 } from '../../formats/saml/names.ts';
-import { attribute, children, isTrue, text } from '../../formats/xml/elements.ts';
+import { attribute, children, isTrue } from '../../formats/xml/elements.ts';
 import type { SamlInput } from './saml.ts';
+
+/** The ciphers that an app may have. The first is the default. */
+export const CIPHER_NAMES = ['aes256-cbc', 'aes128-cbc', 'aes128-gcm', 'aes256-gcm'] as const;
 
 /** Reads a SAML app's config keys from the metadata of its service provider. */
 export function settingsFromMetadata(source: string): SamlInput {
@@ -21,11 +32,8 @@ export function settingsFromMetadata(source: string): SamlInput {
     entity_id: entityId,
     ...acsSettings(descriptor),
     ...certificateSettings(descriptor),
-    slo_url: locationOf(
-      endpoints(descriptor, 'SingleLogoutService', REDIRECT_BINDING)[0] ??
-        endpoints(descriptor, 'SingleLogoutService', POST_BINDING)[0],
-    ),
-    name_id_format: nameIdFormat(descriptor),
+    ...logoutSettings(descriptor),
+    ...nameIdSettings(descriptor),
     sign: isTrue(descriptor, 'WantAssertionsSigned') ? 'both' : 'response',
     require_signed_requests: isTrue(descriptor, 'AuthnRequestsSigned'),
   };
@@ -42,12 +50,14 @@ function acsSettings(descriptor: Element): SamlInput {
   if (!preferred)
     throw new Error('It has no AssertionConsumerService at an http(s) URL for the HTTP-POST binding.');
   const indexed = services.map((service, position): [string, string] => [
-    attribute(service, 'index') ?? String(position),
+    attribute(service, 'index')?.trim() ?? String(position),
     locationOf(service) ?? '',
   ]);
+  // An index of another binding must not pass for that of the only HTTP-POST service.
+  const several = children(descriptor, METADATA, 'AssertionConsumerService').length > 1;
   return {
     acs_url: locationOf(preferred),
-    ...(services.length > 1 && { acs_urls: Object.fromEntries(indexed) }),
+    ...(several && { acs_urls: Object.fromEntries(indexed) }),
   };
 }
 
@@ -57,12 +67,41 @@ function certificateSettings(descriptor: Element): SamlInput {
   return {
     certificate: signing.length > 1 ? signing : signing[0],
     encryption_certificate: encryption === signing[0] ? undefined : encryption,
+    encryption_algorithm: cipherOf(descriptor),
   };
 }
 
-/** The NameID format is fixed only if the SP lists exactly one. An SP that lists several chooses in its requests. */
-function nameIdFormat(descriptor: Element): string | undefined {
-  const [only, ...others] = children(descriptor, METADATA, 'NameIDFormat').map(text);
-  const fixes = others.length === 0 && only !== UNSPECIFIED_NAME_ID;
-  return fixes ? NAME_ID_FORMATS.find((format) => format === only) : undefined;
+/** SAML metadata §2.4.1.1: the algorithms that the SP lists for the key that the mock encrypts with. */
+export function encryptionMethods(descriptor: Element): string[] {
+  return children(keysFor(descriptor, 'encryption')[0], METADATA, 'EncryptionMethod').map(
+    (method) => attribute(method, 'Algorithm')?.split('#').at(-1) ?? '',
+  );
+}
+
+function cipherOf(descriptor: Element): SamlInput['encryption_algorithm'] {
+  const listed = encryptionMethods(descriptor);
+  return CIPHER_NAMES.find((name) => listed.includes(name));
+}
+
+function logoutSettings(descriptor: Element): SamlInput {
+  const [redirect] = endpoints(descriptor, 'SingleLogoutService', REDIRECT_BINDING);
+  const service = redirect ?? endpoints(descriptor, 'SingleLogoutService', POST_BINDING)[0];
+  if (!service) return {};
+  const [slo_url, responseUrl] = [locationOf(service), locationOf(service, 'ResponseLocation')];
+  return {
+    slo_url,
+    slo_response_url: responseUrl === slo_url ? undefined : responseUrl,
+    slo_binding: redirect ? 'redirect' : 'post',
+  };
+}
+
+/**
+ * The NameID format is fixed only if the SP lists exactly one. An SP that lists several chooses in its
+ * requests, and otherwise gets email if it lists that, or else the first that the mock can make.
+ */
+function nameIdSettings(descriptor: Element): SamlInput {
+  const listed = nameIdFormats(descriptor);
+  const known = listed.filter((format) => format !== UNSPECIFIED_NAME_ID && NAME_ID_FORMATS.includes(format));
+  if (listed.length === 1) return { name_id_format: known[0] };
+  return { default_name_id_format: known.includes(EMAIL_NAME_ID) ? undefined : known[0] };
 }

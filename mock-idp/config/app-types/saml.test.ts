@@ -24,6 +24,7 @@ test("node-saml's metadata gives the same settings as the keys written out", () 
     read({
       ...urls,
       slo_url: `${ACS}/slo`,
+      slo_binding: 'post',
       sign: 'both',
       name_id_format: EMAIL_NAME_ID,
       certificate: [key.certificate, next.certificate],

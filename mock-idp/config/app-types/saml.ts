@@ -4,7 +4,8 @@ import { NAME_ID_FORMATS } from '../../formats/saml/names.ts';
 import { certificate, certificates } from '../pem.ts';
 import { userField } from '../user-schema.ts';
 import { flag, oneOf, text, url } from '../values.ts';
-import { settingsFromMetadata } from './saml-metadata.ts';
+import { samlAttribute } from './saml-attributes.ts';
+import { CIPHER_NAMES, settingsFromMetadata } from './saml-metadata.ts';
 
 const HASHES = ['SHA-1', 'SHA-256', 'SHA-384', 'SHA-512'] as const;
 
@@ -37,17 +38,33 @@ const fields = z.strictObject({
     )
     .optional(),
   slo_url: url.optional(),
+  slo_response_url: url.optional().describe('Where a LogoutResponse goes, if not to slo_url.'),
+  slo_binding: oneOf(['redirect', 'post']).default('redirect').describe('How logout messages reach the app.'),
+  sign_logout: flag.default(true).describe('Signs the logout messages that the app is sent.'),
+  login_url: url
+    .optional()
+    .describe("The app's page that starts a sign-in. The tile opens it, so a launch is SP-initiated."),
+  wrap_base64: flag.default(false).describe("Breaks the response's base64 into CRLF lines."),
   sign: oneOf(['response', 'assertion', 'both']).default('response'),
   signature_algorithm: signatureAlgorithm.default('SHA-256'),
   name_id_format: nameIdFormat.optional(),
+  default_name_id_format: nameIdFormat
+    .optional()
+    .describe('The format when neither name_id_format nor the request names one. By default email.'),
+  name_id_policy: oneOf(['enforce', 'ignore'])
+    .default('enforce')
+    .describe('Whether the NameID format that a request asks for counts.'),
   name_id: userField.optional(),
-  attributes: z.record(text, userField).default({}),
+  attributes: z
+    .record(text, samlAttribute)
+    .default({})
+    .describe('Attribute name to a user field, to { field, join } or to { value }.'),
   relay_state: text.optional(),
   certificate: certificates.optional(),
   encryption_certificate: certificate.optional(),
   encrypt_assertion: flag.default(false),
   encrypt_name_id: flag.default(false),
-  encryption_algorithm: oneOf(['aes128-cbc', 'aes256-cbc', 'aes128-gcm', 'aes256-gcm']).default('aes256-cbc'),
+  encryption_algorithm: oneOf(CIPHER_NAMES).default(CIPHER_NAMES[0]),
   require_signed_requests: flag.default(false),
 });
 
@@ -68,7 +85,9 @@ function expandMetadata(input: SamlInput, context: z.RefinementCtx): unknown {
   if (!z.looseObject({ metadata: z.string() }).safeParse(input).success) return input;
   const { metadata = '', ...written } = input;
   try {
-    return { ...settingsFromMetadata(metadata), ...written };
+    const { slo_response_url, ...read } = settingsFromMetadata(metadata);
+    // The ResponseLocation belongs to the metadata's own logout URL.
+    return { ...read, ...(!written.slo_url && { slo_response_url }), ...written };
   } catch (error) {
     context.addIssue({ code: 'custom', path: ['metadata'], message: `cannot be read. ${messageOf(error)}` });
     return z.NEVER;

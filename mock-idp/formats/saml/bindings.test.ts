@@ -44,7 +44,7 @@ test.each([
   ['', 'no SAMLRequest'],
   ['SAMLRequest=AA&SAMLRequest=AA', 'several'],
   ['SAMLRequest=%25%25', 'not base64'],
-  [carrying('<samlp:AuthnRequest/>').toString(), 'not raw DEFLATE'],
+  [carrying('not deflated').toString(), 'not raw DEFLATE'],
   [carrying(deflateRawSync('<a>some text</a>').subarray(0, 6)).toString(), 'not raw DEFLATE'],
   [carrying(deflateRawSync(Buffer.from([0xff]))).toString(), 'not UTF-8'],
 ])('refuses the query %j', (query, cause) => {

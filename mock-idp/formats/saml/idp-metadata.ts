@@ -1,7 +1,7 @@
 import { Refusal } from '../refusal.ts';
 import { isTrue } from '../xml/elements.ts';
 import { attributes, xml, type Xml } from '../xml/template.ts';
-import { certificatesFor, endpoints, findRole, keyDescriptor, locationOf } from './metadata.ts';
+import { certificatesFor, endpoints, findRole, keyDescriptor, locationOf, validUntil } from './metadata.ts';
 import { METADATA, POST_BINDING, REDIRECT_BINDING, SAMLP } from './names.ts';
 
 /** What a service provider has to know of its IdP. It has at least one of the two SSO URLs. */
@@ -14,6 +14,8 @@ export interface IdpMetadata {
   /** Single logout, by the HTTP-Redirect binding. */
   sloUrl?: string;
   wantsSignedRequests?: boolean;
+  /** Milliseconds since the epoch. */
+  validUntil?: number;
 }
 
 export function buildIdpMetadata(idp: IdpMetadata, nameIdFormat: string): string {
@@ -53,6 +55,7 @@ export function readIdpMetadata(source: string): IdpMetadata {
     postSsoUrl,
     sloUrl: urlOf('SingleLogoutService', REDIRECT_BINDING),
     wantsSignedRequests: isTrue(descriptor, 'WantAuthnRequestsSigned'),
+    validUntil: validUntil(descriptor),
   };
 }
 

@@ -8,10 +8,14 @@ export function formatInstant(time: number): string {
   return new Date(time).toISOString().replace(/\.\d+Z$/, 'Z');
 }
 
-/** SAML core §1.3.3: an xs:dateTime, which is UTC when it names no zone. */
-export function parseInstant(value: string): number {
+/** SAML core §1.3.3: an xs:dateTime, which is UTC when it names no zone. Any other text gives NaN. */
+export function instantOf(value: string): number {
   const match = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(Z|[+-]\d\d:\d\d)?$/.exec(value);
-  const time = match ? Date.parse(match[1] ? value : `${value}Z`) : NaN;
+  return match ? Date.parse(match[1] ? value : `${value}Z`) : NaN;
+}
+
+export function parseInstant(value: string): number {
+  const time = instantOf(value);
   if (!Number.isNaN(time)) return time;
   throw new Refusal({
     reason: 'saml-unreadable-time',

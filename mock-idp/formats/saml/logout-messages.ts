@@ -1,6 +1,6 @@
 // LogoutRequest and LogoutResponse (SAML core §3.7), as either side writes and checks them.
 import { randomHex } from '../random.ts';
-import { quote } from '../refusal.ts';
+import { quote, Refusal } from '../refusal.ts';
 import { attribute, child, children, text } from '../xml/elements.ts';
 import { attributes, xml, type Xml } from '../xml/template.ts';
 import { endpointOf } from './destination.ts';
@@ -8,10 +8,13 @@ import { formatInstant, parseInstant } from './instant.ts';
 import type { LogoutStatus } from './logout-status.ts';
 import { invalidMessage, parseMessage } from './message.ts';
 import { SAML, SAMLP } from './names.ts';
-import { nameIdIn } from './read-response.ts';
+import { nameIdIn, type PrivateKeys } from './read-response.ts';
 import { CLOCK_SKEW_MS } from './validate-response.ts';
 
 const REQUEST_SECONDS = 5 * 60;
+
+// php-saml wraps the key of a NameID with RSA-1_5, which WebCrypto does not have.
+const UNSUPPORTED_ENCRYPTION = ['xml-unknown-key-transport', 'xml-unknown-cipher', 'xml-unsupported-oaep'];
 
 export interface Addressing {
   issuer: string;
@@ -27,7 +30,10 @@ export interface LogoutSubject {
 
 export interface LogoutRequest {
   id: string;
-  nameId: string;
+  /** Missing if it is encrypted in a way that the mock cannot open. The request then has a SessionIndex. */
+  nameId?: string;
+  /** Why the NameID is missing. */
+  unreadNameId?: string;
   /** An empty list means any session that the user has. */
   sessionIndexes: string[];
 }
@@ -65,21 +71,35 @@ export function buildLogoutResponse(
 /** Reads and checks a request. The caller verifies its signature first, and refuses a replay afterwards. */
 export async function readLogoutRequest(
   source: string,
-  expected: Addressing & { now: number; privateKeys: () => Promise<JsonWebKey[]> },
+  expected: Addressing & { now: number; privateKeys: PrivateKeys },
 ): Promise<LogoutRequest> {
   const { root, id } = parseMessage(source, 'LogoutRequest');
   checkAddressing(root, expected);
   checkExpiry(root, expected.now);
-  const nameId = text(await nameIdIn(root, expected.privateKeys));
-  if (!nameId)
-    throw invalid(
-      'saml-logout-no-name-id',
-      root,
-      'It has no NameID.',
-      'Send the NameID that the assertion had.',
-    );
   const sessionIndexes = children(root, SAMLP, 'SessionIndex').flatMap((index) => text(index) ?? []);
-  return { id, nameId, sessionIndexes };
+  try {
+    return { id, sessionIndexes, nameId: await requireNameId(root, expected.privateKeys) };
+  } catch (error) {
+    if (!(error instanceof Refusal) || !UNSUPPORTED_ENCRYPTION.includes(error.reason)) throw error;
+    if (sessionIndexes.length > 0) return { id, sessionIndexes, unreadNameId: error.cause };
+    throw invalid(
+      error.reason,
+      root,
+      `It has no SessionIndex, and its NameID cannot be decrypted. ${error.cause}`,
+      "Send the assertion's SessionIndex, or leave the NameID unencrypted.",
+    );
+  }
+}
+
+async function requireNameId(root: Element, privateKeys: PrivateKeys): Promise<string> {
+  const nameId = text(await nameIdIn(root, privateKeys));
+  if (nameId) return nameId;
+  throw invalid(
+    'saml-logout-no-name-id',
+    root,
+    'It has no NameID.',
+    'Send the NameID that the assertion had.',
+  );
 }
 
 export function readLogoutResponse(source: string): {

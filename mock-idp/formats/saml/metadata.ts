@@ -1,9 +1,10 @@
 // What the metadata of an IdP and of a service provider have in common.
 import { quoteAll, Refusal } from '../refusal.ts';
-import { attribute, child, children, isNamed } from '../xml/elements.ts';
+import { attribute, child, children, isNamed, parentOf, text } from '../xml/elements.ts';
 import { certificatesIn, DSIG, x509Data } from '../xml/key-info.ts';
 import { parseXml } from '../xml/parse.ts';
 import { xml, type Xml } from '../xml/template.ts';
+import { instantOf } from './instant.ts';
 import { METADATA, SAMLP } from './names.ts';
 
 type KeyUse = 'signing' | 'encryption';
@@ -28,10 +29,32 @@ export function findRole(
 }
 
 /** SAML metadata §2.4.1.1: a key without `use` serves both purposes. */
+export function keysFor(descriptor: Element, use: KeyUse): Element[] {
+  return children(descriptor, METADATA, 'KeyDescriptor').filter(
+    (key) => (attribute(key, 'use') ?? use) === use,
+  );
+}
+
 export function certificatesFor(descriptor: Element, use: KeyUse): string[] {
-  return children(descriptor, METADATA, 'KeyDescriptor')
-    .filter((key) => (attribute(key, 'use') ?? use) === use)
-    .flatMap(certificatesIn);
+  return keysFor(descriptor, use).flatMap(certificatesIn);
+}
+
+export function nameIdFormats(descriptor: Element): string[] {
+  return children(descriptor, METADATA, 'NameIDFormat').flatMap((format) => text(format) ?? []);
+}
+
+/** The descriptor and the elements around it, whose expiry, signature and extensions hold for it too. */
+export function withAncestors(element: Element): Element[] {
+  const parent = parentOf(element);
+  return [element, ...(parent ? withAncestors(parent) : [])];
+}
+
+/** SAML metadata §2.3: the earliest validUntil of the descriptor and the elements around it. */
+export function validUntil(descriptor: Element): number | undefined {
+  const times = withAncestors(descriptor)
+    .map((element) => instantOf(attribute(element, 'validUntil')?.trim() ?? ''))
+    .filter((time) => !Number.isNaN(time));
+  return times.length > 0 ? Math.min(...times) : undefined;
 }
 
 /** The endpoints of a service that have that binding and an http(s) URL. */

@@ -2,26 +2,48 @@
 import { quote, quoteAll, Refusal } from '../refusal.ts';
 import { type Hash, signText, SUITES, verifyWithAny } from '../xml/algorithms.ts';
 import { parseXml } from '../xml/parse.ts';
-import type { Signer } from '../xml/sign.ts';
+import { type Signer, signXml } from '../xml/sign.ts';
+import { Xml } from '../xml/template.ts';
 import { isSigned, verifySignedXml } from '../xml/verify.ts';
-import { type BoundMessage, type MessageField, readPost, readRedirect, redirectUrl } from './bindings.ts';
+import {
+  type BoundMessage,
+  type MessageField,
+  postFields,
+  queryPair,
+  readPost,
+  readRedirect,
+  redirectUrl,
+} from './bindings.ts';
 
 export interface VerifiedMessage extends BoundMessage {
   /** If true, `xml` is what a trusted key signed. */
   signed: boolean;
 }
 
-/** SAML bindings §3.4.4.1. */
+/** SAML bindings §3.4.4.1. Without a signer, the message goes unsigned. */
 export async function signedRedirectUrl(
   endpoint: string,
   field: MessageField,
   message: BoundMessage,
-  { key, hash }: Signer,
+  signer: Signer | undefined,
 ): Promise<string> {
   const url = new URL(redirectUrl(endpoint, field, message));
-  url.searchParams.set('SigAlg', SUITES[hash].signatureUri);
-  url.searchParams.set('Signature', await signText(signedOctets(url.search, field), key.privateJwk, hash));
+  if (!signer) return url.href;
+  const { key, hash } = signer;
+  url.search += `&${queryPair('SigAlg', SUITES[hash].signatureUri)}`;
+  const signature = await signText(signedOctets(url.search, field), key.privateJwk, hash);
+  url.search += `&${queryPair('Signature', signature)}`;
   return url.href;
+}
+
+/** SAML bindings §3.5.4. Without a signer, the message goes unsigned. */
+export async function signedPostFields(
+  field: MessageField,
+  message: BoundMessage,
+  signer: Signer | undefined,
+): Promise<Record<string, string>> {
+  const xml = signer ? (await signXml(new Xml(message.xml), signer, 'Issuer')).markup : message.xml;
+  return postFields(field, { ...message, xml });
 }
 
 /**

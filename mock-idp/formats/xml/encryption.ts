@@ -68,9 +68,12 @@ export async function decryptXml(
   );
   // Every failure gives the same error, because different errors would make a padding oracle.
   return Promise.any(attempts).catch(() => {
-    throw undecryptable(
-      'xml-decryption-failed',
-      `The ${container.localName} was encrypted for another key, or has been changed.`,
+    throw (
+      wrapped.map(unsupportedPadding).find(Boolean) ??
+      undecryptable(
+        'xml-decryption-failed',
+        `The ${container.localName} was encrypted for another key, or has been changed.`,
+      )
     );
   });
 }
@@ -124,16 +127,38 @@ function wrappedKeys(container: Element, data: Element | undefined): Element[] {
   );
 }
 
-async function unwrap(wrapped: Element, privateJwk: JsonWebKey): Promise<ArrayBuffer> {
-  const digest = attribute(
-    child(child(wrapped, XENC, 'EncryptionMethod'), DSIG, 'DigestMethod'),
-    'Algorithm',
+/** XML Encryption §5.5.2: OAEP has a digest and a mask function, each with SHA-1 by default, and a label. */
+function paddingOf(wrapped: Element): { digest: string; hash?: Hash; mask: string; label?: string } {
+  const method = child(wrapped, XENC, 'EncryptionMethod');
+  const digest = attribute(child(method, DSIG, 'DigestMethod'), 'Algorithm') ?? SUITES['SHA-1'].digestUri;
+  return {
+    digest,
+    hash: Object.values(SUITES).find(({ digestUri }) => digestUri === digest)?.hash,
+    mask: attribute(child(method, XENC_11, 'MGF'), 'Algorithm') ?? maskWith('SHA-1'),
+    label: text(child(method, XENC, 'OAEPparams')),
+  };
+}
+
+function maskWith(hash: Hash): string {
+  return `${XENC_11}mgf1${hash.replace('SHA-', 'sha')}`;
+}
+
+// WebCrypto uses one hash for both. Some senders do too, whatever they declare, so such a key is still tried.
+function unsupportedPadding(wrapped: Element): Refusal | undefined {
+  const { digest, hash, mask } = paddingOf(wrapped);
+  if (hash && mask === maskWith(hash)) return undefined;
+  return undecryptable(
+    'xml-unsupported-oaep',
+    `Its key is wrapped by RSA-OAEP with the digest ${quote(digest)} and the mask function ${quote(mask)}. The mock needs both to use the same hash: SHA-1, SHA-256, SHA-384 or SHA-512.`,
+    `Use rsa-oaep-mgf1p with a SHA-1 digest, or ${XENC_11}rsa-oaep with an MGF that matches the digest.`,
   );
-  const hash: Hash = Object.values(SUITES).find(({ digestUri }) => digestUri === digest)?.hash ?? 'SHA-1';
-  const key = await crypto.subtle.importKey('jwk', privateJwk, { name: 'RSA-OAEP', hash }, false, [
-    'decrypt',
-  ]);
-  return crypto.subtle.decrypt('RSA-OAEP', key, cipherValue(wrapped));
+}
+
+async function unwrap(wrapped: Element, privateJwk: JsonWebKey): Promise<ArrayBuffer> {
+  const { hash = 'SHA-1', label = '' } = paddingOf(wrapped);
+  const name = 'RSA-OAEP';
+  const key = await crypto.subtle.importKey('jwk', privateJwk, { name, hash }, false, ['decrypt']);
+  return crypto.subtle.decrypt({ name, label: fromBase64(label) }, key, cipherValue(wrapped));
 }
 
 async function decryptData(
@@ -189,11 +214,10 @@ function namespacesAt(element: Element): Record<string, string> {
   };
 }
 
-function undecryptable(reason: string, cause: string): Refusal {
-  return new Refusal({
-    reason,
-    title: 'The encrypted XML cannot be opened',
-    cause,
-    fix: "Encrypt with AES-CBC or AES-GCM and RSA-OAEP, for a certificate in the receiver's metadata.",
-  });
+function undecryptable(
+  reason: string,
+  cause: string,
+  fix = "Encrypt with AES-CBC or AES-GCM and RSA-OAEP, for a certificate in the receiver's metadata.",
+): Refusal {
+  return new Refusal({ reason, title: 'The encrypted XML cannot be opened', cause, fix });
 }

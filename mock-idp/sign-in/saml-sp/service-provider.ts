@@ -1,5 +1,6 @@
 // The service provider's side of Web Browser SSO, for the hub and the demo apps alike.
 import type { Context } from '../../core/http/context.ts';
+import { warn } from '../../core/http/refusals.ts';
 import { redirect } from '../../core/http/replies.ts';
 import { ownPrivateKeys, ownSigningKey } from '../../core/keys/own-keys.ts';
 import { postForm } from '../../core/pages/post-form.ts';
@@ -8,19 +9,19 @@ import { decodeText } from '../../formats/decode-text.ts';
 import { randomHex } from '../../formats/random.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
 import { type AuthnRequest, buildAuthnRequest } from '../../formats/saml/authn-request.ts';
-import { type BoundMessage, postFields, readPost, redirectUrl } from '../../formats/saml/bindings.ts';
+import { readPost } from '../../formats/saml/bindings.ts';
 import { type IdpMetadata, readIdpMetadata } from '../../formats/saml/idp-metadata.ts';
+import { formatInstant } from '../../formats/saml/instant.ts';
 import { SAMLP, SUCCESS } from '../../formats/saml/names.ts';
 import { type Assertion, readResponse, type ReceivedResponse } from '../../formats/saml/read-response.ts';
-import { signedRedirectUrl } from '../../formats/saml/signed-bindings.ts';
+import { signedPostFields, signedRedirectUrl } from '../../formats/saml/signed-bindings.ts';
 import { validateResponse } from '../../formats/saml/validate-response.ts';
 import { attribute, child } from '../../formats/xml/elements.ts';
-import { type Signer, signXml } from '../../formats/xml/sign.ts';
-import { Xml } from '../../formats/xml/template.ts';
+import type { Signer } from '../../formats/xml/sign.ts';
 import { SIGN_IN_SECONDS } from '../sign-ins.ts';
 
 /** A service provider, and the IdP that it trusts. */
-export type Connection = { entityId: string; acsUrl: string; signRequests?: boolean } & MetadataSource;
+export type Connection = { entityId: string; acsUrl: string } & MetadataSource;
 
 export type MetadataSource = { metadataUrl: string } | { metadataXml: string };
 
@@ -49,39 +50,21 @@ export async function requestSignIn(
 ): Promise<Response> {
   const { entityId, acsUrl } = connection;
   const idp = await idpMetadataOf(context, connection);
+  if (idp.validUntil !== undefined && idp.validUntil <= context.now)
+    warn(
+      context,
+      `The metadata of ${idp.entityId} expired at ${formatInstant(idp.validUntil)}. It is used all the same.`,
+    );
   const destination = idp.redirectSsoUrl ?? idp.postSsoUrl ?? '';
   const request = { ...options, id: `_${randomHex(40)}`, issuer: entityId, acsUrl, destination };
   openRequests.put(context, request.id, { idpEntityId: idp.entityId, state, isPassive: options.isPassive });
-  const xml = buildAuthnRequest(request, context.now);
-  const signer: Signer | undefined = connection.signRequests
+  const message = { xml: buildAuthnRequest(request, context.now), relayState };
+  const signer: Signer | undefined = idp.wantsSignedRequests
     ? { key: await ownSigningKey(context), hash: 'SHA-256' }
     : undefined;
-  return (idp.redirectSsoUrl ? sendByRedirect : sendByPost)(
-    context,
-    destination,
-    { xml, relayState },
-    signer,
-  );
-}
-
-async function sendByRedirect(
-  context: Context,
-  url: string,
-  message: BoundMessage,
-  signer?: Signer,
-): Promise<Response> {
-  if (!signer) return redirect(context, redirectUrl(url, 'SAMLRequest', message));
-  return redirect(context, await signedRedirectUrl(url, 'SAMLRequest', message, signer));
-}
-
-async function sendByPost(
-  context: Context,
-  url: string,
-  message: BoundMessage,
-  signer?: Signer,
-): Promise<Response> {
-  const xml = signer ? (await signXml(new Xml(message.xml), signer, 'Issuer')).markup : message.xml;
-  return postForm(context, url, postFields('SAMLRequest', { ...message, xml }));
+  return idp.redirectSsoUrl
+    ? redirect(context, await signedRedirectUrl(destination, 'SAMLRequest', message, signer))
+    : postForm(context, destination, await signedPostFields('SAMLRequest', message, signer));
 }
 
 /**
