@@ -35,6 +35,6 @@ export function apiParameters(mapping: Record<string, SamlAttribute>): object {
 
 function apiSource(source: SamlAttribute): object {
   if (typeof source === 'string') return { user_attribute_mappings: source };
-  if ('field' in source) return apiSource(source.field);
-  return { user_attribute_mappings: '_macro_', user_attribute_macros: String(source.value) };
+  if (source.field) return apiSource(source.field);
+  return { user_attribute_mappings: '_macro_', user_attribute_macros: source.value };
 }

@@ -146,7 +146,7 @@ function attributesOf(user: User, app: SamlApp): Record<string, string[]> {
 
 function valuesOf(user: User, source: SamlAttribute): string[] {
   if (typeof source === 'string') return [readField(user, source) ?? []].flat();
-  if ('value' in source) return [String(source.value)];
+  if (!source.field) return [source.value ?? ''];
   const values = valuesOf(user, source.field);
   return source.join === undefined ? values : [values.join(source.join)];
 }

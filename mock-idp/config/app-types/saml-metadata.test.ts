@@ -125,7 +125,7 @@ test.each(['SingleLogoutService', 'NameIDMappingService', 'AssertionIDRequestSer
 
 test.each([
   [{ field: 'rolez', join: ';' }, 'did you mean "roles"'],
-  [{ field: 'roles', value: 'x' }, 'attributes'],
+  [{ field: 'roles', value: 'x' }, 'or { value:'],
   [{ join: ';' }, '{ field: roles, join: ";" }'],
 ])('refuses the attribute %j', (source, words) => {
   expect(() => checkSp(sp(), { attributes: { Role: source } })).toThrow(words);
