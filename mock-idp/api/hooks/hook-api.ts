@@ -7,9 +7,9 @@ import { toBase64 } from '../../formats/base64.ts';
 import { messageOf, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { sourceOf } from '../../sign-in/hooks/job.ts';
 import { type Hook, hookOf, logsOf, newStamp, setHook, variablesOf } from '../../sign-in/hooks/store.ts';
-import { NOT_FOUND } from '../v2-format.ts';
 import { v2Page } from '../paging.ts';
-import { MAX_PAGE, noSuch, readValidBody } from './api-rules.ts';
+import { NOT_FOUND } from '../v2-format.ts';
+import { hookListQuery, MAX_PAGE, noSuch, readValidBody } from './api-rules.ts';
 
 // Unknown keys are allowed, because clients send back everything that they read, including `id` and `status`.
 const hookFields = z.object({
@@ -29,7 +29,7 @@ function withoutNulls(body: unknown): unknown {
 }
 
 export function listHooks(context: TenantContext): Response {
-  const type = context.url.searchParams.get('type') ?? HOOK_TYPE;
+  const type = hookListQuery(context, ['type']).get('type') ?? HOOK_TYPE;
   const all = [hookOf(context) ?? []].flat().filter((hook) => hook.type === type);
   return json(context, v2Page(context, all, MAX_PAGE).map(describe));
 }
@@ -68,8 +68,8 @@ export function deleteHook(context: TenantContext): Response {
 
 export function listLogs(context: TenantContext): Response {
   requireHook(context);
-  const query = context.url.searchParams;
   const filters = ['request_id', 'correlation_id'] as const;
+  const query = hookListQuery(context, filters);
   const entries = logsOf(context).filter((entry) =>
     filters.every((name) => !query.get(name) || query.get(name) === entry[name]),
   );

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { viewOf } from '../../core/directory/tenant-view.ts';
+import { addLog, logsOf } from '../../sign-in/hooks/store.ts';
 import { testMock } from '../../testing/test-mock.ts';
 import { apiCaller, apiClient } from '../testing/api-client.ts';
 
@@ -104,4 +106,26 @@ test.each([
 ])('a hook with %j is saved with %j', async (sent, saved) => {
   const api = await apiClient(testMock());
   expect(await api.post(HOOKS, { ...BODY, ...sent })).toMatchObject({ status: 201, body: saved });
+});
+
+test('the logs keep their filter in a cursor, and the oldest make room for a noisy hook', async () => {
+  const mock = testMock();
+  const api = await apiClient(mock);
+  const { body: hook } = await api.post(HOOKS, BODY);
+  const { runtime } = mock;
+  const view = viewOf(
+    { sandbox: runtime.sandboxes.get('default'), now: 0 },
+    runtime.world.tenants.get('hub'),
+  );
+  const log = (request_id, correlation_id, events = []) =>
+    addLog(view, { request_id, correlation_id, events });
+  for (const [index, correlation] of ['a', 'b', 'a'].entries()) log(`r${index}`, correlation);
+  const cursor = btoa('correlation_id=a&limit=1&page=2');
+  expect((await api.get(`${HOOKS}/${hook.id}/logs?cursor=${cursor}`)).body).toMatchObject([
+    { request_id: 'r0' },
+  ]);
+
+  for (let run = 0; run < 50; run++) log(`noisy${run}`, 'c', ['x'.repeat(100_000)]);
+  expect(logsOf(view)).toHaveLength(10);
+  expect(logsOf(view)[0].request_id).toBe('noisy49');
 });

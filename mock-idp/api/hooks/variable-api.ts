@@ -7,7 +7,7 @@ import { checkRoom } from '../../core/sandbox/capacity.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
 import { newStamp, setVariables, type Variable, variablesOf } from '../../sign-in/hooks/store.ts';
 import { v2Page } from '../paging.ts';
-import { MAX_PAGE, noSuch, readValidBody } from './api-rules.ts';
+import { hookListQuery, MAX_PAGE, noSuch, readValidBody } from './api-rules.ts';
 
 const MAX_VARIABLES = 1000;
 
@@ -18,6 +18,7 @@ const updateBody = valueBody.extend({ id: fixed, name: fixed });
 const variableBody = valueBody.extend({ name: envName });
 
 export function listVariables(context: TenantContext): Response {
+  hookListQuery(context, []);
   return json(context, v2Page(context, variablesOf(context), MAX_PAGE).map(describe));
 }
 

@@ -7,8 +7,8 @@ export interface TenantView extends PartyView {
 }
 
 /** Another tenant, in the same sandbox. */
-export function viewOf({ sandbox, now }: PartyView, tenant: Tenant): TenantView {
-  return { sandbox, now, party: `idp/${tenant.key}`, tenant };
+export function viewOf({ sandbox, now, allowance }: PartyView, tenant: Tenant): TenantView {
+  return { sandbox, now, allowance, party: `idp/${tenant.key}`, tenant };
 }
 
 /** Every tenant of the world, in the same sandbox. */

@@ -5,6 +5,7 @@ import type { HookConfig } from '../../config/hook-schema.ts';
 import type { TenantView } from '../../core/directory/tenant-view.ts';
 import { CONFIG_TIME } from '../../core/directory/user-activity.ts';
 import { defineTable } from '../../core/sandbox/table.ts';
+import { weigh } from '../../core/sandbox/weigh.ts';
 
 export interface Stamp {
   id: string;
@@ -35,6 +36,7 @@ export interface LogEntry {
 }
 
 const MAX_LOG_ENTRIES = 100;
+const MAX_LOG_BYTES = 2 * 1024 * 1024;
 
 const hooks = defineTable<{ hook?: Hook }>('hook');
 const variables = defineTable<Variable[]>('hook-variables');
@@ -71,7 +73,11 @@ export function logsOf(view: TenantView): LogEntry[] {
 }
 
 export function addLog(view: TenantView, entry: LogEntry): void {
-  logs.put(view, ROW, [entry, ...logsOf(view)].slice(0, MAX_LOG_ENTRIES));
+  let bytes = weigh(entry);
+  const kept = logsOf(view)
+    .slice(0, MAX_LOG_ENTRIES - 1)
+    .filter((older) => (bytes += weigh(older)) <= MAX_LOG_BYTES);
+  logs.put(view, ROW, [entry, ...kept]);
 }
 
 export function newStamp({ now }: TenantView): Stamp {
