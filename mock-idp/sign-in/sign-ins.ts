@@ -45,6 +45,8 @@ export interface SignIn extends SignInRequest {
   chosenPolicy?: { id: number; userId?: number };
   /** The hint that went to a Trusted IdP, kept in case the IdP has to be asked again. */
   upstreamHint?: string;
+  /** When the browser was last sent to a Trusted IdP. */
+  upstreamAskedAt?: number;
 }
 
 const signIns = defineTable<SignIn>('sign-ins', SIGN_IN_SECONDS);

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { defineTable, MAX_ROWS } from '../../core/sandbox/table.ts';
 import { signXml } from '../../formats/xml/sign.ts';
 import { Xml } from '../../formats/xml/template.ts';
 import { hubApp, signedInBrowser } from '../../launch/testing/hub-session.ts';
@@ -105,4 +106,13 @@ test("xmlsec1 verifies the token with the metadata's certificate, and refuses an
   }
   expect(verifies(wresult)).toBe(true);
   expect(verifies(wresult.replace('Staff', 'Finance'))).toBe(false);
+});
+
+test('a used token is not accepted again when its row is pushed out', async () => {
+  const { mock, wresult, post } = await issued();
+  await post(wresult);
+  const view = { sandbox: mock.runtime.sandboxes.get('default'), party: 'sp/intranet', now: Date.now() };
+  const usedTokens = defineTable('wsfed-used-tokens', 3600);
+  for (let index = 0; index < MAX_ROWS * 1.1; index++) usedTokens.put(view, `other ${index}`, true);
+  expect((await post(wresult)).text).toContain('The token may have been used before');
 });

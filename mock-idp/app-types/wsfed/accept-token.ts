@@ -99,6 +99,12 @@ function checkFirstUse(view: PartyView, assertion: Element, acceptedUntil: numbe
     );
   if (usedTokens.get(view, id))
     throw refused('wsfed-replay', 'The token was used before', `${quote(id)} works only once.`);
+  const issuedAt = attribute(assertion, 'IssueInstant');
+  const forgottenUpTo = usedTokens.forgottenUpTo(view);
+  if (forgottenUpTo > (issuedAt ? parseInstant(issuedAt) - 1 : -Infinity)) {
+    const cause = `More tokens were used since ${quote(id)} was issued than this app remembers.`;
+    throw refused('wsfed-replay', 'The token may have been used before', cause);
+  }
   usedTokens.put(view, id, true, (acceptedUntil - view.now) / 1000);
 }
 

@@ -4,25 +4,27 @@ import { warn } from '../../core/http/refusals.ts';
 import type { SignIn } from '../sign-ins.ts';
 import type { UpstreamAnswer } from './upstream.ts';
 
-/** Allows for the IdP's clock, and for the way back through the browser. */
-const FRESH_MS = 60_000;
+const CLOCK_SKEW_MS = 60_000;
 
-/** An answer that gives no time cannot meet a maximum age. */
+/**
+ * The age counts up to the request, so that a sign-in which has just happened is never asked for twice. An answer
+ * that gives no time cannot meet a maximum age.
+ */
 export function isTooOld(
   { now }: TenantContext,
-  { maxAge }: SignIn,
+  { maxAge, upstreamAskedAt = now }: SignIn,
   { authenticatedAt = -Infinity }: UpstreamAnswer,
 ): boolean {
-  return maxAge !== undefined && now - authenticatedAt >= maxAge * 1000;
+  return maxAge !== undefined && upstreamAskedAt - authenticatedAt >= maxAge * 1000;
 }
 
 /** The sign-in goes on, because the app is told the true time and can refuse it. */
 export function warnIfNotFresh(
   context: TenantContext,
-  { fresh }: SignIn,
+  { fresh, upstreamAskedAt = context.now }: SignIn,
   { idp, authenticatedAt }: UpstreamAnswer,
 ): void {
-  if (!fresh || authenticatedAt === undefined || context.now - authenticatedAt <= FRESH_MS) return;
+  if (!fresh || authenticatedAt === undefined || upstreamAskedAt - authenticatedAt <= CLOCK_SKEW_MS) return;
   const seconds = Math.round((context.now - authenticatedAt) / 1000);
   warn(
     context,

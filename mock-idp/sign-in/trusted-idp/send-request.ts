@@ -29,6 +29,7 @@ export function askTrustedIdp(
   force: boolean,
 ): Promise<Response> {
   signIn.fresh ||= force;
+  signIn.upstreamAskedAt = context.now;
   const upstreamRequest: UpstreamRequest = {
     idp,
     signInId: signIn.id,
