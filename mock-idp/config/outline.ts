@@ -39,6 +39,7 @@ export interface TenantOutline {
   apps: AppOutline[];
   trusted_idps: IdpOutline[];
   api_credentials: { client_id?: string }[];
+  apis: { resource?: string; clients: string[] }[];
   hooks: { env_vars: string[]; conditions: { value?: string }[] }[];
   hook_env: object;
 }
@@ -74,6 +75,7 @@ function tenantOutline(tenant: Mapping, key: string): TenantOutline {
     apps: withIds(tenant.apps, FIRST_IDS.app, appOutline),
     trusted_idps: mappings(tenant.trusted_idps).map(idpOutline),
     api_credentials: mappings(tenant.api_credentials).map(clientOutline),
+    apis: mappings(tenant.apis).map((api) => ({ resource: name(api.resource), clients: names(api.clients) })),
     hooks: mappings(tenant.hooks).map((hook) => ({
       env_vars: names(hook.env_vars),
       conditions: mappings(hook.conditions).map(({ value }) => ({ value: number(value)?.toString() })),

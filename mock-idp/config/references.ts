@@ -17,6 +17,7 @@ export function* checkReferences(config: Outline): Problems {
     yield* checkDuplicates(tenant, at);
     yield* checkNames(tenant, at);
     yield* checkCredentials(tenant, at);
+    yield* checkApis(tenant, at);
     yield* checkHooks(tenant, at);
     for (const [index, idp] of tenant.trusted_idps.entries()) {
       yield* checkUpstream(idp, config, [...at, 'trusted_idps', index]);
@@ -101,6 +102,13 @@ function* checkCredentials({ apps, users }: TenantOutline, at: Path): Problems {
       yield* user(key.trim().toLowerCase(), [...at, 'apps', index, 'form', 'credentials', key]);
     }
   }
+}
+
+function* checkApis({ apis, apps }: TenantOutline, at: Path): Problems {
+  yield* unique(apis, [...at, 'apis'], ({ resource }) => ({ resource }));
+  const client = lookup('client id', apps, ({ oidc, oauth }) => (oidc ?? oauth)?.client_id);
+  for (const [index, { clients }] of apis.entries())
+    yield* checkEach(clients, client, [...at, 'apis', index, 'clients']);
 }
 
 function* checkHooks({ hooks, hook_env, roles }: TenantOutline, at: Path): Problems {

@@ -1,4 +1,6 @@
 import * as z from 'zod';
+import { tenantViews } from '../core/directory/tenant-view.ts';
+import { keepUsedIds } from '../core/directory/used-ids.ts';
 import type { Context, Route } from '../core/http/context.ts';
 import { readInput } from '../core/http/input.ts';
 import { json, reply } from '../core/http/replies.ts';
@@ -38,6 +40,9 @@ function reset(context: Context): Response {
   const fresh = createSandbox(sandbox.id, runtime.now());
   // Step ids keep rising, so that a reader of the trace never mistakes a new step for one that it has already read.
   fresh.trace.count = sandbox.trace.count;
+  // The copy has no allowance, because a reset must work when the mock is full.
+  for (const view of tenantViews(context))
+    keepUsedIds(view, { ...view, sandbox: fresh, allowance: undefined });
   runtime.sandboxes.set(sandbox.id, fresh);
   return json(context, { id: sandbox.id });
 }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { defineTable, MAX_ROWS } from '../core/sandbox/table.ts';
 import { testReceiverChecks } from '../testing/saml/receiver-checks.ts';
 import { HUB, ORIGIN, testMock } from '../testing/test-mock.ts';
 
@@ -93,4 +94,20 @@ test('set up from its own metadata, Expenses signs its requests and opens what i
   expect((await browser.click('Sign out')).url.href).toBe(`${EXPENSES}/`);
   expect((await browser.open(`${HUB}/portal`)).url.pathname).toBe('/idp/hub/login');
   expect(mock.logged).toEqual([]);
+});
+
+test('a used assertion is not accepted again when its row is pushed out', async () => {
+  const mock = testMock();
+  const browser = mock.browser();
+  await browser.open(`${HUB}/start/1004`);
+  await browser.signIn('local.user');
+  const sandbox = mock.runtime.sandboxes.get('default');
+  const { received } = sandbox.trace.steps.find(({ url }) => url === `${EXPENSES}/acs`);
+  const view = { sandbox, party: 'sp/expenses', now: Date.now() };
+  const used = defineTable('saml-used-assertions', 3600);
+  for (let index = 0; index < MAX_ROWS * 1.1; index++) used.put(view, `other ${index}`, true);
+  const replay = await mock
+    .browser()
+    .open(`${EXPENSES}/acs`, Object.fromEntries(new URLSearchParams(received)));
+  expect(replay.text).toContain('The SAML response was already used');
 });

@@ -15,6 +15,8 @@ export interface ReceivedResponse {
 export interface Assertion {
   id: string;
   issuer?: string;
+  /** The IssueInstant, in milliseconds since the epoch. */
+  issuedAt: number;
   nameId: string;
   nameIdFormat: string;
   audienceRestrictions: string[][];
@@ -56,6 +58,7 @@ export async function readAssertion(element: Element, acsUrl: string, keys: Priv
   return {
     id: required(attribute(element, 'ID'), 'ID'),
     issuer: text(child(element, SAML, 'Issuer')),
+    issuedAt: parseInstant(required(attribute(element, 'IssueInstant'), 'IssueInstant')),
     nameId: required(text(nameId), 'NameID'),
     nameIdFormat: attribute(nameId, 'Format') ?? UNSPECIFIED_NAME_ID,
     audienceRestrictions: children(element, SAML, 'Conditions', 'AudienceRestriction').map(audiences),

@@ -3,7 +3,7 @@ import { attribute, child, text } from '../xml/elements.ts';
 import type { IdpMetadata } from './idp-metadata.ts';
 import { formatInstant } from './instant.ts';
 import { SAML, SAMLP, SUCCESS } from './names.ts';
-import { readAssertion, type Assertion, type PrivateKeys, type ReceivedResponse } from './read-response.ts';
+import { type Assertion, type PrivateKeys, readAssertion, type ReceivedResponse } from './read-response.ts';
 import { checkSignature, type VerifiedParts } from './response-signature.ts';
 
 export const CLOCK_SKEW_MS = 30_000;
@@ -18,7 +18,7 @@ export interface Receiver {
   now: number;
   /** Whether that request went to this IdP, and is still unanswered. */
   awaits: (requestId: string) => boolean;
-  replayCache: { has(key: string): boolean; add(key: string, until: number): void };
+  replayCache: { has(key: string, issuedAt: number): boolean; add(key: string, until: number): void };
 }
 
 /** SAML profiles §4.1.4.3 and §4.1.4.5. An unsolicited response gives an assertion without `inResponseTo`. */
@@ -113,7 +113,7 @@ function checkTime({ notBefore, notOnOrAfter }: Assertion, { now }: Receiver): v
 }
 
 function checkReplay(assertion: Assertion, { replayCache }: Receiver): void {
-  if (!replayCache.has(replayKey(assertion))) return;
+  if (!replayCache.has(replayKey(assertion), assertion.issuedAt)) return;
   throw refusal(
     'saml-replay',
     'The SAML response was already used',

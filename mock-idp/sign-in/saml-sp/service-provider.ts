@@ -101,7 +101,9 @@ export async function acceptResponse(
     now: context.now,
     awaits: (id) => openRequests.get(context, id)?.idpEntityId === idp.entityId,
     replayCache: {
-      has: (key) => usedAssertions.get(context, key) ?? false,
+      // An assertion that is no newer than a row that was pushed out may have been in that row.
+      has: (key, issuedAt) =>
+        usedAssertions.get(context, key) ?? issuedAt <= usedAssertions.forgottenUpTo(context),
       add: (key, until) => usedAssertions.put(context, key, true, (until - context.now) / 1000),
     },
   });
