@@ -8,10 +8,10 @@ import type { Runtime } from '../core/runtime.ts';
 import { DEFAULT_CONFIG_FILE, unusedConfigNote } from './node/config-file-name.ts';
 import { warningsTo } from './node/config-warnings.ts';
 import { isLoopback, newControlToken } from './node/exposure.ts';
+import { followConfig } from './node/follow-config.ts';
 import { DEFAULT_STATE_FOLDER, keyFiles } from './node/key-files.ts';
 import { type ConfigSource, loadConfig } from './node/load-config.ts';
 import { createNodeRuntime } from './node/node-runtime.ts';
-import { findConfig, followConfig } from './vite-config-file.ts';
 import { listeningUrl, type Section, viteHostGuard, type ViteServer } from './vite-hosts.ts';
 import { mountMock } from './vite-middleware.ts';
 
@@ -72,7 +72,7 @@ function serveMock(
   const { source, file } = lab && config === undefined ? {} : findConfig(root, config);
   if (lab && config === undefined && existsSync(resolve(root, DEFAULT_CONFIG_FILE)))
     logger.warn(unusedConfigNote(`set LAUNCHPATH_CONFIG=${DEFAULT_CONFIG_FILE}`));
-  const files = new Set(file === undefined ? [] : [file]);
+  const files = new Set<string>();
   const log = (line: string): void => logger.warn(line);
   const loaded = loadConfig(source, (named) => files.add(named), warningsTo(log));
   const runtime = createNodeRuntime(loaded, {
@@ -95,13 +95,15 @@ function serveMock(
   });
   const followed = file ?? source;
   if (followed === undefined) return;
-  const stop = followConfig(
-    { source: followed, files },
-    runtime,
-    logger,
-    server.httpServer ? announce : undefined,
-  );
+  const stop = followConfig({ source: followed, files }, runtime, server.httpServer ? announce : undefined);
   server.httpServer?.once('close', stop);
+}
+
+/** Gives the config to load and the file to watch. The default file is watched even before it exists. */
+function findConfig(root: string, config?: ConfigSource): { source?: ConfigSource; file?: string } {
+  if (typeof config === 'object') return { source: config };
+  const file = resolve(root, config ?? DEFAULT_CONFIG_FILE);
+  return { file, source: config !== undefined || existsSync(file) ? file : undefined };
 }
 
 function whenListening({ httpServer }: ViteServer, then: () => void): void {

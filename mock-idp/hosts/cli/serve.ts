@@ -10,7 +10,7 @@ export const serve: Command = {
   help: `Serves the mock and the portal.
   --port N           3000, or PORT; 0 takes any free port
   --host H           localhost; off loopback, the control API needs a token
-  --config FILE      YAML or JSON; the demo world without it
+  --config FILE      YAML or JSON, reloaded when it changes; the demo world without it
   --state DIR        where keys are kept; .launchpath
   --public-url URL   the URL that browsers use, behind a proxy or in a container
   --allow-host NAME  another host name to answer; may be repeated
@@ -41,6 +41,7 @@ LAUNCHPATH_CONTROL_TOKEN sets that token.`,
       allowHosts,
       controlToken: process.env.LAUNCHPATH_CONTROL_TOKEN,
       log: console.warn,
+      watch: true,
       ownsProcess: true,
     });
     for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void server.close());

@@ -5,6 +5,7 @@ import { messageOf } from '../../formats/refusal.ts';
 import { configuredUrls, hostNameOf, localUrl, readPublicUrl, tenantPorts } from './addresses.ts';
 import { warningsTo } from './config-warnings.ts';
 import { isLoopback, newControlToken, serverHostGuard } from './exposure.ts';
+import { followConfig } from './follow-config.ts';
 import { DEFAULT_STATE_FOLDER, keyFiles } from './key-files.ts';
 import { listen } from './listen.ts';
 import { type ConfigSource, loadConfig } from './load-config.ts';
@@ -18,6 +19,8 @@ export interface ServerOptions {
   host?: string;
   /** A config or its file. The demo world by default. */
   config?: ConfigSource;
+  /** Loads the config again whenever its file, or a file that it names, changes. */
+  watch?: boolean;
   /** The folder for keys, `.launchpath` by default. */
   state?: string;
   /** The URL that browsers use, where a proxy or a container makes it differ. It fixes every issuer. */
@@ -58,7 +61,9 @@ export interface RunningServer {
 export async function startServer(options: ServerOptions = {}): Promise<RunningServer> {
   const { host = 'localhost', state = DEFAULT_STATE_FOLDER, log } = options;
   const scheme = options.https ? 'https' : 'http';
-  const runtime = createNodeRuntime(loadConfig(options.config, undefined, warningsTo(log)), {
+  const files = new Set<string>();
+  const config = loadConfig(options.config, (file) => files.add(file), warningsTo(log));
+  const runtime = createNodeRuntime(config, {
     keyStore: keyFiles(state),
     publicUrl: readPublicUrl(options.publicUrl),
     hasLab: true,
@@ -82,6 +87,8 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
       ),
     ),
   );
+  const unwatch =
+    options.watch && options.config ? followConfig({ source: options.config, files }, runtime) : undefined;
   const root = runtime.publicUrl ?? url;
   return {
     url,
@@ -91,7 +98,10 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
     ),
     certificateFile,
     controlToken: runtime.controlToken,
-    close: async () => void (await Promise.all([main, ...others].map((listening) => listening?.close()))),
+    async close() {
+      unwatch?.();
+      await Promise.all([main, ...others].map((listening) => listening?.close()));
+    },
   };
 }
 
