@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { apiCredentialSchema } from './api-credential-schema.ts';
 import { apiSchema } from './api-schema.ts';
 import { appSchema, type AppTypeKey } from './app-schema.ts';
+import { domainSchema } from './domain.ts';
 import { envName, hooksSchema } from './hook-schema.ts';
 import { certificate, certifies, privateKey } from './pem.ts';
 import { policySchema } from './policy-schema.ts';
@@ -81,6 +82,7 @@ const fileSchema = z.strictObject({
   version: z
     .literal(CONFIG_VERSION, `is not a version that this Launchpath reads: it reads ${CONFIG_VERSION}`)
     .default(CONFIG_VERSION),
+  domain: domainSchema.optional(),
   tenants: z
     .record(
       subdomain,
@@ -96,7 +98,11 @@ const fileSchema = z.strictObject({
     ),
 });
 
-export const configSchema = fileSchema.transform(({ version, tenants }) => ({ version, tenants }));
+export const configSchema = fileSchema.transform(({ version, domain, tenants }) => ({
+  version,
+  ...(domain && { domain }),
+  tenants,
+}));
 
 /** A config as people write it. */
 export type ConfigInput = z.input<typeof configSchema>;

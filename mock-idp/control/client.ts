@@ -6,6 +6,7 @@ import type { Simulation } from '../core/sandbox/simulation.ts';
 import type { FaultName } from './faults/catalogue.ts';
 import type {
   ControlError,
+  Hosts,
   LaunchLink,
   LaunchPath,
   SessionCookie,
@@ -43,6 +44,8 @@ export interface Control {
   /** Takes the sandbox back to the config. */
   reset(): Promise<void>;
   tenants(): Promise<TenantInfo[]>;
+  /** The config's `domain`, and every host that the mock answers for besides its root. */
+  hosts(): Promise<Hosts>;
 
   users(options?: InTenant): Promise<User[]>;
   addUser(user: UserInput, options?: InTenant): Promise<User>;
@@ -120,6 +123,7 @@ export function createControl(options: ControlOptions): Control {
     dispose: () => done('DELETE', `/sandboxes/${sandbox}`),
     reset: () => done('POST', '/reset'),
     tenants: () => call('GET', '/tenants'),
+    hosts: () => call('GET', '/hosts'),
     users: (where) => call('GET', '/users', where),
     addUser: (user, where) => call('POST', '/users', { ...user, ...where }),
     updateUser: (user, changes, where) =>

@@ -1,12 +1,13 @@
 // The JSON of the control API. This file holds only types, so that the portal can share them.
 import type { AppTypeKey } from '../config/app-schema.ts';
+import type { Hosts } from '../core/directory/hosts.ts';
 import type { TrustedIdpSwitches } from '../core/directory/trusted-idps.ts';
 import type { Sms } from '../core/sandbox/inbox.ts';
 import type { Note } from '../core/sandbox/note.ts';
 import type { StepRoute } from '../core/sandbox/trace.ts';
 import type { LaunchLink, LaunchPath } from '../launch/launch-link.ts';
 
-export type { LaunchLink, LaunchPath, Note, Sms, TrustedIdpSwitches };
+export type { Hosts, LaunchLink, LaunchPath, Note, Sms, TrustedIdpSwitches };
 
 export interface TenantInfo {
   key: string;

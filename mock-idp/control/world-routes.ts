@@ -3,6 +3,7 @@ import { typeKeyOf, typeOf } from '../app-types/app-types.ts';
 import { OIDC } from '../app-types/oidc/dialects.ts';
 import type { App } from '../config/schema.ts';
 import { directory } from '../core/directory/directory.ts';
+import { hostsOf } from '../core/directory/hosts.ts';
 import { viewOf } from '../core/directory/tenant-view.ts';
 import { listTrustedIdps } from '../core/directory/trusted-idps.ts';
 import type { Context, Route } from '../core/http/context.ts';
@@ -52,5 +53,6 @@ async function buildLink(control: Context): Promise<Response> {
 
 export const worldRoutes: Route<Context>[] = [
   { methods: ['GET'], path: '/tenants', resolve: listTenants },
+  { methods: ['GET'], path: '/hosts', resolve: (context) => json(context, hostsOf(context.runtime.world)) },
   { methods: ['GET'], path: '/launch-link', resolve: buildLink },
 ];

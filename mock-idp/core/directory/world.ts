@@ -22,13 +22,17 @@ export interface Tenant extends Omit<TenantConfig, 'users' | 'roles' | 'apps'> {
 }
 
 export interface World {
+  /** With a domain, every tenant has a `base_url`: its own, or else its subdomain. */
+  domain?: string;
   tenants: Map<string, Tenant>;
 }
 
 export function buildWorld(config: Config): World {
+  const { domain } = config;
   const tenants = Object.entries(config.tenants).map(
     ([key, { users, roles, apps, ...settings }], position): Tenant => ({
       ...settings,
+      base_url: settings.base_url ?? (domain && `https://${key}.${domain}`),
       key,
       position,
       configured: {
@@ -38,7 +42,7 @@ export function buildWorld(config: Config): World {
       },
     }),
   );
-  return { tenants: new Map(tenants.map((tenant) => [tenant.key, tenant])) };
+  return { domain, tenants: new Map(tenants.map((tenant) => [tenant.key, tenant])) };
 }
 
 /** What a user may type to sign in, in lower case. */
