@@ -1,6 +1,12 @@
 import * as client from 'openid-client';
 import { expect, test, vi } from 'vitest';
-import { basic, INVALID_GRANT, post, relyingParty, SERVER_APP } from '../app-types/oidc/testing/relying-party.ts';
+import {
+  basic,
+  INVALID_GRANT,
+  post,
+  relyingParty,
+  SERVER_APP,
+} from '../app-types/oidc/testing/relying-party.ts';
 import { HUB, testMock, type TestMock } from '../testing/test-mock.ts';
 
 /** Only the browser names the sandbox. The app's server is configured once, and knows of none. */

@@ -1,8 +1,5 @@
 import { RS256, type SigningKey } from '../../formats/signing-key.ts';
-import { once } from '../once.ts';
-
-/** The X.509 library is slow to load, and a key that is already stored does not need it. */
-export const loadCertificates = once(() => import('../../formats/certificates.ts'));
+import { loadCertificates } from './load-certificates.ts';
 
 /** Keeps keys from one run to the next. */
 export interface KeyStore {

@@ -3,7 +3,8 @@ import type { TenantView } from '../directory/tenant-view.ts';
 import { checkRoom } from '../sandbox/capacity.ts';
 import { DEFAULT_SANDBOX, type Sandbox } from '../sandbox/sandbox.ts';
 import { defineTable } from '../sandbox/table.ts';
-import { type KeyRing, loadCertificates, type LoadedKey } from './keys.ts';
+import type { KeyRing, LoadedKey } from './keys.ts';
+import { loadCertificates } from './load-certificates.ts';
 
 export interface KeyedView extends TenantView {
   runtime: { keys: KeyRing; sandboxes: Map<string, Sandbox> };
