@@ -14,6 +14,10 @@ export interface Collection<T extends Entry> {
   /** Adds the entry, or replaces the one with its id. The id of a removed entry is refused. */
   save(view: TenantView, entry: T): T;
   remove(view: TenantView, id: number): void;
+  /** Lists the entries that the sandbox added or changed. */
+  changes(view: TenantView): T[];
+  /** Forgets that the sandbox added, changed or removed the entry. */
+  discardChange(view: TenantView, id: number): void;
   /** Gives an id above all that were ever used. */
   nextId(view: TenantView): number;
 }
@@ -84,6 +88,11 @@ export function defineCollection<T extends Entry>(kind: Kind<T>): Collection<T> 
       if (configured(view).byId.has(id)) changed.put(view, String(id), null);
       else changed.take(view, String(id));
       kind.onRemove?.(view, id);
+    },
+    changes: (view) => changed.values(view).flatMap((entry) => entry ?? []),
+    discardChange(view, id) {
+      forgetKeys(view, id);
+      changed.take(view, String(id));
     },
     nextId: (view) =>
       list(view).reduce((highest, { id }) => Math.max(highest, id), highestUsedId(view, kind.name)) + 1,

@@ -2,6 +2,7 @@
 import type { User } from '../../config/schema.ts';
 import { quote } from '../../formats/refusal.ts';
 import { revocations } from '../sandbox/revocations.ts';
+import { isCurrentAppTerm } from './app-terms.ts';
 import { isGranted } from './apps.ts';
 import { directory } from './directory.ts';
 import type { TenantView } from './tenant-view.ts';
@@ -66,11 +67,17 @@ function userLapse(view: TenantView, { userId, term }: Presented, user: User | u
   return { reason, cause: `Since it was issued, user ${userId} was suspended, or replaced in the config.` };
 }
 
-function appLapse(view: TenantView, { appId }: Presented, user: User | undefined): Lapse | undefined {
+function appLapse(
+  view: TenantView,
+  { appId, revocationCount }: Presented,
+  user: User | undefined,
+): Lapse | undefined {
   if (appId === undefined) return undefined;
   const reason = 'app-not-granted';
   const app = directory.apps.get(view, appId);
   if (!app) return { reason, cause: `Its app, ${appId}, was removed.` };
+  if (!isCurrentAppTerm(view, appId, revocationCount))
+    return { reason, cause: `Since it was issued, app ${appId} was replaced in the config.` };
   if (!user || isGranted(app, user)) return undefined;
   return { reason, cause: `${user.username} is no longer granted ${app.name}.` };
 }

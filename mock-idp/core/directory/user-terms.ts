@@ -8,9 +8,13 @@ const TERM_LENGTH = 8;
 
 /** A user of the config has no row until their first term ends. */
 const terms = defineTable<string>('user-terms');
+/** The term of a user who was added to the sandbox and then to the config. */
+const keptTerms = defineTable<string>('kept-user-terms');
 
 /** The term also depends on whom the config gives this id, so another config cannot hand it to someone else. */
 export function termOf(view: TenantView, userId: number): string {
+  const kept = keptTerms.get(view, String(userId));
+  if (kept) return kept;
   const configuredName = view.tenant.configured.users.byId.get(userId)?.username;
   return hashOf(`${terms.get(view, String(userId))} ${configuredName}`).slice(0, TERM_LENGTH);
 }
@@ -22,9 +26,15 @@ export function isCurrentTerm(view: TenantView, userId: number, term: string | u
 
 /** Ends every session, token, code and pending sign-in that the user holds, for good. */
 export function startNewTerm(view: TenantView, userId: number): void {
+  keptTerms.take(view, String(userId));
   terms.put(view, String(userId), randomText(TERM_LENGTH));
 }
 
+export function keepTerm(view: TenantView, userId: number, term: string): void {
+  keptTerms.put(view, String(userId), term);
+}
+
 export function forgetTerm(view: TenantView, userId: number): void {
+  keptTerms.take(view, String(userId));
   terms.take(view, String(userId));
 }

@@ -10,13 +10,15 @@ tenants:
   acme: # the subdomain: the OIDC issuer is http://localhost:3000/idp/acme/oidc/2
     name: Acme
     users:
-      - username: demo.user
+      - id: 101 # the "sub" of this user's tokens; without it, inserting a user above would change it
+        username: demo.user
         email: demo.user@acme.example
         password: launch-path-demo
         firstname: Demo
         lastname: User
     apps:
-      - name: My app
+      - id: 1001 # part of the app's launch link and SAML URLs
+        name: My app
         oidc:
           client_id: my-app
           # With no client_secret the app is a public client, and must use PKCE.

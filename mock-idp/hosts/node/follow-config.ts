@@ -1,6 +1,7 @@
 // Follows the changes of a config's files, for the server and the Vite plugin alike.
 import { type Stats, unwatchFile, watchFile } from 'node:fs';
-import { buildWorld } from '../../core/directory/world.ts';
+import { replaceWorld } from '../../core/directory/replace-world.ts';
+import { buildWorld, type World } from '../../core/directory/world.ts';
 import type { Runtime } from '../../core/runtime.ts';
 import { messageOf } from '../../formats/refusal.ts';
 import { warningsTo } from './config-warnings.ts';
@@ -27,12 +28,14 @@ export function followConfig({ source, files }: Followed, runtime: Runtime, onLo
   function reload(now: Stats, before: Stats): void {
     // Node reports a file that has never existed once, with zeroed times.
     if (now.ctimeMs === 0 && before.ctimeMs === 0) return;
+    let world: World;
     try {
-      runtime.world = buildWorld(loadConfig(source, watch, warningsTo(runtime.log)));
+      world = buildWorld(loadConfig(source, watch, warningsTo(runtime.log)));
     } catch (error) {
       runtime.log(`Launchpath keeps the last good config.\n${messageOf(error)}`);
       return;
     }
+    for (const warning of replaceWorld(runtime, world)) runtime.log(`Warning: ${warning}`);
     runtime.log(`Launchpath reloaded ${typeof source === 'string' ? source : 'its config'}`);
     onLoad?.();
   }
