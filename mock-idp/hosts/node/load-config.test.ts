@@ -154,6 +154,8 @@ test('exported metadata is read from a file for both roles, and the result stand
   const saml = {
     entity_id: 'urn:fs',
     acs_url: 'https://fs.test/acs',
+    // The metadata's other ACS has a binding that the mock does not use, so only this index may be asked for.
+    acs_urls: { 1: 'https://fs.test/acs' },
     certificate: key.certificate,
     encryption_certificate: next.certificate,
   };
