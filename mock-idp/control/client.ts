@@ -9,6 +9,7 @@ import type {
   Hosts,
   LaunchLink,
   LaunchPath,
+  Push,
   SessionCookie,
   Sms,
   TenantInfo,
@@ -83,6 +84,10 @@ export interface Control {
   /** The security code that would pass now. */
   otp(user: UserName, options?: InTenant & { device?: number }): Promise<string>;
   inbox(): Promise<Sms[]>;
+  /** The OneLogin Protect pushes that wait for an answer. */
+  pushes(options?: InTenant): Promise<Push[]>;
+  /** Answers the user's pending push, as they would on their phone. */
+  answerPush(user: UserName, answer: 'approve' | 'deny', options?: InTenant): Promise<void>;
   advanceClock(seconds: number): Promise<Date>;
   /** The fault fires once, unless `times` says otherwise. */
   armFault(
@@ -141,6 +146,8 @@ export function createControl(options: ControlOptions): Control {
       (await call<LaunchLink>('GET', '/launch-link', { path, ...details })).url,
     otp: async (user, details) => (await call<{ code: string }>('GET', '/otp', { user, ...details })).code,
     inbox: () => call('GET', '/inbox'),
+    pushes: (where) => call('GET', '/pushes', where),
+    answerPush: (user, answer, where) => done('POST', '/pushes', { user, answer, ...where }),
     advanceClock: async (seconds) =>
       new Date((await call<{ now: string }>('POST', '/clock', { advance_seconds: seconds })).now),
     armFault: (name, details) => done('POST', '/faults', { name, ...details }),

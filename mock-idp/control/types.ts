@@ -40,6 +40,13 @@ export interface SessionCookie {
   url: string;
 }
 
+/** An entry of `GET /pushes`: a OneLogin Protect push that waits for an answer. */
+export interface Push {
+  user: string;
+  device_id: number;
+  sent_at: string;
+}
+
 /** The body of any 4xx. */
 export interface ControlError {
   error: string;
