@@ -1,15 +1,19 @@
 // A typed client of the control API. It speaks HTTP, so it works with a mock in this process or a remote mock.
 import type { Tokens } from '../app-types/oidc/tokens.ts';
-import type { User, UserInput } from '../config/schema.ts';
+import type { Config, User, UserInput } from '../config/schema.ts';
 import { SANDBOX_HEADER } from '../core/sandbox/sandbox-names.ts';
 import type { Simulation } from '../core/sandbox/simulation.ts';
 import type { FaultName } from './faults/catalogue.ts';
 import type {
+  App,
+  AppChanges,
+  AppInput,
   ControlError,
   Hosts,
   LaunchLink,
   LaunchPath,
   Push,
+  SavedApp,
   SessionCookie,
   Sms,
   TenantInfo,
@@ -47,10 +51,23 @@ export interface Control {
   tenants(): Promise<TenantInfo[]>;
   /** The config's `domain`, and every host that the mock answers for besides its root. */
   hosts(): Promise<Hosts>;
+  /** The sandbox's world as a config that `serve` reads. It holds no private key. */
+  exportConfig(): Promise<Config>;
+
+  /** `app` is an id or a name, here and below. */
+  app(app: string | number, options?: InTenant): Promise<App>;
+  /** Takes the config's keys. Metadata and certificates are given as text, and never as a file's path. */
+  addApp(app: AppInput, options?: InTenant): Promise<SavedApp>;
+  /** A map is merged, a list is replaced, and null removes a key. */
+  updateApp(app: string | number, changes: AppChanges, options?: InTenant): Promise<SavedApp>;
+  /** Removes the app, and ends its codes and tokens. */
+  deleteApp(app: string | number, options?: InTenant): Promise<void>;
 
   users(options?: InTenant): Promise<User[]>;
   addUser(user: UserInput, options?: InTenant): Promise<User>;
   updateUser(user: UserName, changes: UserInput, options?: InTenant): Promise<User>;
+  /** Removes the user, and ends their sessions and tokens. */
+  deleteUser(user: UserName, options?: InTenant): Promise<void>;
   /** Starts a session with no page, password, factor or hook, and gives its cookie. */
   createSession(user: UserName, options?: InTenant): Promise<SessionCookie>;
   /** Signs everyone out of every tenant and demo app. */
@@ -129,10 +146,17 @@ export function createControl(options: ControlOptions): Control {
     reset: () => done('POST', '/reset'),
     tenants: () => call('GET', '/tenants'),
     hosts: () => call('GET', '/hosts'),
+    exportConfig: () => call('GET', '/config'),
+    app: (app, where) => call('GET', `/apps/${encodeURIComponent(app)}`, where),
+    addApp: (app, where) => call('POST', '/apps', { ...app, ...where }),
+    updateApp: (app, changes, where) =>
+      call('PATCH', `/apps/${encodeURIComponent(app)}`, { ...changes, ...where }),
+    deleteApp: (app, where) => done('DELETE', `/apps/${encodeURIComponent(app)}`, where),
     users: (where) => call('GET', '/users', where),
     addUser: (user, where) => call('POST', '/users', { ...user, ...where }),
     updateUser: (user, changes, where) =>
       call('PATCH', `/users/${encodeURIComponent(user)}`, { ...changes, ...where }),
+    deleteUser: (user, where) => done('DELETE', `/users/${encodeURIComponent(user)}`, where),
     createSession: (user, where) => call('POST', '/sessions', { user, ...where }),
     endSessions: () => done('DELETE', '/sessions'),
     trustedIdps: (where) => call('GET', '/trusted-idps', where),

@@ -1,8 +1,10 @@
 // Reads what a control call names: a tenant, a user, or something else with a name.
 import * as z from 'zod';
 import type { User } from '../config/schema.ts';
+import type { Mapping } from '../config/tree.ts';
 import { directory } from '../core/directory/directory.ts';
 import type { Context, TenantContext } from '../core/http/context.ts';
+import { checkInput, readInput } from '../core/http/input.ts';
 import { tenantBase } from '../core/http/urls.ts';
 import { quote, quoteAll, Refusal } from '../formats/refusal.ts';
 
@@ -21,6 +23,25 @@ export function asTenant(context: Context, key: string | undefined): TenantConte
     cause: `There is no tenant ${quote(key)}.`,
     fix: `Use one of ${quoteAll(tenants.keys())}.`,
   });
+}
+
+/**
+ * The tenant of a call, and its other fields. The query may name the tenant too: many clients send no body
+ * with a DELETE, and the call must not then fall on the first tenant.
+ */
+export function readFields(control: Context): { context: TenantContext; fields: Mapping } {
+  const { tenant, ...fields } = readInput(control, inTenant.loose());
+  return {
+    context: asTenant(control, tenant ?? control.url.searchParams.get('tenant') ?? undefined),
+    fields,
+  };
+}
+
+/** The tenant of a call that takes no other field. */
+export function readTenant(control: Context): TenantContext {
+  const { context, fields } = readFields(control);
+  checkInput({ ...Object.fromEntries(control.url.searchParams), ...fields }, inTenant);
+  return context;
 }
 
 export function requireUser(context: TenantContext, name: string | number): User {

@@ -1,5 +1,7 @@
 import type { Context, Route } from '../core/http/context.ts';
 import { checkSameOrigin, checkToken, unlock } from './access.ts';
+import { appRoutes } from './app-routes.ts';
+import { configRoutes } from './config-routes.ts';
 import { faultRoutes } from './fault-routes.ts';
 import { healthRoute } from './health.ts';
 import { keyRoutes } from './key-routes.ts';
@@ -33,6 +35,8 @@ export const controlRoutes: Route<Context>[] = [
     sandboxRoutes,
     worldRoutes,
     setupRoutes,
+    appRoutes,
+    configRoutes,
     labRoutes,
     userRoutes,
     sessionRoutes,

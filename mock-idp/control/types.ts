@@ -1,5 +1,7 @@
 // The JSON of the control API. This file holds only types, so that the portal can share them.
-import type { AppTypeKey } from '../config/app-schema.ts';
+import type * as z from 'zod';
+import type { appSchema, AppTypeKey } from '../config/app-schema.ts';
+import type { App } from '../config/schema.ts';
 import type { Hosts } from '../core/directory/hosts.ts';
 import type { TrustedIdpSwitches } from '../core/directory/trusted-idps.ts';
 import type { Sms } from '../core/sandbox/inbox.ts';
@@ -7,7 +9,7 @@ import type { Note } from '../core/sandbox/note.ts';
 import type { StepRoute } from '../core/sandbox/trace.ts';
 import type { LaunchLink, LaunchPath } from '../launch/launch-link.ts';
 
-export type { Hosts, LaunchLink, LaunchPath, Note, Sms, TrustedIdpSwitches };
+export type { App, Hosts, LaunchLink, LaunchPath, Note, Sms, TrustedIdpSwitches };
 
 export interface TenantInfo {
   key: string;
@@ -26,6 +28,23 @@ export interface AppInfo {
   type: AppTypeKey;
   /** The type's name for people, such as `OAuth 2.0`. */
   type_label: string;
+}
+
+/** An app as a config has it. */
+export type AppInput = z.input<typeof appSchema>;
+
+/** Any key may be left out, or be null to remove it. */
+type Changes<T> = T extends unknown[]
+  ? T
+  : T extends object
+    ? { [Key in keyof T]?: Changes<T[Key]> | null }
+    : T;
+export type AppChanges = Changes<Omit<AppInput, 'id'>>;
+
+/** The answer to `POST /apps` and `PATCH /apps/<id>`. */
+export interface SavedApp extends App {
+  /** What the app's metadata asks for and the mock does not do. It is absent if there is nothing. */
+  warnings?: string[];
 }
 
 /** What to copy into an app's own settings. */

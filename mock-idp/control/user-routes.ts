@@ -1,4 +1,3 @@
-import * as z from 'zod';
 import { checkUserReferences } from '../config/references.ts';
 import { completeUser, type User } from '../config/schema.ts';
 import { userSchema } from '../config/user-schema.ts';
@@ -6,21 +5,18 @@ import { directory } from '../core/directory/directory.ts';
 import { recordActivity } from '../core/directory/user-activity.ts';
 import { identifiersOf } from '../core/directory/world.ts';
 import type { Context, Route, TenantContext } from '../core/http/context.ts';
-import { badInput, checkInput, readInput } from '../core/http/input.ts';
-import { json } from '../core/http/replies.ts';
+import { badInput, checkInput } from '../core/http/input.ts';
+import { json, reply } from '../core/http/replies.ts';
 import { decodeSegment } from '../core/http/urls.ts';
 import { quote, Refusal } from '../formats/refusal.ts';
-import { asTenant, inTenant, requireUser } from './input.ts';
-
-const userInput = inTenant.loose();
+import { readFields, readTenant, requireUser } from './input.ts';
 
 function list(control: Context): Response {
-  return json(control, directory.users.list(asTenant(control, readInput(control, inTenant).tenant)));
+  return json(control, directory.users.list(readTenant(control)));
 }
 
 function add(control: Context): Response {
-  const { tenant, ...fields } = readInput(control, userInput);
-  const context = asTenant(control, tenant);
+  const { context, fields } = readFields(control);
   const user = readUser(context, fields);
   if (directory.users.get(context, user.id)) throw clash(context, user.id);
   return json(control, save(context, user), 201);
@@ -28,17 +24,20 @@ function add(control: Context): Response {
 
 /** A field set to null is removed. */
 function update(control: Context): Response {
-  const { tenant, ...changes } = readInput(
-    control,
-    userInput.extend({ id: z.never('cannot be changed').optional() }),
-  );
-  const context = asTenant(control, tenant);
+  const { context, fields: changes } = readFields(control);
+  if (changes.id !== undefined) throw badInput([{ path: ['id'], message: 'cannot be changed' }]);
   const before = requireUser(context, decodeSegment(control.segments.user));
   const fields = Object.entries({ ...before, ...changes }).filter(([, value]) => value !== null);
   const user = save(context, readUser(context, Object.fromEntries(fields)));
   if (changes.status === 'active')
     recordActivity(context, user.id, { failedAttempts: 0, lockedUntil: undefined });
   return json(control, user);
+}
+
+function remove(control: Context): Response {
+  const context = readTenant(control);
+  directory.users.remove(context, requireUser(context, decodeSegment(control.segments.user)).id);
+  return reply(control, 204, null);
 }
 
 function readUser(context: TenantContext, fields: object): User {
@@ -73,4 +72,5 @@ export const userRoutes: Route<Context>[] = [
   { methods: ['GET'], path: '/users', resolve: list },
   { methods: ['POST'], path: '/users', resolve: add },
   { methods: ['PATCH'], path: '/users/:user', resolve: update },
+  { methods: ['DELETE'], path: '/users/:user', resolve: remove },
 ];

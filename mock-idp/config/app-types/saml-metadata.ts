@@ -21,8 +21,27 @@ import type { SamlInput } from './saml.ts';
 /** The ciphers that an app may have. The first is the default. */
 export const CIPHER_NAMES = ['aes256-cbc', 'aes128-cbc', 'aes128-gcm', 'aes256-gcm'] as const;
 
+/** Every key that metadata can give. */
+export const METADATA_KEYS = [
+  'entity_id',
+  'acs_url',
+  'acs_urls',
+  'certificate',
+  'encryption_certificate',
+  'encryption_algorithm',
+  'slo_url',
+  'slo_response_url',
+  'slo_binding',
+  'name_id_format',
+  'default_name_id_format',
+  'sign',
+  'require_signed_requests',
+] as const;
+
+type FromMetadata = Pick<SamlInput, (typeof METADATA_KEYS)[number]>;
+
 /** Reads a SAML app's config keys from the metadata of its service provider. */
-export function settingsFromMetadata(source: string): SamlInput {
+export function settingsFromMetadata(source: string): FromMetadata {
   if (!source.trim().startsWith('<'))
     throw new Error(`It is ${quote(source)}: paste the XML itself, or save it and give the file's path.`);
   const { entityId, descriptor } = findRole(source, 'SPSSODescriptor');
@@ -41,7 +60,7 @@ export function settingsFromMetadata(source: string): SamlInput {
 
 // SAML metadata §2.2.3: the default ACS is the first with isDefault="true", else the first without isDefault,
 // else the first of all.
-function acsSettings(descriptor: Element): SamlInput {
+function acsSettings(descriptor: Element): FromMetadata {
   const services = endpoints(descriptor, 'AssertionConsumerService', POST_BINDING);
   const preferred =
     services.find((service) => isTrue(service, 'isDefault')) ??
@@ -61,7 +80,7 @@ function acsSettings(descriptor: Element): SamlInput {
   };
 }
 
-function certificateSettings(descriptor: Element): SamlInput {
+function certificateSettings(descriptor: Element): FromMetadata {
   const signing = certificatesFor(descriptor, 'signing');
   const [encryption] = certificatesFor(descriptor, 'encryption');
   return {
@@ -83,7 +102,7 @@ function cipherOf(descriptor: Element): SamlInput['encryption_algorithm'] {
   return CIPHER_NAMES.find((name) => listed.includes(name));
 }
 
-function logoutSettings(descriptor: Element): SamlInput {
+function logoutSettings(descriptor: Element): FromMetadata {
   const [redirect] = endpoints(descriptor, 'SingleLogoutService', REDIRECT_BINDING);
   const service = redirect ?? endpoints(descriptor, 'SingleLogoutService', POST_BINDING)[0];
   if (!service) return {};
@@ -99,7 +118,7 @@ function logoutSettings(descriptor: Element): SamlInput {
  * The NameID format is fixed only if the SP lists exactly one. An SP that lists several chooses in its
  * requests, and otherwise gets email if it lists that, or else the first that the mock can make.
  */
-function nameIdSettings(descriptor: Element): SamlInput {
+function nameIdSettings(descriptor: Element): FromMetadata {
   const listed = nameIdFormats(descriptor);
   const known = listed.filter((format) => format !== UNSPECIFIED_NAME_ID && NAME_ID_FORMATS.includes(format));
   if (listed.length === 1) return { name_id_format: known[0] };
