@@ -11,6 +11,14 @@ export interface RefusalDetails {
   fix?: string;
   /** The protocol's own error code, such as `invalid_grant`. */
   code?: string;
+  /** A form of the portal's /setup page that mends the cause. */
+  setup?: SetupLink;
+}
+
+export interface SetupLink {
+  label: string;
+  /** What the form is filled in with. */
+  query: Record<string, string | null>;
 }
 
 /** What every failed check throws. The dispatcher turns it into a response, a trace note and a log line. */
@@ -22,8 +30,9 @@ export class Refusal extends Error {
   readonly title: string;
   readonly fix: string | undefined;
   readonly code: string | undefined;
+  readonly setup: SetupLink | undefined;
 
-  constructor({ reason, status = 400, title, cause, fix, code }: RefusalDetails) {
+  constructor({ reason, status = 400, title, cause, fix, code, setup }: RefusalDetails) {
     super(`${title}: ${cause}`);
     this.reason = reason;
     this.status = status;
@@ -31,6 +40,7 @@ export class Refusal extends Error {
     this.cause = cause;
     this.fix = fix;
     this.code = code;
+    this.setup = setup;
   }
 }
 

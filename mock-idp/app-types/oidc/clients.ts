@@ -1,9 +1,9 @@
 import type { OidcSettings } from '../../config/app-types/oidc.ts';
 import type { App } from '../../config/schema.ts';
 import { directory } from '../../core/directory/directory.ts';
-import type { TenantContext } from '../../core/http/context.ts';
+import { parametersOf, type TenantContext } from '../../core/http/context.ts';
 import { absoluteUrl } from '../../core/http/urls.ts';
-import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
+import { quote, quoteAll, Refusal, type SetupLink } from '../../formats/refusal.ts';
 import { dialectOf } from './dialects.ts';
 
 /** An OIDC or OAuth app, with the settings of its kind. */
@@ -25,7 +25,26 @@ export function requireClient(context: TenantContext, clientId: string): Client 
     code: 'invalid_client',
     title: 'client is invalid',
     cause: noSuchClient(context, clientId),
+    setup: registrationLink(context, clientId),
   });
+}
+
+/** An authorization request says enough to register its client, unless an app of another type has the id. */
+function registrationLink(context: TenantContext, clientId: string): SetupLink | undefined {
+  const parameters = parametersOf(context);
+  if (parameters.get('client_id') !== clientId || directory.apps.find(context, clientId)) return undefined;
+  const needsNoSecret =
+    parameters.has('code_challenge') || parameters.get('response_type')?.includes('token');
+  return {
+    label: 'Register this app',
+    query: {
+      tenant: context.tenant.key,
+      type: dialectOf(context).appType,
+      client_id: clientId,
+      redirect_uri: parameters.get('redirect_uri'),
+      auth: needsNoSecret ? 'none' : 'client_secret_basic',
+    },
+  };
 }
 
 export function noSuchClient(context: TenantContext, clientId: string): string {
@@ -73,5 +92,9 @@ export function checkRegistered(
     title,
     cause: `Received ${quote(uri)}. Registered for ${client.name}: ${quoteAll(registered)}.`,
     fix: `They must match exactly. Send a registered one, or add this one to ${list}.`,
+    setup: {
+      label: `Add this URI to ${client.name}`,
+      query: { app: `${context.tenant.key}/${client.id}`, list, url: uri },
+    },
   });
 }

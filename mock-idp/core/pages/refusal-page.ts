@@ -1,9 +1,12 @@
 import type { Refusal } from '../../formats/refusal.ts';
 import type { Context } from '../http/context.ts';
+import { withQuery } from '../http/urls.ts';
 import { html } from './html.ts';
 import { page } from './page.ts';
 
-export function refusalPage(context: Context, { status, title, cause, fix, code }: Refusal): Response {
+export function refusalPage(context: Context, refusal: Refusal): Response {
+  const { status, title, cause, fix, code, setup } = refusal;
+  const form = context.runtime.hasLab && setup;
   return page(context, {
     status,
     title,
@@ -14,6 +17,7 @@ export function refusalPage(context: Context, { status, title, cause, fix, code 
 ${fix && html`<p>${fix}</p>`}
 ${code && html`<p class="muted">Error code: <code>${code}</code></p>`}
 </div>
+${form && html`<p><a class="button" href="${withQuery(`${context.root}/setup`, form.query)}">${form.label}</a></p>`}
 <p><a href="${context.base}/">Go to ${context.brand.name}</a></p>`,
   });
 }

@@ -1,0 +1,59 @@
+import { type ReactNode, useState } from 'react';
+import { useSearchParams } from 'react-router-dom';
+import { useChange } from '../../control/use-change.ts';
+import { addUrl, type AppChoice, URL_LISTS } from './app-urls.ts';
+import { ChangeFailure } from './change-failure.tsx';
+import { SelectField, TextField } from './fields.tsx';
+
+/** The mock's page for an unregistered URL links here, with `app`, `list` and `url` in the query. */
+export function AddUrlForm({
+  choice,
+  onAdded,
+}: {
+  choice: AppChoice;
+  onAdded: (url: string) => void;
+}): ReactNode {
+  const [query] = useSearchParams();
+  const lists = Object.entries(URL_LISTS[choice.app.type] ?? {});
+  const offered = query.get('app') === choice.key ? query.get('url') : null;
+  const [list, setList] = useState((lists.find(([key]) => key === query.get('list')) ?? lists[0])?.[0]);
+  const [url, setUrl] = useState(offered ?? '');
+  const change = useChange();
+  if (!list) return null;
+
+  return (
+    <form
+      className="stack"
+      onSubmit={(event) => {
+        event.preventDefault();
+        change.run(
+          () => addUrl(choice, list, url.trim()),
+          () => onAdded(url.trim()),
+        );
+      }}
+    >
+      {offered && (
+        <p>This URL comes from the request that was refused. Add it only if it is your own app's.</p>
+      )}
+      <div className="setup-add-url">
+        <SelectField
+          label="Add a URL as"
+          options={lists}
+          value={list}
+          onChange={(event) => setList(event.target.value)}
+        />
+        <TextField
+          label="New URL"
+          required
+          inputMode="url"
+          value={url}
+          onChange={(event) => setUrl(event.target.value)}
+        />
+        <button className={offered ? 'button' : 'button secondary'} aria-disabled={change.busy}>
+          Add
+        </button>
+      </div>
+      <ChangeFailure change={change} />
+    </form>
+  );
+}

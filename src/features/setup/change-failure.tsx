@@ -1,0 +1,11 @@
+import type { ReactNode } from 'react';
+import type { Change } from '../../control/use-change.ts';
+
+export function ChangeFailure({ change: { failure } }: { change: Change }): ReactNode {
+  if (!failure) return null;
+  return (
+    <p role="alert" className="setup-failure">
+      <strong>{failure.error}.</strong> {failure.cause} {failure.fix}
+    </p>
+  );
+}

@@ -1,0 +1,93 @@
+import { type ReactNode, useState } from 'react';
+import { useSearchParams } from 'react-router-dom';
+import type { SavedApp, TenantInfo } from '../../../mock-idp/control/types.ts';
+import { callControl } from '../../control/call-control.ts';
+import { useChange } from '../../control/use-change.ts';
+import { APP_TYPES, type AppDraft, appFrom, AUTH_METHODS, defaultName, draftFrom } from './app-draft.ts';
+import { ChangeFailure } from './change-failure.tsx';
+import { type Bound, SelectField, TextField } from './fields.tsx';
+
+interface Props {
+  tenants: TenantInfo[];
+  onRegistered: (tenant: string, app: SavedApp) => void;
+}
+
+type Bind = (key: keyof AppDraft) => Bound;
+
+export function RegisterForm({ tenants, onRegistered }: Props): ReactNode {
+  const [query] = useSearchParams();
+  const keys = tenants.map(({ key }) => key);
+  const [draft, setDraft] = useState(() => draftFrom(query, keys));
+  const change = useChange();
+  const bind: Bind = (key) => ({
+    value: draft[key],
+    onChange: (event) => setDraft({ ...draft, [key]: event.target.value }),
+  });
+  const registered = (app: SavedApp): void => {
+    setDraft(draftFrom(new URLSearchParams({ tenant: draft.tenant }), keys));
+    onRegistered(draft.tenant, app);
+  };
+
+  return (
+    <form
+      className="card stack"
+      aria-labelledby="register-heading"
+      onSubmit={(event) => {
+        event.preventDefault();
+        change.run(() => callControl<SavedApp>('/apps', 'POST', appFrom(draft)), registered);
+      }}
+    >
+      <h2 id="register-heading">Register your app</h2>
+      {query.has('client_id') && (
+        <p>
+          These values come from the request that was refused. Check them, since nothing is registered yet.
+        </p>
+      )}
+      <div className="setup-fields">
+        <SelectField label="Protocol" options={Object.entries(APP_TYPES)} {...bind('type')} />
+        <TextField label="Name" placeholder={defaultName(draft)} {...bind('name')} />
+        <SelectField
+          label="Tenant"
+          options={tenants.map(({ key, name }) => [key, name])}
+          {...bind('tenant')}
+        />
+      </div>
+      {draft.type === 'saml' ? (
+        <label className="field">
+          SP metadata
+          <textarea required rows={6} spellCheck={false} placeholder="Paste the XML" {...bind('metadata')} />
+        </label>
+      ) : (
+        <ClientFields bind={bind} />
+      )}
+      <ChangeFailure change={change} />
+      <div className="actions">
+        <button className="button" aria-disabled={change.busy}>
+          Register
+        </button>
+      </div>
+    </form>
+  );
+}
+
+function ClientFields({ bind }: { bind: Bind }): ReactNode {
+  const placeholder = 'Leave empty to get a new one';
+  return (
+    <>
+      <TextField
+        label="Redirect URI"
+        required
+        inputMode="url"
+        placeholder="http://localhost:8080/callback"
+        {...bind('redirect_uri')}
+      />
+      <div className="setup-fields">
+        <TextField label="Client id" placeholder={placeholder} {...bind('client_id')} />
+        <SelectField label="Client authentication" options={Object.entries(AUTH_METHODS)} {...bind('auth')} />
+        {bind('auth').value !== 'none' && (
+          <TextField label="Client secret" placeholder={placeholder} {...bind('client_secret')} />
+        )}
+      </div>
+    </>
+  );
+}
