@@ -5,9 +5,10 @@ import { answer } from './core/http/answer.ts';
 import { type Caller, callBackChannel } from './core/http/back-channel.ts';
 import { isForm, readBody } from './core/http/body.ts';
 import type { Context } from './core/http/context.ts';
-import { baseOf, locate, type Location } from './core/http/locate.ts';
+import { baseOf, locate, type Location, requestedUrl } from './core/http/locate.ts';
 import { createRouter } from './core/http/router.ts';
 import { chooseSandbox } from './core/http/sandbox-choice.ts';
+import { answerAtSharedHost, tenantBrand } from './core/http/shared-host.ts';
 import { once } from './core/once.ts';
 import type { Runtime } from './core/runtime.ts';
 import { makeRoom } from './core/sandbox/make-room.ts';
@@ -27,7 +28,7 @@ const BROWSER_NOISE = /\/(favicon\.\w+|apple-touch-icon[\w-]*\.png|robots\.txt)$
 
 /** Answers any request. A URL that belongs to no party of the mock gets a 404. */
 export async function dispatch(runtime: Runtime, request: Request, caller?: Caller): Promise<Response> {
-  const url = new URL(request.url);
+  const url = requestedUrl(runtime, request);
   const location = locate(runtime, url) ?? {
     kind: 'stray',
     root: runtime.publicUrl ?? url.origin,
@@ -51,6 +52,9 @@ async function route(context: Context, location: Location, failure?: Refusal): P
       const matches = oidc.length > 0 ? oidc : (await loadRoutes()).tenantRouter.match(path);
       return answer(Object.assign(context, { tenant: location.tenant }), matches, failure);
     }
+    case 'shared':
+      context.sharedOrigin = baseOf(location);
+      return answerAtSharedHost(context, (await loadRoutes()).sharedServices[location.service], failure);
     case 'control': {
       const health = healthRouter.match(path);
       const matches = health.length > 0 ? health : (await loadRoutes()).controlRouter.match(path);
@@ -67,9 +71,8 @@ async function route(context: Context, location: Location, failure?: Refusal): P
 
 async function partyAt(location: Location): Promise<Pick<Context, 'party' | 'base' | 'brand'>> {
   if (location.kind === 'tenant') {
-    const { key, name, position } = location.tenant;
-    const brand = { name, kind: 'Identity provider', colour: position + 1 };
-    return { party: `idp/${key}`, base: baseOf(location), brand };
+    const { tenant } = location;
+    return { party: `idp/${tenant.key}`, base: baseOf(location), brand: tenantBrand(tenant) };
   }
   const app = location.kind === 'demo-app' && (await loadRoutes()).demoAppsByKey.get(location.name);
   if (app) {

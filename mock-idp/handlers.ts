@@ -1,11 +1,19 @@
 // Generates MSW handlers from the route table: one for each method of each route of each party.
 import { getResponse, http, HttpHandler } from 'msw';
+import { sharedHosts } from './config/domain.ts';
 import type { Method } from './core/http/context.ts';
-import { baseOf, locate, locateOnOwnHosts, type Location, type Owner } from './core/http/locate.ts';
+import {
+  baseOf,
+  isDomainName,
+  locate,
+  locateOnOwnHosts,
+  type Location,
+  type Owner,
+} from './core/http/locate.ts';
 import { matchFor } from './core/http/router.ts';
 import type { Runtime } from './core/runtime.ts';
 import { dispatch } from './dispatch.ts';
-import { controlRouter, demoAppsByKey, tenantRouter } from './routes.ts';
+import { controlRouter, demoAppsByKey, sharedServices, tenantRouter } from './routes.ts';
 
 /** It gives a plain `Response`. MSW would store the cookies of an `HttpResponse` and send them for every user. */
 type Resolver = (request: Request) => Promise<Response>;
@@ -69,13 +77,20 @@ function generateHandlers(runtime: Runtime, find: typeof locate, resolve: Resolv
     root,
   }));
   const control: Owner = { kind: 'control', root };
+  const { domain } = runtime.world;
+  // No request for a name under the domain may go on to the network, whether or not the mock knows the name.
+  const isUnderDomain = (request: Request): boolean => isDomainName(runtime, new URL(request.url));
   return [
     ...tenants.flatMap((tenant) => handlersOf(tenant, tenantRouter.routes)),
+    ...[...sharedHosts(domain)].flatMap(([host, service]) =>
+      handlersOf({ kind: 'shared', service, host, root }, sharedServices[service].router.routes),
+    ),
     ...[...demoAppsByKey].flatMap(([name, { router }]) =>
       handlersOf({ kind: 'demo-app', name, root }, router.routes),
     ),
     ...handlersOf(control, controlRouter.routes),
     ...[...tenants, { kind: 'demo-app', name: ':app', root } as const, control].map(catchAll),
+    ...(domain ? [new RouteHandler(/.+/, `https://*.${domain}/*`, isUnderDomain, resolve)] : []),
   ];
 }
 
@@ -83,6 +98,8 @@ function routeAt(location: Location, method: string): Endpoint | undefined {
   switch (location.kind) {
     case 'tenant':
       return matchFor(tenantRouter.match(location.path), method)?.route;
+    case 'shared':
+      return matchFor(sharedServices[location.service].router.match(location.path), method)?.route;
     case 'demo-app':
       return matchFor(demoAppsByKey.get(location.name)?.router.match(location.path) ?? [], method)?.route;
     case 'control':

@@ -1,6 +1,6 @@
 // How a caller of /auth/oauth2 proves which API credential it holds.
 import type { ApiCredential } from '../config/api-credential-schema.ts';
-import type { TenantContext } from '../core/http/context.ts';
+import type { Context, TenantContext } from '../core/http/context.ts';
 import { fromBase64 } from '../formats/base64.ts';
 import { quote, quoteAll, Refusal } from '../formats/refusal.ts';
 
@@ -34,7 +34,7 @@ export function authenticateCredential(context: TenantContext, body: Presented):
   );
 }
 
-function readHeader({ request }: TenantContext): Presented | undefined {
+export function readHeader({ request }: Context): Presented | undefined {
   const header = request.headers.get('authorization') ?? '';
   const [, id, secret] = /^client_id:([^,]*),\s*client_secret:(.*)$/i.exec(header) ?? [];
   if (id !== undefined) return { client_id: id.trim(), client_secret: secret?.trim() };

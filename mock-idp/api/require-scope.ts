@@ -40,7 +40,7 @@ export function requireToken(context: TenantContext): ApiCredential {
     pair
       ? 'The access token has expired.'
       : `The access token is not from ${context.tenant.name}'s API, or was revoked.`,
-    `Get one from ${context.base}/auth/oauth2/v2/token.`,
+    `Get one from ${context.sharedOrigin ?? context.base}/auth/oauth2/v2/token.`,
     INVALID_TOKEN,
   );
 }

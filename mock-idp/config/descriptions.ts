@@ -7,7 +7,8 @@ export const DESCRIPTIONS: Record<string, string> = {
   tenants: 'Each tenant, by its subdomain.',
   id: 'May be left out.',
   name: 'Shown on pages, and named by other keys.',
-  base_url: "Where the tenant is served: a URL, or a bare host. By default under the mock's /idp/.",
+  base_url:
+    "Where the tenant is served: a URL, or a bare host. By default its subdomain of domain, or else under the mock's /idp/.",
   signing_key: 'An RSA private key: PEM, base64 or a path. Made at first use if left out.',
   'tenants.certificate': 'The certificate of signing_key: PEM, base64 or a path.',
   one_click_sign_in: 'Buttons that stand in for the password.',

@@ -1,4 +1,5 @@
 import { miscasedAttributes } from './custom-attribute-case.ts';
+import { checkAddresses, repeatedSamlIds } from './domain.ts';
 import { type ConfigFiles, includeFiles } from './files.ts';
 import { explain, toProblem, withinUnion } from './issues.ts';
 import { MAX_PROBLEMS } from './limits.ts';
@@ -48,12 +49,13 @@ export function parseConfig(
   for (const problem of checkReferences(data ?? outlineOf(draft))) {
     if (problems.push(problem) > MAX_PROBLEMS) break;
   }
+  if (data) problems.push(...checkAddresses(data));
 
   const place = <T extends Place>(at: T): T =>
     at.file ? at : { ...at, ...(rows.placeOf(at.path) ?? origin.placeOf(at.path)) };
   if (data && problems.length === 0) {
     const warnings = onWarning
-      ? [...rows.warnings, ...miscasedAttributes(draft), ...findWarnings(draft)]
+      ? [...rows.warnings, ...miscasedAttributes(draft), ...findWarnings(draft), ...repeatedSamlIds(data)]
       : [];
     for (const warning of warnings.slice(0, MAX_PROBLEMS)) onWarning?.(place(warning));
     return data;

@@ -23,6 +23,7 @@ import {
   outsideIdp,
   partyByKey,
   type Place,
+  tenantByKey,
 } from './parties.ts';
 import type { Party, TraceStep } from './types.ts';
 
@@ -43,7 +44,7 @@ export function attributeIn(context: Context): (step: Step) => Attribution {
     const addresses = addressesByRoot.get(place.root) ?? outsideAddresses(place);
     addressesByRoot.set(place.root, addresses);
 
-    const tenant = location?.kind === 'tenant' ? location.tenant : undefined;
+    const tenant = tenantByKey(runtime.world, step.to);
     const clientId = clientIdOf(context, step, url);
     const app = tenant && namedApp(viewOf(context, tenant), clientId, step);
     const named = tenant && app && !livesInside(place, app, tenant) ? appParty(app.name) : undefined;

@@ -24,9 +24,13 @@ export interface Address {
 export const appParty = (name: string): Party => ({ key: `app/${name}`, name, role: 'app' });
 export const outsideIdp = (name: string): Party => ({ key: `outside/${name}`, name, role: 'idp' });
 
+export function tenantByKey({ tenants }: World, key: string): Tenant | undefined {
+  return key.startsWith('idp/') ? tenants.get(key.slice('idp/'.length)) : undefined;
+}
+
 export function partyByKey(world: World, key: string): Party {
   if (key === 'browser') return { key, name: 'Browser', role: 'browser' };
-  const tenant = key.startsWith('idp/') ? world.tenants.get(key.slice('idp/'.length)) : undefined;
+  const tenant = tenantByKey(world, key);
   if (tenant) {
     const hue = HUES[(tenant.position % (HUES.length - 1)) + 1];
     return { key, name: tenant.name, role: roleOf(world, tenant), hue };

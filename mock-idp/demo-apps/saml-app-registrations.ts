@@ -1,8 +1,8 @@
-import { METADATA_PATH } from '../app-types/saml/addresses.ts';
 import { directory } from '../core/directory/directory.ts';
 import { tenantViews } from '../core/directory/tenant-view.ts';
 import type { Tenant } from '../core/directory/world.ts';
 import type { Context } from '../core/http/context.ts';
+import { samlIssuer } from '../core/http/saml-issuer.ts';
 import { absoluteUrl, tenantBase } from '../core/http/urls.ts';
 import { quote, Refusal } from '../formats/refusal.ts';
 
@@ -33,7 +33,7 @@ export function registrationsOf(context: Context): [Registration, ...Registratio
       .find(({ saml }) => saml && absoluteUrl(context, saml.acs_url) === acsUrl);
     if (!app?.saml) return [];
     const idpBase = tenantBase(context, tenant);
-    const metadataUrl = `${idpBase}${METADATA_PATH}/${app.id}`;
+    const metadataUrl = samlIssuer(context, tenant, app.id);
     const own = { entityId: context.base, acsUrl, slsUrl: `${context.base}/sls` };
     return [{ ...own, hasLogout: Boolean(app.saml.slo_url), tenant, idpBase, appId: app.id, metadataUrl }];
   });

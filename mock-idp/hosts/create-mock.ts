@@ -22,7 +22,8 @@ export interface MockOptions {
 export interface Mock {
   /**
    * The handlers for MSW's `setupServer`: one for each method of each endpoint, so `server.listHandlers()` shows
-   * them all. The last few answer HEAD, OPTIONS, 404 and 405. Every other URL is left to your own handlers.
+   * them all. The last few answer HEAD, OPTIONS, 404 and 405. With a `domain`, they take every name under it. Every
+   * other URL is left to your own handlers.
    * @example
    * server.use(http.post(`${mock.tenants.acme}/oidc/2/token`, () => new HttpResponse(null, { status: 503 })));
    */

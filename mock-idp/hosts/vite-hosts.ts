@@ -1,8 +1,8 @@
 // The names by which Vite's server is reached.
 import type { PreviewServer, ViteDevServer } from 'vite';
 import type { Runtime } from '../core/runtime.ts';
-import { configuredUrls, hostNameOf, localUrl } from './node/addresses.ts';
-import { type HostGuard, hostGuard } from './node/exposure.ts';
+import { hostNameOf, localUrl } from './node/addresses.ts';
+import { configuredNames, type HostGuard, hostGuard } from './node/exposure.ts';
 
 export type ViteServer = ViteDevServer | PreviewServer;
 
@@ -10,7 +10,7 @@ export type ViteServer = ViteDevServer | PreviewServer;
 export type Section = 'server' | 'preview';
 
 /**
- * Allows the hosts that Vite allows, and each tenant's `base_url`. Vite's own check is not enough: Vite 6 runs
+ * Allows the hosts that Vite allows, the `domain` and each tenant's `base_url`. Vite's own check is not enough: Vite 6 runs
  * it after the plugins or not at all, and no version runs it over https.
  */
 export function viteHostGuard({ config }: ViteServer, section: Section, runtime: Runtime): HostGuard {
@@ -25,7 +25,7 @@ export function viteHostGuard({ config }: ViteServer, section: Section, runtime:
   // The guard is made for each request, because a reloaded config may have other tenants.
   return (header) =>
     hostGuard({
-      names: [...allowed, ...implied, ...configuredUrls(runtime).map(hostNameOf)],
+      names: [...allowed, ...implied, ...configuredNames(runtime)],
       anyAddress: true,
       howToAllow: (name) => `add "${name}" to ${section}.allowedHosts in Vite's config`,
     })(header);

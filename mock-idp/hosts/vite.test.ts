@@ -181,6 +181,18 @@ test.each(['dev', 'preview', 'middleware'])(
   },
 );
 
+test.each(['dev', 'preview'])('in %s the mock answers every name under its domain', async (mode) => {
+  const { url } = await viteApp({ yaml: `domain: onelogin.test\n${worldOf('acme')}`, mode });
+  const discovery = `${url}/oidc/.well-known/openid-configuration`;
+  for (const host of ['acme.onelogin.test', 'openid-connect.onelogin.test'])
+    expect(await withHost(discovery, host)).toEqual([200, expect.stringContaining(`"https://${host}/oidc"`)]);
+  expect(await withHost(url, 'nobody.onelogin.test')).toEqual([
+    404,
+    expect.stringContaining('acme.onelogin.test'),
+  ]);
+  expect((await withHost(discovery, 'notonelogin.test'))[0]).toBe(403);
+});
+
 test('allowedHosts: true allows every host', async () => {
   const { url } = await viteApp({ settings: { allowedHosts: true } });
   expect(await withHost(`${url}/_mock/health`, 'other.test')).toEqual([200, '{"status":"ok"}']);

@@ -1,5 +1,5 @@
 import type { OidcSettings } from '../../config/app-types/oidc.ts';
-import type { TenantContext } from '../../core/http/context.ts';
+import type { Context, TenantContext } from '../../core/http/context.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
 import { type Client, findClient, noSuchClient } from './clients.ts';
 import { isReused, readRefreshToken } from './refresh-tokens.ts';
@@ -53,7 +53,7 @@ function explainWrongMethod(context: TenantContext, mismatch: string): { cause: 
   };
 }
 
-function readCredentials({ request, form }: TenantContext): Credentials {
+export function readCredentials({ request, form }: Context): Credentials {
   const header = request.headers.get('authorization');
   const id = form.get('client_id') ?? '';
   const secret = form.get('client_secret') || undefined;

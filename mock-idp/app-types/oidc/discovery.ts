@@ -43,8 +43,8 @@ export function discovery(context: TenantContext): Response {
   });
 }
 
-export async function jwks(context: TenantContext): Promise<Response> {
-  const keys = await publishedKeys(context);
+export async function jwks(context: TenantContext, signers = [context]): Promise<Response> {
+  const keys = (await Promise.all(signers.map(publishedKeys))).flat();
   return json(context, {
     keys: keys.map(({ kid, publicJwk }) => ({ ...publicJwk, kid, status: 'active', use: 'sig' })),
   });

@@ -1,5 +1,5 @@
 import type { User } from '../../config/schema.ts';
-import type { TenantContext } from '../../core/http/context.ts';
+import type { Context, TenantContext } from '../../core/http/context.ts';
 import { json } from '../../core/http/replies.ts';
 import { Refusal } from '../../formats/refusal.ts';
 import { type AccessClaims, judgeAccessToken, openAccessToken } from './access-tokens.ts';
@@ -32,11 +32,16 @@ export async function authenticateBearer(
 }
 
 /** RFC 6750 §2.1 and §2.2. */
-function bearerToken(context: TenantContext): string {
-  const { request, form, headers } = context;
+export function presentedToken({ request, form }: Context): string | null | undefined {
   const header = request.headers.get('authorization');
-  const token = header === null ? form.get('access_token') : /^Bearer +(\S+)$/i.exec(header)?.[1];
+  return header === null ? form.get('access_token') : /^Bearer +(\S+)$/i.exec(header)?.[1];
+}
+
+function bearerToken(context: TenantContext): string {
+  const token = presentedToken(context);
   if (token) return token;
+  const { request, headers } = context;
+  const header = request.headers.get('authorization');
   const title = header === null ? 'no bearer token provided' : 'invalid authorization header value format';
   // RFC 6750 §3.1: a request that did not try a bearer token gets a challenge with no error code.
   const tried = /^Bearer\b/i.test(header ?? '');

@@ -1,5 +1,5 @@
 // The host names that the mock answers for, besides its own root.
-import { SHARED_HOSTS } from '../../config/domain.ts';
+import { sharedHosts } from '../../config/domain.ts';
 import type { World } from './world.ts';
 
 export interface Hosts {
@@ -10,9 +10,8 @@ export interface Hosts {
 }
 
 export function hostsOf({ domain, tenants }: World): Hosts {
-  const shared = domain ? Object.keys(SHARED_HOSTS).map((name) => `${name}.${domain}`) : [];
   const own = [...tenants.values()].flatMap(({ base_url }) => (base_url ? [new URL(base_url).host] : []));
-  return { domain, hosts: [...new Set([...shared, ...own])] };
+  return { domain, hosts: [...new Set([...sharedHosts(domain).keys(), ...own])] };
 }
 
 /** Tells whether a host name is the domain itself or a name under it. A final dot makes no difference. */

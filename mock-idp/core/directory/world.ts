@@ -1,4 +1,5 @@
 // The config, indexed for look-ups. Requests never change it: every sandbox lays its own changes over it.
+import { subdomainUrl } from '../../config/domain.ts';
 import type { App, Config, Role, TenantConfig, User } from '../../config/schema.ts';
 
 export interface Entry {
@@ -32,7 +33,7 @@ export function buildWorld(config: Config): World {
   const tenants = Object.entries(config.tenants).map(
     ([key, { users, roles, apps, ...settings }], position): Tenant => ({
       ...settings,
-      base_url: settings.base_url ?? (domain && `https://${key}.${domain}`),
+      base_url: settings.base_url ?? (domain && subdomainUrl(key, domain)),
       key,
       position,
       configured: {

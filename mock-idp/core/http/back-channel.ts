@@ -1,7 +1,9 @@
 import { messageOf, quote, Refusal } from '../../formats/refusal.ts';
+import { hostsOf } from '../directory/hosts.ts';
 import { OUTSIDE, recordStep, type Step } from '../sandbox/trace.ts';
 import type { Context } from './context.ts';
 import { isInside } from './locate.ts';
+import { followRedirects } from './follow-redirects.ts';
 import { bufferReply } from './outside-reply.ts';
 
 /** The party of the mock that makes a back-channel call. */
@@ -17,9 +19,16 @@ export async function callBackChannel(
   init: RequestInit | undefined,
   callInside: (request: Request) => Promise<Response>,
 ): Promise<Response> {
+  const call = (url: string, options?: RequestInit): Promise<Response> =>
+    isInside(context, new URL(url))
+      ? callInside(new Request(url, options))
+      : callOutside(context, url, options);
+  // An outside party may redirect to one of the mock's hosts, and `fetch` would follow it to the real one.
+  const mayLeadBack =
+    (init?.redirect ?? 'follow') === 'follow' && hostsOf(context.runtime.world).hosts.length > 0;
   try {
-    if (isInside(context, new URL(target))) return await callInside(new Request(target, init));
-    return await callOutside(context, target, init);
+    if (mayLeadBack && !isInside(context, new URL(target))) return await followRedirects(call, target, init);
+    return await call(target, init);
   } catch (error) {
     if (error instanceof Refusal) throw error;
     const reason = messageOf(error instanceof Error && error.cause ? error.cause : error);

@@ -22,6 +22,8 @@ export interface Context extends PartyView {
   root: string;
   /** The public URL of the tenant or app that answers, with no trailing slash. */
   base: string;
+  /** The origin that was called, if that is a host which all tenants share. `base` is then still the tenant's own. */
+  sharedOrigin?: string;
   /** The name and colour that this party's pages show. */
   brand: Brand;
   /** Headers for whichever response is sent, such as cookies. */

@@ -1,11 +1,17 @@
 // The one place that works out which party of the mock a URL belongs to, and where each party lives.
+import { type ServiceName, sharedHosts } from '../../config/domain.ts';
+import { isUnderDomain } from '../directory/hosts.ts';
 import type { Tenant } from '../directory/world.ts';
 import type { Runtime } from '../runtime.ts';
 import { tenantBase } from './urls.ts';
 
-/** A party under the mock's `root`. A `stray` URL looks like the mock's but names no tenant that exists. */
+/**
+ * A party under the mock's `root`. At a `shared` host, the request's content picks the tenant. A `stray` URL looks
+ * like the mock's but names no tenant that exists.
+ */
 export type Owner = { root: string } & (
   | { kind: 'tenant'; tenant: Tenant }
+  | { kind: 'shared'; service: ServiceName; host: string }
   | { kind: 'demo-app'; name: string }
   | { kind: 'control' }
   | { kind: 'stray' }
@@ -19,6 +25,29 @@ const ISSUER_WITHOUT_TENANT = /^\/oidc\/2(\/|$)|\/\.well-known\/openid-configura
 
 /** Finds the owner of a URL on any host. Use it where only requests that were sent to the mock arrive. */
 export function locate(runtime: Runtime, url: URL): Location | undefined {
+  if (!isDomainName(runtime, url)) return locateByPath(runtime, url);
+  const { host, pathname: path } = url;
+  const root = runtime.publicUrl ?? runtime.homeUrl;
+  const service = sharedHosts(runtime.world.domain).get(host);
+  if (service) return { kind: 'shared', service, host, root, path };
+  const location = hostedTenants(runtime, url).length > 0 ? locateByPath(runtime, url) : undefined;
+  return location ? { ...location, root } : { kind: 'stray', root, path };
+}
+
+/** Tells whether a URL is under the config's `domain`. The mock's own root may be there, and does not count. */
+export function isDomainName({ world, publicUrl, homeUrl }: Runtime, url: URL): boolean {
+  return isUnderDomain(world, url.hostname) && url.host !== new URL(publicUrl ?? homeUrl).host;
+}
+
+/** The URL that the client asked for. A proxy that ends TLS for the domain passes the request on as plain http. */
+export function requestedUrl(runtime: Runtime, { url, headers }: Request): URL {
+  const requested = new URL(url);
+  if (isUnderDomain(runtime.world, requested.hostname) && headers.get('x-forwarded-proto') === 'https')
+    requested.protocol = 'https:';
+  return requested;
+}
+
+function locateByPath(runtime: Runtime, url: URL): Location | undefined {
   const hosted = hostedTenants(runtime, url);
   const root =
     runtime.publicUrl ?? (hosted.some(({ base }) => base.pathname === '/') ? runtime.homeUrl : url.origin);
@@ -42,18 +71,21 @@ export function pathUnderRoot({ publicUrl }: Runtime, url: URL): string {
   return under(publicUrl?.replace(/^\w+:\/\/[^/]+/, '') ?? '', url.pathname) ?? url.pathname;
 }
 
-/** Like `locate`, but only for a URL under the mock's root or under a tenant's `base_url`. */
+/** Like `locate`, but only for a URL under the mock's root, the `domain` or a tenant's `base_url`. */
 export function locateOnOwnHosts(runtime: Runtime, url: URL): Location | undefined {
   const tenantBases = [...runtime.world.tenants.values()].flatMap((tenant) => tenant.base_url ?? []);
   const bases = [runtime.publicUrl ?? runtime.homeUrl, ...tenantBases];
-  return bases.some((base) => isUnder(base, url)) ? locate(runtime, url) : undefined;
+  const isOwn = isDomainName(runtime, url) || bases.some((base) => isUnder(base, url));
+  return isOwn ? locate(runtime, url) : undefined;
 }
 
 /** Tells whether a party's call to this URL reaches the mock itself, and so needs no network. */
 export function isInside({ runtime, root }: { runtime: Runtime; root: string }, url: URL): boolean {
-  const location = locate(runtime, url);
-  if (!location) return false;
-  return isUnder(root, url) || (location.kind === 'tenant' && isUnder(baseOf({ ...location, root }), url));
+  if (isUnderDomain(runtime.world, url.hostname)) return true;
+  if (!locate(runtime, url)) return false;
+  const isUnderTenant = ({ base }: { base: URL }): boolean =>
+    under(base.pathname, url.pathname) !== undefined;
+  return isUnder(root, url) || hostedTenants(runtime, url).some(isUnderTenant);
 }
 
 /** Gives the public URL under which a party's routes live, with no trailing slash. */
@@ -61,6 +93,8 @@ export function baseOf(owner: Owner): string {
   switch (owner.kind) {
     case 'tenant':
       return tenantBase(owner, owner.tenant);
+    case 'shared':
+      return `https://${owner.host}`;
     case 'demo-app':
       return `${owner.root}/sp/${owner.name}`;
     case 'control':

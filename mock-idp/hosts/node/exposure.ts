@@ -4,6 +4,7 @@ import { isIP } from 'node:net';
 import type { Runtime } from '../../core/runtime.ts';
 import { randomHex } from '../../formats/random.ts';
 import { quote } from '../../formats/refusal.ts';
+import { configuredUrls, hostNameOf } from './addresses.ts';
 
 export function isLoopback(host: string): boolean {
   return /^(localhost|.+\.localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
@@ -41,6 +42,12 @@ export function hostGuard({ names, anyAddress, howToAllow }: AllowedHosts): Host
     }
     return `The Host ${quote(header)} is not known. To allow it, ${howToAllow(name || 'NAME')}.`;
   };
+}
+
+/** The names that the config makes the mock's. All of `domain` is among them, so that the mock can explain an unknown one. */
+export function configuredNames(runtime: Runtime): string[] {
+  const { domain } = runtime.world;
+  return [...configuredUrls(runtime).map(hostNameOf), ...(domain ? [`.${domain}`] : [])];
 }
 
 export function serverHostGuard(listenHost: string, names: string[]): HostGuard {

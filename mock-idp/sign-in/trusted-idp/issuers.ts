@@ -1,5 +1,6 @@
 import type { TrustedIdp } from '../../config/trusted-idp-schema.ts';
 import type { TenantContext } from '../../core/http/context.ts';
+import { samlIssuer } from '../../core/http/saml-issuer.ts';
 import { absoluteUrl } from '../../core/http/urls.ts';
 import { messageOf, quote } from '../../formats/refusal.ts';
 import { loadSamlSp } from '../saml-sp/load.ts';
@@ -8,8 +9,9 @@ import type { MetadataSource } from '../saml-sp/service-provider.ts';
 /** The IdP's issuer, which is also the `iss` of its initiate URL. */
 export async function issuerOf(context: TenantContext, idp: TrustedIdp): Promise<string> {
   if ('tenant' in idp) {
-    const path = { saml: `/saml/metadata/${idp.app_id}`, oidc: '/oidc/2', oauth: '' }[idp.protocol];
-    return absoluteUrl(context, `/idp/${idp.tenant}${path}`);
+    const spoke = context.runtime.world.tenants.get(idp.tenant);
+    if (spoke && idp.protocol === 'saml') return samlIssuer(context, spoke, idp.app_id);
+    return absoluteUrl(context, `/idp/${idp.tenant}${idp.protocol === 'oidc' ? '/oidc/2' : ''}`);
   }
   if (idp.protocol === 'oidc') return idp.issuer;
   if (idp.protocol === 'oauth') return idp.issuer ?? new URL(idp.authorization_endpoint).origin;
