@@ -1,8 +1,24 @@
-// Installs what is missing, so that `npm start` and `npm test` each work alone on a fresh machine.
+// Installs what is missing, so that `npm start`, `npm test` and `npm run interop` each work alone on a fresh machine.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
+import { aptCommand, missingPackages, runApt } from './apt.js';
 import { findChromium } from './chromium.js';
-import { mayUseSudo } from './sudo-consent.js';
+
+/** The Debian packages that each flag asks for. */
+const DEBIAN_PACKAGES = {
+  // `npm test` checks the mock against these programs. In CI, it fails without them.
+  '--test-tools': ['xmlsec1', 'python3-onelogin-saml2', 'curl', 'python3', 'ruby', 'php-cli', 'php-curl'],
+  '--interop': [
+    'apache2-bin',
+    'libapache2-mod-auth-openidc',
+    'libapache2-mod-auth-mellon',
+    'openssl', // mellon_create_metadata runs it, but its package does not depend on it.
+    'ruby',
+    'ruby-saml',
+    'ruby-webrick',
+    'firefox-esr',
+  ],
+};
 
 /** @type {(command: string, timeout?: number) => boolean} */
 const run = (command, timeout) => spawnSync(command, { shell: true, stdio: 'inherit', timeout }).status === 0;
@@ -26,15 +42,28 @@ async function installBrowser() {
   if (existsSync(chromium.executablePath())) return;
   if (run('npx playwright install chromium', 300_000)) return;
 
-  const sudo = process.getuid?.() === 0 ? '' : 'sudo ';
-  const install = `${sudo}apt-get install -y`;
-  const command = `${sudo}apt-get update && (${install} chromium-headless-shell || ${install} chromium)`;
+  const command = aptCommand([['chromium-headless-shell'], ['chromium']]);
   console.error('No Chromium was found, and Playwright could not download one.');
-  if (!sudo || (await mayUseSudo(command))) run(command);
+  await runApt(command);
   if (findChromium()) return;
   console.error(`Install a Chromium and set CHROMIUM_PATH to it, or run this on Debian:\n  ${command}`);
   process.exit(1);
 }
 
+/** @type {(packages: string[]) => Promise<void>} */
+async function installDebianPackages(packages) {
+  const missing = missingPackages(packages);
+  if (missing.length === 0) return;
+  const command = aptCommand([missing]);
+  console.error(`These Debian packages are needed, and are not installed: ${missing.join(', ')}.`);
+  if (existsSync('/etc/debian_version')) await runApt(command);
+  if (missingPackages(missing).length === 0) return;
+  console.error(`To install them, run this on Debian:\n  ${command}`);
+  process.exit(1);
+}
+
 installPackages();
+for (const [flag, packages] of Object.entries(DEBIAN_PACKAGES)) {
+  if (process.argv.includes(flag)) await installDebianPackages(packages);
+}
 if (process.argv.includes('--browser')) await installBrowser();
