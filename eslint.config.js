@@ -22,7 +22,7 @@ const layers = [
   'hosts',
 ];
 
-const tests = ['**/*.test.{ts,tsx}', '**/testing/**', 'e2e/**', 'examples/**'];
+const tests = ['**/*.test.{ts,tsx}', '**/testing/**', 'e2e/**', 'examples/**', 'interop/**'];
 const features = readdirSync(new URL('src/features', import.meta.url));
 
 const folders = (names, message) => ({ regex: `^(\\.\\./)+(${names.join('|')})/`, message });

@@ -13,13 +13,13 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'examples',
-          include: ['examples/**/*.test.ts'],
+          include: ['examples/**/*.test.ts', 'interop/guide.test.ts'],
           server: { deps: { external: [/dist\/node\//] } },
         },
       },
       {
         extends: true,
-        test: { name: 'checkout', include: ['scripts/{node-versions,sudo-consent}.test.ts'] },
+        test: { name: 'checkout', include: ['scripts/{apt,node-versions,sudo-consent}.test.ts'] },
       },
       { extends: true, test: { name: 'weight', include: ['scripts/weight.test.ts'] } },
       {
