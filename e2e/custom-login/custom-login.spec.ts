@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { inspect } from '../support/inspect.ts';
 import { expect, test } from '../support/test.ts';
 
 const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
@@ -63,4 +64,20 @@ test('a wrong code and each late token are named', async ({ page, launchpath }) 
   await expect(page).toHaveURL(/\/idp\/hub\/login/);
   await page.goBack();
   await expect(page.getByRole('alert')).toContainText('No session was started');
+});
+
+test('the page waits for a push, names a denial, and goes on after an approval', async ({
+  page,
+  launchpath,
+}) => {
+  await launchpath.updateUser('mfa.user', { mfa_devices: [{ type: 'OneLogin Protect' }] });
+  await logIn(page, 'mfa.user');
+  await press(page, 'Send a push');
+  await expect(page.getByRole('status')).toContainText('Authentication pending on OL Protect');
+  await inspect(page, 'custom-login-push');
+  await press(page, 'Deny');
+  await expect(page.getByRole('alert')).toContainText('The push was denied');
+  await press(page, 'Send a push');
+  await press(page, 'Approve');
+  await expect(page.getByRole('heading', { name: 'Start the session' })).toBeVisible();
 });

@@ -209,6 +209,9 @@ tenants:
   partner: # a stricter SAML product, for which the initiate URL is the way in
     name: Initech
     quirks: [absolute-relay-state-only, rejects-login-hint]
+    policies:
+      - { id: 1, name: Password, default: true }
+      - { id: 2, name: Password and MFA, mfa_required: true }
     users:
       - {
           id: 301,
@@ -218,6 +221,15 @@ tenants:
           firstname: Partner,
           lastname: User,
         }
+      - id: 300
+        username: protect.user
+        email: protect.user@initech.example
+        password: launch-path-demo
+        firstname: Protect
+        lastname: User
+        policy_id: 2
+        mfa_devices:
+          - { id: 333333, type: OneLogin Protect }
     apps:
       - id: 3001
         name: Acme hub

@@ -15,6 +15,8 @@ import { checkStatus, LoginRefusal, recordFailure } from './rules.ts';
 const SMS_SECONDS = 300;
 
 const smsCodes = defineTable<string>('sms-codes', SMS_SECONDS);
+/** The secrets of the Protect devices that the config gives none. */
+const generatedSecrets = defineTable<string>('protect-secrets');
 
 /**
  * Returns the devices from which the user must choose a second factor. The list is empty if the policy
@@ -44,10 +46,9 @@ export function requireDevice(user: User, id: string | number): MfaDevice {
   );
 }
 
-/** Sends a code to the mock's inbox. The new code replaces any earlier code for the device. */
-export function sendSms(view: TenantView, user: User, device: MfaDevice): void {
+/** Sends a code to the mock's inbox. It replaces any earlier code for the device. */
+export function sendSms(view: TenantView, user: User, device: MfaDevice, code = randomDigits(6)): void {
   checkStatus(view, user);
-  const code = randomDigits(6);
   smsCodes.put(view, `${user.id} ${device.id}`, code);
   deliverSms(view, { to: user.phone ?? user.email, code });
 }
@@ -85,8 +86,15 @@ function accepts(view: TenantView, user: User, device: MfaDevice, token: string)
   return totpOf(view, user, device).validate({ token, timestamp: view.now, window: 1 }) !== null;
 }
 
-export function totpOf({ tenant }: TenantView, user: User, device: MfaDevice): TOTP {
-  return new TOTP({ issuer: tenant.name, label: user.email, secret: device.secret });
+export function totpOf(view: TenantView, user: User, device: MfaDevice): TOTP {
+  const secret = device.secret ?? generatedSecret(view, `${user.id} ${device.id}`);
+  return new TOTP({ issuer: view.tenant.name, label: user.email, secret });
+}
+
+function generatedSecret(view: TenantView, key: string): string {
+  const secret = generatedSecrets.get(view, key) ?? newTotpSecret();
+  generatedSecrets.put(view, key, secret);
+  return secret;
 }
 
 export function newTotpSecret(): string {

@@ -1,5 +1,5 @@
 import { encode } from 'uqr';
-import { SMS } from '../config/mfa-device-schema.ts';
+import { PROTECT, SMS } from '../config/mfa-device-schema.ts';
 import type { User } from '../config/schema.ts';
 import type { TenantContext } from '../core/http/context.ts';
 import { type Content, type Html, html } from '../core/pages/html.ts';
@@ -7,6 +7,24 @@ import type { Refusal } from '../formats/refusal.ts';
 import { currentOtp, totpOf } from './factors.ts';
 import { signInPage } from './pages.ts';
 import { type MfaStage, type SignIn, signInUrl } from './sign-ins.ts';
+
+const SEND_AGAIN = new Map([
+  [SMS, 'Send a new code'],
+  [PROTECT, 'Send a new push'],
+]);
+
+// It asks until the push has ended, and then presses the button that a person without JavaScript presses.
+const AWAIT_PUSH = `const button = document.getElementById('check-push');
+let timer;
+let leaving = false;
+addEventListener('submit', () => { leaving = true; clearTimeout(timer); });
+async function ask() {
+  const status = await fetch(button.dataset.status).then((answer) => answer.json(), () => ({ pending: true })).catch(() => ({}));
+  if (leaving) return;
+  if (status.pending) timer = setTimeout(ask, 1500);
+  else button.click();
+}
+timer = setTimeout(ask, 1500);`;
 
 export function mfaPage(
   context: TenantContext,
@@ -18,20 +36,33 @@ export function mfaPage(
   const action = signInUrl(context, signIn);
   const code = context.tenant.one_click_sign_in && currentOtp(context, user, stage.device);
   const others = stage.devices
-    .filter(({ id, type }) => id !== stage.device.id || type === SMS)
-    .map(
-      ({ id, type }) =>
-        html`<button class="secondary" name="device" value="${id}">${id === stage.device.id ? 'Send a new code' : `Use ${type}`}</button>`,
-    );
-  const content = html`${instructions(context, stage, user)}
+    .map(({ id, type }) => {
+      const label = id === stage.device.id ? SEND_AGAIN.get(type) : `Use ${type}`;
+      return label && html`<button class="secondary" name="device" value="${id}">${label}</button>`;
+    })
+    .filter(Boolean);
+  const content = html`${stage.push && pushForm(context, signIn, user)}
+${instructions(context, stage, user)}
 <form method="post" action="${action}">
 <label for="otp">Security code</label>
-<input id="otp" name="otp" inputmode="numeric" autocomplete="one-time-code" required autofocus>
-<button>Continue</button>
+<input id="otp" name="otp" inputmode="numeric" autocomplete="one-time-code" required ${!stage.push && 'autofocus'}>
+<button class="${stage.push && 'secondary'}">Continue</button>
 </form>
 ${others.length > 0 && html`<form method="post" action="${action}">${others}</form>`}
 ${code && html`<details><summary>Reveal the current code</summary><p><code>${code}</code></p></details>`}`;
-  return signInPage(context, signIn, content, refusal);
+  return signInPage(context, signIn, content, refusal, stage.push && AWAIT_PUSH);
+}
+
+function pushForm(context: TenantContext, signIn: SignIn, user: User): Html {
+  const action = signInUrl(context, signIn);
+  const phone = html`<details><summary>Answer in place of the phone</summary><form method="post" action="${action}">
+<button class="secondary" name="push" value="approve">Approve</button>
+<button class="secondary" name="push" value="deny">Deny</button>
+</form></details>`;
+  return html`<p role="status">A push was sent to ${PROTECT} for ${user.email}. Approve it to go on.</p>
+<form method="post" action="${action}"><button id="check-push" name="push" value="check" data-status="login/push?return=${signIn.id}">Check for the answer</button></form>
+${context.tenant.one_click_sign_in && phone}
+<h2>Or use a code</h2>`;
 }
 
 function instructions(context: TenantContext, { device, enrolling }: MfaStage, user: User): Content {

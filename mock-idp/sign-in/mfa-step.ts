@@ -1,14 +1,16 @@
 // The last step of a sign-in: prove a second factor, or enrol a first one.
-import { AUTHENTICATOR, type MfaDevice, SMS } from '../config/mfa-device-schema.ts';
+import { AUTHENTICATOR, type MfaDevice, PROTECT, SMS } from '../config/mfa-device-schema.ts';
 import type { User } from '../config/schema.ts';
 import { directory } from '../core/directory/directory.ts';
 import { heldBy } from '../core/directory/standing.ts';
 import type { TenantContext } from '../core/http/context.ts';
 import { redirect } from '../core/http/replies.ts';
 import { randomDigits } from '../formats/random.ts';
+import { quote, Refusal } from '../formats/refusal.ts';
 import { checkOtp, newTotpSecret, requiredDevices, requireDevice, sendSms } from './factors.ts';
 import { mfaPage } from './mfa-page.ts';
 import { retry } from './pages.ts';
+import { collectPush, isPending, sendPush } from './push.ts';
 import { requireHolder } from './rules.ts';
 import {
   completeSignIn,
@@ -48,7 +50,10 @@ export function submitMfaStep(context: TenantContext, signIn: SignIn, stage: Mfa
   if (chosen !== null) return chooseDevice(context, signIn, stage, chosen);
   const user = userAt(context, stage);
   try {
-    checkOtp(context, user, stage.device, context.form.get('otp') ?? '', policyFor(context, signIn, user));
+    if (!context.form.has('push'))
+      checkOtp(context, user, stage.device, context.form.get('otp') ?? '', policyFor(context, signIn, user));
+    else if (pressPushButton(context, stage, user) === 'pending')
+      return redirect(context, signInUrl(context, signIn, 'mfa'));
   } catch (error) {
     return retry(context, error, (refusal) => mfaPage(context, signIn, stage, user, refusal));
   }
@@ -63,6 +68,18 @@ export function submitMfaStep(context: TenantContext, signIn: SignIn, stage: Mfa
   );
 }
 
+/** Every page can check for the answer. With one-click sign-in, the page can also answer in place of the phone. */
+function pressPushButton(context: TenantContext, stage: MfaStage, user: User): 'approved' | 'pending' {
+  const pressed = context.form.get('push');
+  if (context.tenant.one_click_sign_in && (pressed === 'approve' || pressed === 'deny')) {
+    if (stage.push && isPending(context, stage.push)) stage.push.answer = pressed;
+  } else if (pressed !== 'check') {
+    const cause = `The form's push is ${quote(pressed)}. It must be "check", or with one_click_sign_in "approve" or "deny".`;
+    throw new Refusal({ reason: 'unknown-push-button', title: 'Unknown button', cause });
+  }
+  return collectPush(context, stage, user);
+}
+
 function chooseDevice(
   context: TenantContext,
   signIn: SignIn,
@@ -71,7 +88,9 @@ function chooseDevice(
 ): Response {
   const user = userAt(context, stage);
   stage.device = requireDevice({ ...user, mfa_devices: stage.devices }, id);
+  stage.push = undefined;
   if (stage.device.type === SMS) sendSms(context, user, stage.device);
+  if (stage.device.type === PROTECT) sendPush(context, stage, user, stage.device);
   return redirect(context, signInUrl(context, signIn, 'mfa'));
 }
 

@@ -52,12 +52,14 @@ export function signInPage(
   signIn: SignIn,
   content: Content,
   refusal?: Refusal,
+  script?: string,
 ): Response {
   const app = directory.apps.get(context, signIn.appId);
   context.step.notes.push({ kind: 'login-ui' });
   return page(context, {
     title: 'Sign in',
     status: refusal?.status,
+    script,
     content: html`<h1>Sign in to ${context.tenant.name}</h1>
 ${app && html`<p class="muted">to go on to ${app.name}</p>`}
 ${refusal && html`<p class="alert" role="alert"><strong>${refusal.title}.</strong> ${refusal.cause}</p>`}

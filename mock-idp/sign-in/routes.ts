@@ -1,7 +1,9 @@
 import type { Route, TenantContext } from '../core/http/context.ts';
+import { json } from '../core/http/replies.ts';
 import { html } from '../core/pages/html.ts';
 import { page } from '../core/pages/page.ts';
 import { whoIsSignedIn } from './browser-session.ts';
+import { isPending } from './push.ts';
 import { showStep, submitStep } from './sequence.ts';
 import { findSignIn, openSignIn, requireSignIn, type SignIn } from './sign-ins.ts';
 
@@ -33,7 +35,14 @@ function showSignIn(context: TenantContext): Response | Promise<Response> {
   });
 }
 
+/** Tells the waiting page whether to wait on. The page collects the answer itself, by posting its form. */
+function pushStatus(context: TenantContext): Response {
+  const { stage } = requireSignIn(context, context.url.searchParams.get('return') ?? '');
+  return json(context, { pending: stage.name === 'mfa' && isPending(context, stage.push) });
+}
+
 export const loginRoutes: Route[] = [
   { methods: ['GET'], path: '/login', resolve: showSignIn },
   { methods: ['POST'], path: '/login', resolve: (context) => submitStep(context, currentSignIn(context)) },
+  { methods: ['GET'], path: '/login/push', label: 'Wait for the push', resolve: pushStatus },
 ];

@@ -17,6 +17,8 @@ const TITLES = {
   'no-factor': 'MFA is required but the user has not set up any factors',
   'unknown-factor': 'Factor could not be found',
   'wrong-otp': 'Failed authentication with this factor',
+  'push-denied': 'Failed authentication with this factor',
+  'push-timed-out': 'Failed authentication with this factor',
 };
 
 export type LoginFailure = keyof typeof TITLES;

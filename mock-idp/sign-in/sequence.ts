@@ -32,7 +32,7 @@ export async function showStep(
 export async function submitStep(context: TenantContext, signIn: SignIn): Promise<Response> {
   const { form } = context;
   if (form.has('trusted_idp')) return pressButton(context, signIn, form.get('trusted_idp'));
-  if (signIn.stage.name === 'mfa' && (form.has('otp') || form.has('device')))
+  if (signIn.stage.name === 'mfa' && ['otp', 'device', 'push'].some((name) => form.has(name)))
     return submitMfaStep(context, signIn, signIn.stage);
 
   const known = signIn.stage.name === 'password' ? signIn.stage.identifier : undefined;

@@ -3,7 +3,6 @@ import type { MfaDevice } from '../config/mfa-device-schema.ts';
 import type { Policy } from '../config/policy-schema.ts';
 import type { User } from '../config/schema.ts';
 import { policyById, policyOf } from '../core/directory/policies.ts';
-import type { Held } from '../core/directory/standing.ts';
 import type { TenantContext } from '../core/http/context.ts';
 import { redirect } from '../core/http/replies.ts';
 import { withQuery } from '../core/http/urls.ts';
@@ -11,6 +10,7 @@ import { defineTable } from '../core/sandbox/table.ts';
 import { randomText } from '../formats/random.ts';
 import { Refusal } from '../formats/refusal.ts';
 import { startSession } from './browser-session.ts';
+import type { MfaAttempt } from './push.ts';
 import { recordSuccess } from './rules.ts';
 
 export const SIGN_IN_SECONDS = 30 * 60;
@@ -28,7 +28,7 @@ export interface SignInRequest {
   maxAge?: number;
 }
 
-export interface MfaStage extends Held {
+export interface MfaStage extends MfaAttempt {
   name: 'mfa';
   /** The user's devices. During enrolment, these are the new devices that the user can choose from. */
   devices: MfaDevice[];
@@ -68,6 +68,10 @@ export function signInUrl(context: TenantContext, signIn: SignIn, step?: Stage['
 
 export function findSignIn(context: TenantContext, id: string): SignIn | undefined {
   return signIns.get(context, id);
+}
+
+export function pageMfaAttempts(context: TenantContext): MfaAttempt[] {
+  return signIns.values(context).flatMap(({ stage }) => (stage.name === 'mfa' ? [stage] : []));
 }
 
 export function requireSignIn(context: TenantContext, id: string): SignIn {

@@ -70,6 +70,7 @@ export function requestLabel(step: TraceStep, tenants: TenantInfo[]): Label {
   const path = shortPath(step.url, step.parties.to);
   const chosen = step.notes.find((note) => note.kind === 'discovery');
   if (text('otp')) return { label: 'Security code' };
+  if (text('push') && path === '/login') return { label: 'Answer to the push' };
   if (text('device')) return { label: 'Choose a factor' };
   if (text('session_token')) return { label: 'Session token' };
   if (hasPassword(step.request)) return { label: 'Password' };

@@ -40,6 +40,7 @@ export function buildSequence(steps: TraceStep[], tenants: TenantInfo[]): Sequen
 
   for (const step of steps) {
     if (step.during !== undefined && ids.has(step.during)) continue;
+    if (isPushPoll(step)) continue;
     if (step.channel === 'back') {
       arrows.push(...call(step));
       continue;
@@ -54,6 +55,11 @@ export function buildSequence(steps: TraceStep[], tenants: TenantInfo[]): Sequen
   }
   const browser = steps.find(({ channel }) => channel === 'front')?.parties.from ?? [];
   return { lanes: lanesOf([browser, ...arrows.map(({ from, to }) => [from, to])].flat()), arrows };
+}
+
+/** The sign-in page asks again and again whether its push has ended. Drawn, that would bury the sign-in. */
+function isPushPoll({ url, status }: TraceStep): boolean {
+  return status === 200 && new URL(url).pathname.endsWith('/login/push');
 }
 
 /** For each redirect or form post, the request by which the browser followed it. */

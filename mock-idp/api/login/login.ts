@@ -9,7 +9,7 @@ import { v1Success } from '../envelope.ts';
 import { readJsonBody } from '../json-body.ts';
 import { LOGIN_SCOPES, requireScope } from '../require-scope.ts';
 import { authenticate, checkSubdomain, credentialsSchema, readCredentials } from './first-factor.ts';
-import { defineSecondFactor, factorSchema, MFA_REQUIRED, SMS_PENDING } from './second-factor.ts';
+import { defineSecondFactor, factorSchema, MFA_REQUIRED } from './second-factor.ts';
 import {
   allowedOrigins,
   type SessionOptions,
@@ -33,7 +33,7 @@ interface LoginOptions extends SessionOptions {
   fields?: string[];
 }
 
-const secondFactor = defineSecondFactor<LoginOptions>('api-login-states');
+const secondFactor = defineSecondFactor<LoginOptions>('login', ({ type }) => type);
 
 export function logIn(context: TenantContext): Response {
   requireScope(context, LOGIN_SCOPES);
@@ -58,8 +58,8 @@ export function verifyLoginFactor(context: TenantContext): Response {
   requireScope(context, LOGIN_SCOPES);
   const request = readJsonBody(context, factorSchema);
   const { user, purpose: options } = secondFactor.find(context, request);
-  if (secondFactor.verify(context, user, request) === 'pending')
-    return v1Success(context, undefined, { type: 'pending', message: SMS_PENDING });
+  const waiting = secondFactor.verify(context, user, request);
+  if (waiting) return v1Success(context, undefined, { type: 'pending', message: waiting.pending });
   const origins = [...options.origins, ...allowedOrigins(context.request)];
   return issueSessionToken(context, user, { ...options, origins });
 }

@@ -1,21 +1,17 @@
-import { SAML } from '@node-saml/node-saml';
 import { describe, expect, test } from 'vitest';
-import { readIdpMetadata } from '../../formats/saml/idp-metadata.ts';
-import { HUB, ORIGIN, type TestMock } from '../../testing/test-mock.ts';
+import { HUB } from '../../testing/test-mock.ts';
 import { v1Error } from '../testing/api-client.ts';
-import { AUTHENTICATOR_ID, credentials, DEVICES, loginApi, MFA_USER, SMS_ID } from './testing/login-api.ts';
+import {
+  AUTHENTICATOR_ID,
+  credentials,
+  DEVICES,
+  loginApi,
+  MFA_USER,
+  nameIdIn,
+  SMS_ID,
+} from './testing/login-api.ts';
 
 const INVALID = 'Authentication Failed: Invalid user credentials';
-
-async function nameIdIn(mock: TestMock, SAMLResponse: string) {
-  const { certificates } = readIdpMetadata(await (await mock.fetch(`${HUB}/saml/metadata/1004`)).text());
-  const sp = new SAML({
-    issuer: `${ORIGIN}/sp/expenses`,
-    callbackUrl: `${ORIGIN}/sp/expenses/acs`,
-    idpCert: certificates,
-  });
-  return (await sp.validatePostResponseAsync({ SAMLResponse })).profile.nameID;
-}
 
 describe.each([1, 2])('version %i', (version) => {
   const path = `/api/${version}/saml_assertion`;
@@ -38,7 +34,7 @@ describe.each([1, 2])('version %i', (version) => {
     const challenge = {
       state_token: expect.any(String),
       callback_url: HUB + verify,
-      devices: DEVICES,
+      devices: [DEVICES[0], { ...DEVICES[1], device_type: 'OneLogin SMS' }],
       user: MFA_USER,
     };
     expect(body).toEqual({

@@ -1,6 +1,7 @@
 // Generate SAML Assertion, and its Verify Factor. The two versions differ only in how they wrap an answer.
 import type { SamlApp } from '../../app-types/saml/addresses.ts';
 import { loadSamlIdp } from '../../app-types/saml/routes.ts';
+import { deviceName } from '../../config/mfa-device-schema.ts';
 import type { User } from '../../config/schema.ts';
 import { checkGranted, requireAppOf } from '../../core/directory/apps.ts';
 import { openSession, sessions } from '../../core/directory/sessions.ts';
@@ -27,15 +28,15 @@ import {
   idSchema,
   invalidStateToken,
   MFA_REQUIRED,
-  SMS_PENDING,
+  type Pending,
 } from './second-factor.ts';
 
-type Outcome = { assertion: string } | { challenge: Challenge } | 'pending';
+type Outcome = { assertion: string } | { challenge: Challenge } | Pending;
 
 const assertionSchema = credentialsSchema.extend({ app_id: idSchema });
 const verifySchema = factorSchema.extend({ app_id: idSchema });
 
-const secondFactor = defineSecondFactor<{ appId: number }>('api-saml-states');
+const secondFactor = defineSecondFactor<{ appId: number }>('saml', deviceName);
 
 async function generate(context: TenantContext, version: 1 | 2): Promise<Outcome> {
   requireScope(context, LOGIN_SCOPES);
@@ -56,8 +57,7 @@ async function verify(context: TenantContext): Promise<Outcome> {
   if (request.app_id !== String(purpose.appId))
     throw invalidStateToken(`It is for app ${purpose.appId}, and the app_id is ${quote(request.app_id)}.`);
   const app = requireAppOf(context, request.app_id, 'saml');
-  if (secondFactor.verify(context, user, request) === 'pending') return 'pending';
-  return issueAssertion(context, app, user);
+  return secondFactor.verify(context, user, request) ?? issueAssertion(context, app, user);
 }
 
 async function issueAssertion(context: TenantContext, app: SamlApp, user: User): Promise<Outcome> {
@@ -71,13 +71,14 @@ async function issueAssertion(context: TenantContext, app: SamlApp, user: User):
 }
 
 function answerV1(context: Context, outcome: Outcome): Response {
-  if (outcome === 'pending') return v1Success(context, undefined, { type: 'pending', message: SMS_PENDING });
+  if ('pending' in outcome)
+    return v1Success(context, undefined, { type: 'pending', message: outcome.pending });
   if ('assertion' in outcome) return v1Success(context, outcome.assertion);
   return v1Success(context, [outcome.challenge], { message: MFA_REQUIRED });
 }
 
 function answerV2(context: Context, outcome: Outcome): Response {
-  if (outcome === 'pending') return json(context, { message: SMS_PENDING });
+  if ('pending' in outcome) return json(context, { message: outcome.pending });
   if ('assertion' in outcome) return json(context, { data: outcome.assertion, message: 'Success' });
   return json(context, { ...outcome.challenge, message: MFA_REQUIRED });
 }

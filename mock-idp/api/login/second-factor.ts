@@ -1,21 +1,26 @@
 // The MFA step of the login and SAML assertion calls, which a state token ties to its password step.
 import * as z from 'zod';
-import { type MfaDevice, SMS } from '../../config/mfa-device-schema.ts';
+import { type MfaDevice, PROTECT, SMS } from '../../config/mfa-device-schema.ts';
 import type { User } from '../../config/schema.ts';
-import { type Held, heldBy } from '../../core/directory/standing.ts';
+import { heldBy } from '../../core/directory/standing.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { reachedBase } from '../../core/http/reached-base.ts';
 import { withMark } from '../../core/sandbox/sandbox-mark.ts';
 import { defineTable } from '../../core/sandbox/table.ts';
 import { randomHex } from '../../formats/random.ts';
 import { Refusal } from '../../formats/refusal.ts';
-import { checkOtp, requireDevice, requiredDevices, sendSms } from '../../sign-in/factors.ts';
+import { checkOtp, currentOtp, requireDevice, requiredDevices, sendSms } from '../../sign-in/factors.ts';
+import { collectPush, type MfaAttempt, noPushSent, sendPush } from '../../sign-in/push.ts';
 import { requireHolder } from '../../sign-in/rules.ts';
 
 export const MFA_REQUIRED = 'MFA is required for this user';
-export const SMS_PENDING = 'SMS token sent to your mobile device. Authentication pending.';
+const SMS_PENDING = 'SMS token sent to your mobile device. Authentication pending.';
+const PUSH_PENDING = 'Authentication pending on OL Protect';
 
 const STATE_SECONDS = 120;
+
+/** Each API has its own table, so that a state token from one API does not work in the other. */
+const TABLES = { login: 'api-login-states', saml: 'api-saml-states' };
 
 /** The API gives ids as numbers and documents them as strings, so clients send either. */
 export const idSchema = z.union([z.string().min(1), z.int()]).transform(String);
@@ -42,17 +47,29 @@ export interface Challenged<T> {
   purpose: T;
 }
 
+/** The factor has not passed yet. `pending` is OneLogin's message. */
+export interface Pending {
+  pending: string;
+}
+
 export interface SecondFactor<T> {
   /** Starts the MFA step. It returns undefined if the user's policy requires no second factor. */
   challenge(context: TenantContext, login: Challenged<T>, callbackPath: string): Challenge | undefined;
   find(context: TenantContext, request: FactorRequest): Challenged<T>;
-  /** A right code uses the state token up; a wrong one leaves it for another try. */
-  verify(context: TenantContext, user: User, request: FactorRequest): 'verified' | 'pending';
+  /** A right code or an approved push uses the state token up. A refusal leaves it for another try. */
+  verify(context: TenantContext, user: User, request: FactorRequest): Pending | undefined;
 }
 
-/** Each API has its own table, so that a state token from one API does not work in the other. */
-export function defineSecondFactor<T>(name: string): SecondFactor<T> {
-  const states = defineTable<Held & { purpose: T }>(name, STATE_SECONDS);
+export function defineSecondFactor<T>(
+  api: keyof typeof TABLES,
+  nameOf: (device: MfaDevice) => string,
+): SecondFactor<T> {
+  const states = defineTable<MfaAttempt & { purpose: T }>(TABLES[api], STATE_SECONDS);
+  function requireState(context: TenantContext, request: FactorRequest): MfaAttempt & { purpose: T } {
+    const state = states.get(context, request.state_token);
+    if (state) return state;
+    throw invalidStateToken(`It was used, is over ${STATE_SECONDS} seconds old, or is not from this API.`);
+  }
   return {
     challenge(context, { user, purpose }, callbackPath) {
       const devices = requiredDevices(context, user);
@@ -62,26 +79,46 @@ export function defineSecondFactor<T>(name: string): SecondFactor<T> {
       return {
         callback_url: reachedBase(context) + callbackPath,
         user: userSummary(user),
-        devices: devices.map(({ type, id }) => ({ device_type: type, device_id: id })),
+        devices: devices.map((device) => ({ device_type: nameOf(device), device_id: device.id })),
         state_token: token,
       };
     },
     find(context, request) {
-      const state = states.get(context, request.state_token);
-      if (state) return { user: requireHolder(context, state, invalidStateToken), purpose: state.purpose };
-      throw invalidStateToken(`It was used, is over ${STATE_SECONDS} seconds old, or is not from this API.`);
+      const state = requireState(context, request);
+      return { user: requireHolder(context, state, invalidStateToken), purpose: state.purpose };
     },
     verify(context, user, request) {
       const device = requireDevice(user, request.device_id);
-      if (!request.otp_token) return awaitCode(context, user, device, request);
-      checkOtp(context, user, device, request.otp_token);
+      if (request.otp_token) checkOtp(context, user, device, request.otp_token);
+      else if (device.type !== PROTECT) return awaitCode(context, user, device, request);
+      else if (awaitPush(context, requireState(context, request), user, device, request) === 'pending')
+        return { pending: PUSH_PENDING };
       states.take(context, request.state_token);
-      return 'verified';
+      return undefined;
     },
   };
 }
 
-function awaitCode(context: TenantContext, user: User, device: MfaDevice, request: FactorRequest): 'pending' {
+export function apiMfaAttempts(context: TenantContext): MfaAttempt[] {
+  return Object.values(TABLES).flatMap((name) => defineTable<MfaAttempt>(name).values(context));
+}
+
+/** The call that sends a push is always pending, which saml2aws relies on: it ignores that call's answer. */
+function awaitPush(
+  context: TenantContext,
+  attempt: MfaAttempt,
+  user: User,
+  device: MfaDevice,
+  { do_not_notify }: FactorRequest,
+): 'approved' | 'pending' {
+  const push = attempt.push?.deviceId === device.id ? attempt.push : undefined;
+  // A client that polls without do_not_notify sends a push each time, and must still learn of the answer.
+  if (!do_not_notify && !push?.answer) sendPush(context, attempt, user, device);
+  else if (!push) throw noPushSent();
+  return collectPush(context, attempt, user);
+}
+
+function awaitCode(context: TenantContext, user: User, device: MfaDevice, request: FactorRequest): Pending {
   if (device.type !== SMS) {
     const cause = `The request has no otp_token, and ${device.type} has no code to send.`;
     throw new Refusal({
@@ -91,8 +128,10 @@ function awaitCode(context: TenantContext, user: User, device: MfaDevice, reques
       fix: 'Send the code that the app shows.',
     });
   }
-  if (!request.do_not_notify) sendSms(context, user, device);
-  return 'pending';
+  // OneLogin's AWS client asks for its SMS with do_not_notify. Such a call repeats a code that is waiting, so
+  // that a client which polls does not end the code that its user is typing.
+  sendSms(context, user, device, request.do_not_notify ? currentOtp(context, user, device) : undefined);
+  return { pending: SMS_PENDING };
 }
 
 export function invalidStateToken(cause: string): Refusal {

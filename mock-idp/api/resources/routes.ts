@@ -11,6 +11,7 @@ import { readFlag } from '../list-query.ts';
 import { READ_ALL_SCOPES, READ_USERS_SCOPES, requireScope } from '../require-scope.ts';
 import { presentAll, takeOnly, v1Item, v1List, v2Item, v2List } from './answers.ts';
 import { roleApp, v1App, v1UserApp, v2App, v2AppInFull, v2UserApp } from './apps.ts';
+import { otpDevices } from './otp-devices.ts';
 import { requireById } from './resource.ts';
 import { roleIds, usersOfRole, v1Role, v2Role } from './roles.ts';
 import { appUser, roleUser, v1User, v2User } from './users.ts';
@@ -34,6 +35,7 @@ export const resourceRoutes: Route[] = [
     '/api/1/users/custom_attributes': (context) => v1Success(context, [customAttributeNames(context)]),
     '/api/1/users/:id': (context) => v1Item(context, v1User, userOf(context)),
     '/api/1/users/:id/apps': v1UserApps,
+    '/api/1/users/:id/otp_devices': userDevices,
     '/api/2/users': (context) => v2List(context, v2User, directory.users.list(context), MAX_USERS),
     '/api/2/users/:id': (context) => v2Item(context, v2User, userOf(context)),
     '/api/2/users/:id/apps': v2UserApps,
@@ -68,6 +70,11 @@ function readRoutes(scopes: readonly ApiScope[], answers: Record<string, Route['
 function userRoleIds(context: TenantContext): number[] {
   takeOnly(context, []);
   return roleIds(userOf(context), context);
+}
+
+function userDevices(context: TenantContext): Response {
+  takeOnly(context, []);
+  return v1Success(context, otpDevices(userOf(context)));
 }
 
 function customAttributeNames(context: TenantContext): string[] {

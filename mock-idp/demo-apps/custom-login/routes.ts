@@ -8,7 +8,12 @@ import { connect } from './api-client.ts';
 import { outcomeOf } from './outcome.ts';
 
 const credentials = z.object({ username_or_email: z.string(), password: z.string() });
-const factor = z.object({ state_token: z.string(), device_id: z.string(), otp_token: z.string().optional() });
+const factor = z.object({
+  state_token: z.string(),
+  device_id: z.string(),
+  otp_token: z.string().optional(),
+  do_not_notify: z.boolean().optional(),
+});
 
 const pageUrl = ({ root }: Context): string => `${root}/custom-login`;
 
@@ -28,7 +33,7 @@ async function logIn(context: Context): Promise<Response> {
 async function verify(context: Context): Promise<Response> {
   const body = readInput(context, factor);
   const api = await connect(context);
-  const step = body.otp_token === undefined ? '2a' : '2c';
+  const step = body.otp_token === undefined && !body.do_not_notify ? '2a' : '2c';
   const answer = await api.call({ step, path: '/api/1/login/verify_factor', body });
   return json(context, { outcome: await outcomeOf(api, answer), calls: api.calls });
 }

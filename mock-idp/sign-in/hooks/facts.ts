@@ -1,4 +1,4 @@
-import { SMS } from '../../config/mfa-device-schema.ts';
+import { AUTHENTICATOR, PROTECT, SMS } from '../../config/mfa-device-schema.ts';
 import type { User } from '../../config/schema.ts';
 import { directory } from '../../core/directory/directory.ts';
 import { policyOf } from '../../core/directory/policies.ts';
@@ -7,6 +7,8 @@ import type { TenantContext } from '../../core/http/context.ts';
 import { simulationOf } from '../../core/sandbox/simulation.ts';
 import type { Facts, HookDevice } from './hook-context.ts';
 import { stableUuid } from './store.ts';
+
+const FACTOR_IDS = { [AUTHENTICATOR]: 1, [SMS]: 2, [PROTECT]: 3 };
 
 export interface Attempt {
   identifier: string;
@@ -41,7 +43,7 @@ export function gatherFacts(
 function devicesOf(context: TenantContext, user: User): HookDevice[] {
   const { createdAt, deviceUsedAt } = activityOf(context, user.id);
   return user.mfa_devices.map(({ id, type }, index) => ({
-    auth_factor_id: type === SMS ? 2 : 1,
+    auth_factor_id: FACTOR_IDS[type],
     device_id: id,
     user_display_name: type,
     type_display_name: type,

@@ -1,4 +1,4 @@
-// This page's calls to its app server, and to the mock for the demo's security codes.
+// This page's calls to its app server, and to the mock for the demo's security codes and pushes.
 import { type Answer, callControl, callMock } from '../../control/call-control.ts';
 import { type Challenge, type Reply, replySchema } from './messages.ts';
 import { lastStepId, refusalReasonAfter } from './refusal-reason.ts';
@@ -7,9 +7,17 @@ export function logIn(username: string, password: string): Promise<Answer<Reply>
   return post('login', { username_or_email: username, password });
 }
 
-/** Without `otp`, this asks the API to send a code to the device. */
+/** Without `otp`, this asks the API to send a code or a push to the device. */
 export function verifyFactor(challenge: Challenge, deviceId: number, otp?: string): Promise<Answer<Reply>> {
   return post('verify', { state_token: challenge.state_token, device_id: String(deviceId), otp_token: otp });
+}
+
+export function pollPush({ state_token }: Challenge, deviceId: number): Promise<Answer<Reply>> {
+  return post('verify', { state_token, device_id: String(deviceId), do_not_notify: true });
+}
+
+export function answerPush({ tenant, user }: Challenge, answer: 'approve' | 'deny'): Promise<Answer<null>> {
+  return callControl('/pushes', 'POST', { tenant, user: user.username, answer });
 }
 
 export function currentCode(

@@ -1,25 +1,29 @@
 import { useState, type ReactNode } from 'react';
-import { currentCode } from './app-server.ts';
+import { answerPush, currentCode } from './app-server.ts';
 import { type Failure, mockFailure } from './failures.ts';
-import type { Challenge } from './messages.ts';
+import type { Pending } from './login-progress.ts';
+import { type Challenge, PROTECT, SMS } from './messages.ts';
 import { TextField } from './text-field.tsx';
 
-const SMS = 'OneLogin OTP SMS';
+const SENDS = new Map([
+  [SMS, 'code'],
+  [PROTECT, 'push'],
+]);
 
 interface Props {
   challenge: Challenge;
-  /** The API's message that it has sent an SMS. */
-  pending?: string;
+  pending?: Pending;
   busy?: boolean;
   onVerify(deviceId: number, otp?: string): void;
   onFailure(failure: Failure): void;
 }
 
 export function FactorForm(props: Props): ReactNode {
-  const { challenge, pending, busy, onVerify } = props;
+  const { challenge, busy, onVerify } = props;
   const [device, setDevice] = useState(challenge.devices[0]);
   if (!device) return null;
-  const bySms = device.device_type === SMS;
+  const sends = SENDS.get(device.device_type);
+  const pending = props.pending?.deviceId === device.device_id && props.pending.message;
   return (
     <div className="stack">
       <fieldset className="login-devices">
@@ -31,7 +35,7 @@ export function FactorForm(props: Props): ReactNode {
           </label>
         ))}
       </fieldset>
-      {bySms && (
+      {sends && (
         <div className="actions">
           <button
             type="button"
@@ -39,14 +43,36 @@ export function FactorForm(props: Props): ReactNode {
             aria-disabled={busy}
             onClick={() => onVerify(device.device_id)}
           >
-            {pending ? 'Send another code' : 'Send a code'}
+            {pending ? `Send another ${sends}` : `Send a ${sends}`}
           </button>
           <span role="status" className="muted small">
             {pending}
           </span>
         </div>
       )}
-      {(!bySms || pending) && <CodeForm key={device.device_id} deviceId={device.device_id} {...props} />}
+      {device.device_type === PROTECT && pending && <PhoneButtons {...props} />}
+      {(device.device_type !== SMS || pending) && (
+        <CodeForm key={device.device_id} deviceId={device.device_id} {...props} />
+      )}
+    </div>
+  );
+}
+
+function PhoneButtons({ challenge, onFailure }: Props): ReactNode {
+  async function answerWith(choice: 'approve' | 'deny'): Promise<void> {
+    const answer = await answerPush(challenge, choice);
+    if (answer.status === 'failed') onFailure(mockFailure(answer.failure));
+  }
+
+  return (
+    <div className="actions small">
+      <span className="muted">Answer in place of the phone:</span>
+      <button type="button" className="link" onClick={() => void answerWith('approve')}>
+        Approve
+      </button>
+      <button type="button" className="link" onClick={() => void answerWith('deny')}>
+        Deny
+      </button>
     </div>
   );
 }

@@ -16,6 +16,8 @@ const ADVICE = new Map([
   ['password-expired', 'The user needs a new password before they can log in.'],
   ['no-factor', 'The API cannot enrol a factor. The user can, on the tenant’s own sign-in page.'],
   ['wrong-otp', 'The code is wrong or too old. Enter the current one.'],
+  ['push-denied', 'The push was denied. Send another, or enter a code.'],
+  ['push-timed-out', 'The push had no answer in time. Send another, or enter a code.'],
   [INVALID_STATE_TOKEN, 'The second factor has to follow the password within two minutes. Log in again.'],
 ]);
 

@@ -2,9 +2,15 @@
 import { apiFailure, type Failure, INVALID_STATE_TOKEN, SESSION_REFUSED } from './failures.ts';
 import type { Account, Authenticated, Call, Challenge, Reply } from './messages.ts';
 
+/** The device that was last sent a code or a push, and the API's message about that. */
+export interface Pending {
+  deviceId?: number;
+  message: string;
+}
+
 export type Stage =
   | { name: 'credentials' }
-  | { name: 'factor'; challenge: Challenge; pending?: string }
+  | { name: 'factor'; challenge: Challenge; pending?: Pending }
   | { name: 'token'; login: Authenticated }
   | { name: 'signed-in'; account: Account };
 
@@ -17,7 +23,8 @@ export interface LoginProgress {
 
 export type LoginEvent =
   | { type: 'asked' }
-  | { type: 'answered'; reply: Reply }
+  | { type: 'answered'; reply: Reply; deviceId?: number }
+  | { type: 'push-ended'; reply: Reply }
   | { type: 'failed'; failure: Failure }
   | { type: 'token-posted'; call: Call }
   | { type: 'restarted' };
@@ -29,7 +36,15 @@ export function advance({ stage, calls }: LoginProgress, event: LoginEvent): Log
     case 'asked':
       return { stage, calls, busy: true };
     case 'answered':
-      return { ...afterAnswer(stage, event.reply.outcome), calls: [...calls, ...event.reply.calls] };
+      return {
+        ...afterAnswer(stage, event.reply.outcome, event.deviceId),
+        calls: [...calls, ...event.reply.calls],
+      };
+    case 'push-ended':
+      return advance(
+        { stage: stage.name === 'factor' ? { ...stage, pending: undefined } : stage, calls },
+        { type: 'answered', reply: event.reply },
+      );
     case 'failed':
       return { stage, calls, failure: event.failure };
     case 'token-posted':
@@ -39,14 +54,21 @@ export function advance({ stage, calls }: LoginProgress, event: LoginEvent): Log
   }
 }
 
-function afterAnswer(stage: Stage, outcome: Reply['outcome']): Omit<LoginProgress, 'calls'> {
+function afterAnswer(
+  stage: Stage,
+  outcome: Reply['outcome'],
+  deviceId?: number,
+): Omit<LoginProgress, 'calls'> {
   switch (outcome.kind) {
     case 'authenticated':
       return { stage: { name: 'token', login: outcome } };
     case 'mfa':
       return { stage: { name: 'factor', challenge: outcome } };
     case 'pending':
-      return { stage: stage.name === 'factor' ? { ...stage, pending: outcome.message } : stage };
+      return {
+        stage:
+          stage.name === 'factor' ? { ...stage, pending: { deviceId, message: outcome.message } } : stage,
+      };
     case 'refused':
       return {
         stage: outcome.reason === INVALID_STATE_TOKEN ? START.stage : stage,

@@ -1,6 +1,9 @@
 // What the app server answers.
 import * as z from 'zod/mini';
 
+export const SMS = 'OneLogin OTP SMS';
+export const PROTECT = 'OneLogin Protect';
+
 export const callSchema = z.object({
   step: z.string(),
   method: z.string(),

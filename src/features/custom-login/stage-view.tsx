@@ -10,6 +10,7 @@ import { recordFormPost } from './form-post-record.ts';
 import type { Reply } from './messages.ts';
 import { SessionForm } from './session-form.tsx';
 import type { LoginProgress, LoginEvent } from './login-progress.ts';
+import { usePushAnswer } from './use-push-answer.ts';
 
 export function StageView({
   progress,
@@ -19,6 +20,7 @@ export function StageView({
   dispatch: Dispatch<LoginEvent>;
 }): ReactNode {
   const { stage, calls, busy } = progress;
+  usePushAnswer(progress, dispatch);
 
   function run(action: () => Promise<LoginEvent>): void {
     if (busy) return;
@@ -40,7 +42,9 @@ export function StageView({
           challenge={stage.challenge}
           pending={stage.pending}
           busy={busy}
-          onVerify={(deviceId, otp) => run(() => verifyFactor(stage.challenge, deviceId, otp).then(eventOf))}
+          onVerify={(deviceId, otp) =>
+            run(async () => eventOf(await verifyFactor(stage.challenge, deviceId, otp), deviceId))
+          }
           onFailure={(failure) => dispatch({ type: 'failed', failure })}
         />
       );
@@ -58,8 +62,8 @@ export function StageView({
   }
 }
 
-function eventOf(answer: Answer<Reply>): LoginEvent {
+function eventOf(answer: Answer<Reply>, deviceId?: number): LoginEvent {
   return answer.status === 'ok'
-    ? { type: 'answered', reply: answer.value }
+    ? { type: 'answered', reply: answer.value, deviceId }
     : { type: 'failed', failure: mockFailure(answer.failure) };
 }

@@ -1,4 +1,6 @@
-import { HUB, testMock } from '../../../testing/test-mock.ts';
+import { SAML } from '@node-saml/node-saml';
+import { readIdpMetadata } from '../../../formats/saml/idp-metadata.ts';
+import { HUB, ORIGIN, type TestMock, testMock } from '../../../testing/test-mock.ts';
 import { apiClient } from '../../testing/api-client.ts';
 
 export const NOW = Date.parse('2030-01-07T05:54:21.500Z');
@@ -22,6 +24,21 @@ export const credentials = (user: string, more = {}) => ({
   subdomain: 'hub',
   ...more,
 });
+
+export const PROTECT_ID = '777777';
+export const withProtect = ({ tenants }) =>
+  tenants.hub.users[1].mfa_devices.push({ id: Number(PROTECT_ID), type: 'OneLogin Protect' });
+
+/** The NameID of a response for Expenses, if node-saml accepts it. */
+export async function nameIdIn(mock: TestMock, SAMLResponse: string) {
+  const { certificates } = readIdpMetadata(await (await mock.fetch(`${HUB}/saml/metadata/1004`)).text());
+  const sp = new SAML({
+    issuer: `${ORIGIN}/sp/expenses`,
+    callbackUrl: `${ORIGIN}/sp/expenses/acs`,
+    idpCert: certificates,
+  });
+  return (await sp.validatePostResponseAsync({ SAMLResponse })).profile.nameID;
+}
 
 export async function loginApi(...setup: Parameters<typeof testMock>) {
   const mock = testMock(...setup);

@@ -10,6 +10,7 @@ import { Group, type Send } from './group.tsx';
 import { HookSwitch } from './hook-switch.tsx';
 import { IdpSwitches } from './idp-switches.tsx';
 import { Inbox } from './inbox.tsx';
+import { Pushes } from './pushes.tsx';
 import { type Settings, useSettings } from './use-settings.ts';
 
 interface Props {
@@ -57,6 +58,7 @@ export function Switches({ hub, app, onChange, onReset }: Props): ReactNode {
         <FaultSwitch app={app} armed={armed} send={send} />
         <ClockSwitch offset={offset} send={send} />
         <Inbox messages={inbox} reload={settings.reloadInbox} />
+        <Pushes hub={hub} send={send} />
         <Group title="Reset" about="Takes the mock back to its config, signs you out and empties the table.">
           <div className="actions">
             <SmallButton onClick={() => void reset()}>Reset everything</SmallButton>
@@ -81,7 +83,8 @@ function Summary({ hub, settings }: { hub: LabHub; settings: Settings }): ReactN
   ].filter((name) => name !== false);
   return (
     <summary>
-      <h2>Switches</h2> <span className="muted small">Discovery, hints, JIT, faults, clock, hook, SMS</span>
+      <h2>Switches</h2>{' '}
+      <span className="muted small">Discovery, hints, JIT, faults, clock, hook, SMS, pushes</span>
       {inForce.map((name) => (
         <span key={name} className="badge">
           {name}
