@@ -19,13 +19,17 @@ test('the hosts are the shared ones and those of the tenants', async () => {
   expect(await testMock(edit).control.hosts()).toEqual({ hosts: ['sso.test:8443'] });
 });
 
-test('a request that a proxy passed on as plain http is seen as the client sent it', async () => {
-  const response = await mock.fetch(`http://hub.${DOMAIN}:443${DISCOVERY}`, {
-    headers: { 'x-forwarded-proto': 'https' },
-  });
-  expect((await response.json()).token_endpoint).toBe(`${at('hub')}/oidc/2/token`);
-  expect((await mock.control.trace()).at(-1).url).toBe(at('hub') + DISCOVERY);
-});
+test.each([`hub.${DOMAIN}`, 'sso.test'])(
+  'a request that a proxy passed on to %s is seen as https',
+  async (host) => {
+    const own = domainMock(({ tenants }) => void (tenants.partner.base_url = 'https://sso.test'));
+    const response = await own.fetch(`http://${host}:443${DISCOVERY}`, {
+      headers: { 'x-forwarded-proto': 'https' },
+    });
+    expect((await response.json()).token_endpoint).toBe(`https://${host}/oidc/2/token`);
+    expect((await own.control.trace()).at(-1).url).toBe(`https://${host}${DISCOVERY}`);
+  },
+);
 
 test.each([
   `${at('nobody')}/`,

@@ -1,6 +1,6 @@
 // The one place that works out which party of the mock a URL belongs to, and where each party lives.
 import { type ServiceName, sharedHosts } from '../../config/domain.ts';
-import { isUnderDomain } from '../directory/hosts.ts';
+import { hostsOf, isUnderDomain } from '../directory/hosts.ts';
 import type { Tenant } from '../directory/world.ts';
 import type { Runtime } from '../runtime.ts';
 import { tenantBase } from './urls.ts';
@@ -39,12 +39,13 @@ export function isDomainName({ world, publicUrl, homeUrl }: Runtime, url: URL): 
   return isUnderDomain(world, url.hostname) && url.host !== new URL(publicUrl ?? homeUrl).host;
 }
 
-/** The URL that the client asked for. A proxy that ends TLS for the domain passes the request on as plain http. */
-export function requestedUrl(runtime: Runtime, { url, headers }: Request): URL {
-  const requested = new URL(url);
-  if (isUnderDomain(runtime.world, requested.hostname) && headers.get('x-forwarded-proto') === 'https')
-    requested.protocol = 'https:';
-  return requested;
+/** The URL that the client asked for. A proxy that ends TLS for the domain passes each request on as plain http. */
+export function requestedUrl({ world }: Runtime, { url, headers }: Request): URL {
+  const received = new URL(url);
+  if (!world.domain || headers.get('x-forwarded-proto') !== 'https') return received;
+  const secure = new URL(url.replace(/^http:/, 'https:'));
+  const isOwn = isUnderDomain(world, secure.hostname) || hostsOf(world).hosts.includes(secure.host);
+  return isOwn ? secure : received;
 }
 
 function locateByPath(runtime: Runtime, url: URL): Location | undefined {
