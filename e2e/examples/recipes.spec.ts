@@ -1,6 +1,6 @@
 // Runs the recipes of docs/guides/testing.md, each as a project of its own.
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 import { packageFile } from '../../mock-idp/hosts/node/package-files.ts';
@@ -32,6 +32,16 @@ test("the CI recipe's shards split the suite, and can share a machine", async ({
   );
   expect(readdirSync(reports)).toHaveLength(shards.length);
   expect(await project.expectPasses(`npx playwright merge-reports ${reports}`)).toMatch(/\b2 passed/);
+});
+
+test('the production build signs in at the issuer that is built into it', async ({ project }) => {
+  project.copy('examples/production-build', 'module');
+  for (const name of ['vite', '.bin/vite', 'oidc-client-ts'])
+    symlinkSync(packageFile(`node_modules/${name}`), join(project.folder, 'node_modules', name), 'junction');
+  const output = await project.expectPasses('npx playwright test --workers=2', {
+    APP_PORT: String(await freePort()),
+  });
+  expect(output).toMatch(/using 2 workers[^]*\b2 passed/);
 });
 
 test('the Python recipe signs in, and refuses each bad sign-in', async ({ project }) => {

@@ -1,11 +1,13 @@
 import * as z from 'zod';
 import { createControl } from '../../control/client.ts';
+import { isUnderDomain } from '../../core/directory/hosts.ts';
 import { parseJson } from '../../core/http/fetch-json.ts';
 import { messageOf, quote } from '../../formats/refusal.ts';
 import { spawnMockProcess } from './mock-process.ts';
 import type { SharedMock } from './launchpath.ts';
 import { takeLease } from './leases.ts';
 import type { Target } from './options.ts';
+import { needsProxy } from './proxies.ts';
 
 const ANSWER_MS = 15_000;
 const health = z.object({ status: z.literal('ok') });
@@ -28,7 +30,10 @@ export async function joinMock(target: Target, runner: number): Promise<SharedMo
       `Cannot control the mock at ${url}. ${messageOf(error)} The fixture reads a token from launchpathOptions.token or LAUNCHPATH_CONTROL_TOKEN.`,
     );
   });
-  return { url, control, urls: [url, ...tenants.map((tenant) => tenant.url)] };
+  const hosts = await control.hosts();
+  const shared = hosts.hosts.filter((host) => isUnderDomain(hosts, host)).map((host) => `https://${host}`);
+  const urls = [url, ...tenants.map((tenant) => tenant.url), ...shared];
+  return { url, control, urls, needsProxy: needsProxy(hosts) };
 }
 
 async function start(target: Target, runner: number): Promise<void> {
@@ -37,7 +42,8 @@ async function start(target: Target, runner: number): Promise<void> {
       `Nothing listens at ${target.url}, and the fixture starts a mock only at http://localhost:<port>. Run "launchpath serve" there first.`,
     );
   }
-  const { failure } = await spawnMockProcess(target.plan, runner);
+  const { failure, warnings = [] } = await spawnMockProcess(target.plan, runner);
+  for (const warning of warnings) console.warn(`Launchpath: ${warning}`);
   // Workers race for the port, and those that lose join the winner.
   if (failure !== undefined && !(await isRunning(target)))
     throw new Error(`Launchpath did not start at ${target.url}. ${failure}`);

@@ -18,9 +18,11 @@ export interface Launchpath extends Control {
 /** The mock that all workers share. */
 export interface SharedMock {
   url: string;
-  /** Every address at which it answers: its root and each tenant's. */
+  /** Every address at which it answers: its root, each tenant's, and the shared hosts of its `domain`. */
   urls: string[];
   control: Control;
+  /** Whether it has host names that a browser reaches only through a proxy. */
+  needsProxy: boolean;
 }
 
 /** What the fixtures need of a sandbox, beyond what a test does. */
