@@ -1,10 +1,12 @@
 import { createServer, type RequestListener, type Server } from 'node:http';
+import { hostsOf } from '../../core/directory/hosts.ts';
+import type { World } from '../../core/directory/world.ts';
 import { tenantBase } from '../../core/http/urls.ts';
 import type { Runtime } from '../../core/runtime.ts';
 import { messageOf } from '../../formats/refusal.ts';
 import { configuredUrls, hostNameOf, localUrl, readPublicUrl, tenantPorts } from './addresses.ts';
 import { warningsTo } from './config-warnings.ts';
-import { isLoopback, newControlToken, serverHostGuard } from './exposure.ts';
+import { configuredNames, type HostGuard, isLoopback, newControlToken, serverHostGuard } from './exposure.ts';
 import { followConfig } from './follow-config.ts';
 import { DEFAULT_STATE_FOLDER, keyFiles } from './key-files.ts';
 import { listen } from './listen.ts';
@@ -70,8 +72,8 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
     log,
   });
   runtime.controlToken = options.controlToken || (isLoopback(host) ? undefined : newControlToken());
-  const names = [...configuredUrls(runtime).map(hostNameOf), ...(options.allowHosts ?? [])];
-  const listener = createListener(runtime, serverHostGuard(host, names), options.ownsProcess);
+  const refuseHost = followingHostGuard(runtime, host, options.allowHosts);
+  const listener = createListener(runtime, refuseHost, options.ownsProcess);
   const { makeServer, certificateFile } = options.https
     ? await overHttps(runtime, listener, { host, state })
     : { makeServer: () => createServer(listener), certificateFile: undefined };
@@ -105,16 +107,28 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
   };
 }
 
+/** A reload may add hosts, so each world gets a guard of its own. */
+function followingHostGuard(runtime: Runtime, host: string, allowHosts: string[] = []): HostGuard {
+  let latest: { world: World; guard: HostGuard } | undefined;
+  return (header) => {
+    const { world } = runtime;
+    if (latest?.world !== world)
+      latest = { world, guard: serverHostGuard(host, [...configuredNames(runtime), ...allowHosts]) };
+    return latest.guard(header);
+  };
+}
+
 async function overHttps(
   runtime: Runtime,
   listener: RequestListener,
   { host, state }: { host: string; state: string },
 ): Promise<{ makeServer: () => Server; certificateFile: string }> {
-  const [https, { httpsCertificate }] = await Promise.all([
+  const [https, { certificateNames, httpsCertificate }] = await Promise.all([
     import('node:https'),
     import('./https-certificate.ts'),
   ]);
-  const names = [new URL(localUrl('https', host, 443)), ...configuredUrls(runtime)].map(hostNameOf);
+  const urls = [new URL(localUrl('https', host, 443)), ...configuredUrls(runtime)];
+  const names = [...urls.map(hostNameOf), ...certificateNames(hostsOf(runtime.world))];
   const { key, cert, file } = await httpsCertificate(runtime.keys, state, names);
   return { makeServer: () => https.createServer({ key, cert }, listener), certificateFile: file };
 }

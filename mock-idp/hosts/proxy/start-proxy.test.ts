@@ -2,6 +2,7 @@ import dns from 'node:dns';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
+import { isIP } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { connect } from 'node:tls';
@@ -18,7 +19,9 @@ beforeEach(async () => {
   outside = await outsideServer();
   // Every name leads to loopback, so that a request that escapes is seen, and goes no further.
   const { lookup } = dns;
-  vi.spyOn(dns, 'lookup').mockImplementation((_, ...rest) => lookup('127.0.0.1', ...rest));
+  vi.spyOn(dns, 'lookup').mockImplementation((name, ...rest) =>
+    lookup(isIP(name) ? name : '127.0.0.1', ...rest),
+  );
 });
 afterEach(() => void vi.restoreAllMocks());
 
