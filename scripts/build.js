@@ -43,6 +43,20 @@ await build({
   },
 });
 
+// `launchpath run` loads this with `--require`, which takes CommonJS and also reaches worker threads.
+await build({
+  configFile: false,
+  logLevel: 'warn',
+  publicDir: false,
+  build: {
+    ssr: 'mock-idp/hosts/proxy/node-preload.ts',
+    target: 'node16',
+    outDir: 'dist/node',
+    emptyOutDir: false,
+    rolldownOptions: { output: { format: 'cjs', entryFileNames: 'preload.cjs' } },
+  },
+});
+
 emitDeclarations(Object.values(ENTRIES));
 
 // The package does not hold the static site.

@@ -1,3 +1,5 @@
+import { quote } from '../../formats/refusal.ts';
+
 export interface Command {
   usage: string;
   /** The help text: what the command does, and then one line for each option. */
@@ -13,4 +15,15 @@ export function onlyFile(positionals: string[]): string {
   if (file === undefined || others.length > 0)
     throw new UsageError(`Expected one file, and got ${positionals.length}.`);
   return file;
+}
+
+export function readPort(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new UsageError(`The port is ${quote(text)}; expected a number from 0 to 65535.`);
+}
+
+export function readMockUrl(text: string): string {
+  if (/^https?:\/\/[^?#]+$/i.test(text) && URL.canParse(text)) return text.replace(/\/+$/, '');
+  throw new UsageError(`The mock's URL is ${quote(text)}; expected one such as http://localhost:3000.`);
 }

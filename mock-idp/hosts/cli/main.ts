@@ -5,9 +5,11 @@ import { check } from './check.ts';
 import { type Command, UsageError } from './command.ts';
 import { hook } from './hook.ts';
 import { init } from './init.ts';
+import { open } from './open.ts';
+import { run } from './run.ts';
 import { serve } from './serve.ts';
 
-const COMMANDS = new Map(Object.entries({ serve, check, init, hook }));
+const COMMANDS = new Map(Object.entries({ serve, check, init, hook, run, open }));
 
 function helpOf({ usage, help }: Command): string {
   return `launchpath ${usage}\n${help.replace(/^/gm, '  ')}`;
@@ -15,7 +17,9 @@ function helpOf({ usage, help }: Command): string {
 
 async function main([name = 'help', ...args]: string[]): Promise<void> {
   const command = COMMANDS.get(name);
-  if (command && (args.includes('--help') || args.includes('-h'))) console.log(helpOf(command));
+  // What follows `--` belongs to the command that `run` starts.
+  const own = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
+  if (command && (own.includes('--help') || own.includes('-h'))) console.log(helpOf(command));
   else if (command) await command.run(args);
   else if (name === '--version' || name === '-v') console.log(manifest.version);
   else if (['help', '--help', '-h'].includes(name)) {

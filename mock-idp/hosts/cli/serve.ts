@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { quote } from '../../formats/refusal.ts';
 import { DEFAULT_CONFIG_FILE, unusedConfigNote } from '../node/config-file-name.ts';
 import { type RunningServer, startServer } from '../node/server.ts';
-import { type Command, UsageError } from './command.ts';
+import { type Command, readPort } from './command.ts';
 
 export const serve: Command = {
   usage: 'serve [options]',
@@ -50,12 +49,6 @@ LAUNCHPATH_CONTROL_TOKEN sets that token.`,
       console.warn(unusedConfigNote(`add --config ${DEFAULT_CONFIG_FILE}`));
   },
 };
-
-function readPort(text: string | undefined): number | undefined {
-  if (text === undefined) return undefined;
-  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
-  throw new UsageError(`The port is ${quote(text)}; expected a number from 0 to 65535.`);
-}
 
 function describe({ url, tenants, certificateFile, controlToken }: RunningServer): string {
   const width = Math.max(...Object.keys(tenants).map((key) => key.length));

@@ -8,7 +8,7 @@ import { TEST_STATE } from '../../testing/test-mock.ts';
 import { packageFile } from '../node/package-files.ts';
 
 /** The built CLI: `npm test` builds it first. */
-const CLI = packageFile('dist/node/cli.js');
+export const CLI = packageFile('dist/node/cli.js');
 
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'launchpath-'));

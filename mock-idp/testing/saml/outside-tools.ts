@@ -8,6 +8,10 @@ import { beforeEach } from 'vitest';
 // Debian's packages are for the system's Python, which may not be the first on PATH.
 const PYTHON = '/usr/bin/python3';
 const PROBES = {
+  curl: ['curl', '--version'],
+  python3: ['python3', '--version'],
+  ruby: ['ruby', '--version'],
+  'php-curl': ['php', '-r', 'curl_init();'],
   xmlsec1: ['xmlsec1', '--version'],
   'python3-onelogin-saml2': [PYTHON, '-c', 'import onelogin.saml2.auth'],
 };
