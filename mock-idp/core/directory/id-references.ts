@@ -23,6 +23,7 @@ const hasIdField: Refers = (retired, key, value) =>
       hasIdField(retired, key, inner),
   );
 
+const hasUserKey: Refers = ({ users }, key) => users.has(keyPart(key, 0));
 const hasAppAndUserKey: Refers = ({ apps, users }, key) =>
   apps.has(keyPart(key, 0)) || users.has(keyPart(key, 1));
 
@@ -30,7 +31,8 @@ const hasAppAndUserKey: Refers = ({ apps, users }, key) =>
 const OTHER_FORMS: Record<string, Refers | undefined> = {
   'form-credentials': hasAppAndUserKey,
   'saml-last-responses': hasAppAndUserKey,
-  'sms-codes': ({ users }, key) => users.has(keyPart(key, 0)),
+  'sms-codes': hasUserKey,
+  'protect-secrets': hasUserKey,
   'trusted-idp-links': ({ users }, _key, userId) => isIn(users, userId),
   'wsfed-participants': ({ apps }, _key, appId) => isIn(apps, appId),
   // Each protocol's waiting request names its app in its own way, so all of them go.

@@ -4,7 +4,7 @@ import { saveCredentials, storedCredentials } from '../../app-types/form/vault.t
 import { INVALID_GRANT, PORTAL, relyingParty } from '../../app-types/oidc/testing/relying-party.ts';
 import * as saml from '../../app-types/saml/participants.ts';
 import * as wsfed from '../../app-types/wsfed/participants.ts';
-import { SMS } from '../../config/mfa-device-schema.ts';
+import { PROTECT, SMS } from '../../config/mfa-device-schema.ts';
 import { currentOtp, sendSms } from '../../sign-in/factors.ts';
 import { demoConfig, HUB, testMock } from '../../testing/test-mock.ts';
 import { directory } from './directory.ts';
@@ -78,6 +78,8 @@ describe('users', () => {
     const [user, app] = [directory.users.get(view, 101), directory.apps.list(view).find((each) => each.form)];
     recordActivity(view, 101, { failedAttempts: 2 });
     saveCredentials(view, app, user, { username: 'private', password: 'private' });
+    const protect = { id: 8, type: PROTECT };
+    const protectCode = currentOtp(view, user, protect);
     sendSms(view, user, device);
     expect(currentOtp(view, user, device)).toMatch(/^\d{6}$/);
 
@@ -89,6 +91,7 @@ describe('users', () => {
     expect(activityOf(hubOf(mock), 101).failedAttempts).toBe(0);
     expect(storedCredentials(view, app, heir)?.username).not.toBe('private');
     expect(currentOtp(view, heir, device)).toBeUndefined();
+    expect(currentOtp(view, heir, protect)).not.toBe(protectCode);
   });
 
   test('a removal in a sandbox does not hide the next holder of the id', async () => {
