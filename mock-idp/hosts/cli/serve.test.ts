@@ -29,4 +29,7 @@ test("serve follows its config: init's ids hold, a broken edit changes nothing, 
   writeFileSync(file, inserted.replace(/id: 101.*\n\s*/, ''));
   await expect.poll(output, PATIENT).toMatch(/Warning: .*"sub".*"demo.user" went from 101 to 102/);
   expect((await userinfo()).status).toBe(401);
+
+  writeFileSync(file, `${inserted}    base_url: http://localhost:1234\n`);
+  await expect.poll(output, PATIENT).toContain('Warning: A base_url names port 1234');
 });

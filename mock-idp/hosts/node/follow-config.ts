@@ -4,6 +4,7 @@ import { replaceWorld } from '../../core/directory/replace-world.ts';
 import { buildWorld, type World } from '../../core/directory/world.ts';
 import type { Runtime } from '../../core/runtime.ts';
 import { messageOf } from '../../formats/refusal.ts';
+import { tenantPorts } from './addresses.ts';
 import { warningsTo } from './config-warnings.ts';
 import { type ConfigSource, loadConfig } from './load-config.ts';
 
@@ -35,11 +36,21 @@ export function followConfig({ source, files }: Followed, runtime: Runtime, onLo
       runtime.log(`Launchpath keeps the last good config.\n${messageOf(error)}`);
       return;
     }
+    const known = otherPorts(runtime);
     for (const warning of replaceWorld(runtime, world)) runtime.log(`Warning: ${warning}`);
+    for (const port of otherPorts(runtime).filter((each) => !known.includes(each)))
+      runtime.log(
+        `Warning: A base_url names port ${port}. "launchpath serve" opens a port only when it starts.`,
+      );
     runtime.log(`Launchpath reloaded ${typeof source === 'string' ? source : 'its config'}`);
     onLoad?.();
   }
   if (typeof source === 'string') watch(source);
   files.forEach(watch);
   return () => watched.forEach((file) => unwatchFile(file, reload));
+}
+
+function otherPorts(runtime: Runtime): number[] {
+  const { protocol, port } = new URL(runtime.homeUrl);
+  return tenantPorts(runtime, protocol.slice(0, -1), Number(port));
 }
