@@ -3,7 +3,7 @@ import * as client from 'openid-client';
 import { expect, test } from 'vitest';
 import { relyingParty, SERVER_APP } from '../app-types/oidc/testing/relying-party.ts';
 import { packageFile } from '../hosts/node/package-files.ts';
-import { HUB, testMock, type TestMock } from '../testing/test-mock.ts';
+import { HUB, ORIGIN, testMock, type TestMock } from '../testing/test-mock.ts';
 
 const MINE = { id: 'mine', redirectUri: 'https://app.test/callback', auth: client.ClientSecretBasic('s3') };
 const OIDC_APP = {
@@ -77,6 +77,7 @@ test("an app is read as leniently as the config's", async () => {
 
 const shared = testMock(({ tenants }) => {
   tenants.hub.apis = [{ resource: 'https://api.test', clients: ['server-app'] }];
+  tenants.hub.apps[7].name = 'expenses';
 });
 const FILE = packageFile('mock-idp/hosts/testing/released-state/localhost.pem');
 const sp = { entity_id: 'urn:sp', acs_url: 'https://sp.test/acs' };
@@ -103,6 +104,7 @@ test.each([
   ['PATCH', '/1001', { id: 5 }, 400, 'id: cannot be changed'],
   ['PATCH', '/1001', { oidc: null, saml: sp }, 400, 'To change the type'],
   ['PATCH', '/9', {}, 404, 'no app "9"'],
+  ['DELETE', '/Expenses', {}, 409, 'has 2 apps named "Expenses"'],
   ['DELETE', '/1001?tennant=spoke', {}, 400, 'tennant'],
   ['DELETE', '/1001?tenant=spoke', {}, 404, 'no app "1001"'],
   ['DELETE', '/2001', { tenant: 'spoke' }, 409, 'The Trusted IdP "Globex" of Acme relies on'],
@@ -222,4 +224,11 @@ test.each([
     400,
     query,
   ]);
+});
+
+test("under a domain, the link leads to the mock's own root", async () => {
+  const mock = testMock((config) => void (config.domain = 'onelogin.test'), { hasLab: true });
+  const headers = { accept: 'text/html' };
+  const response = await mock.fetch('https://hub.onelogin.test/oidc/2/auth?client_id=new', { headers });
+  expect(await response.text()).toContain(`href="${ORIGIN}/setup?tenant=hub`);
 });

@@ -8,7 +8,7 @@ import { badInput } from '../core/http/input.ts';
 import { warn } from '../core/http/refusals.ts';
 import { json, reply } from '../core/http/replies.ts';
 import { decodeSegment } from '../core/http/urls.ts';
-import { quote, Refusal } from '../formats/refusal.ts';
+import { quote, quoteAll, Refusal } from '../formats/refusal.ts';
 import { checkDependants, clientIdOf } from './app-dependants.ts';
 import { readApp, withChanges, withCurrentUsers } from './app-input.ts';
 import { readFields, readTenant, requireNamed } from './input.ts';
@@ -44,8 +44,19 @@ function remove(control: Context): Response {
   return reply(control, 204, null);
 }
 
+/** Apps may share a name, and a change must not fall on whichever comes first. */
 function appInPath(context: TenantContext): App {
-  return requireNamed('app', directory.apps.list(context), decodeSegment(context.segments.app));
+  const [all, asked] = [directory.apps.list(context), decodeSegment(context.segments.app)];
+  const app = requireNamed('app', all, asked);
+  const namesakes = all.filter(({ name }) => name.toLowerCase() === asked.toLowerCase());
+  if (String(app.id) === asked || namesakes.length === 1) return app;
+  throw new Refusal({
+    status: 409,
+    reason: 'ambiguous-app',
+    title: 'Several apps have that name',
+    cause: `${context.tenant.name} has ${namesakes.length} apps named ${quote(asked)}.`,
+    fix: `Use one of their ids: ${quoteAll(namesakes.map(({ id }) => id))}.`,
+  });
 }
 
 /** What was issued to an app names it by its id, and is valid for its type alone. */

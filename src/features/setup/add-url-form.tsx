@@ -33,7 +33,10 @@ export function AddUrlForm({
       }}
     >
       {offered && (
-        <p>This URL comes from the request that was refused. Add it only if it is your own app's.</p>
+        <p>
+          The request that was refused asked for <code>{offered}</code>. Add that URL only if it is your own
+          app's.
+        </p>
       )}
       <div className="setup-add-url">
         <SelectField

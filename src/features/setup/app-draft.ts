@@ -3,9 +3,9 @@
 export const APP_TYPES = { oidc: 'OIDC', saml: 'SAML', oauth: 'OAuth 2.0' };
 
 export const AUTH_METHODS = {
-  none: 'No secret: a browser or mobile app',
-  client_secret_basic: 'A secret in the Basic header: a server',
-  client_secret_post: 'A secret in the POST body: a server',
+  none: 'No secret (SPA or mobile)',
+  client_secret_basic: 'Secret, by HTTP Basic',
+  client_secret_post: 'Secret, in the POST body',
 };
 
 export type AppDraft = Record<

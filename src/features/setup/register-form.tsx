@@ -40,7 +40,8 @@ export function RegisterForm({ tenants, onRegistered }: Props): ReactNode {
       <h2 id="register-heading">Register your app</h2>
       {query.has('client_id') && (
         <p>
-          These values come from the request that was refused. Check them, since nothing is registered yet.
+          These values come from the request that was refused, and nothing is registered yet. If your app has
+          a client secret, choose how it is sent and paste it.
         </p>
       )}
       <div className="setup-fields">
