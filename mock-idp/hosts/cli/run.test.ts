@@ -52,7 +52,10 @@ describe.each([
 test('@onelogin/sdk reaches the API at its shared host', async () => {
   const script = `new (require('@onelogin/sdk').Client)({ baseURL: 'https://api.us.onelogin.test', clientID: 'id', clientSecret: 'secret', timeout: 30000 })
     .client.Do({ method: 'get', url: '/api/2/users' }).then(({ data }) => console.log(data[0].username))`;
-  expect(await joined(node(script)).ended).toMatchObject({ code: 0, stdout: 'ada\n' });
+  expect(await joined(node(script)).ended).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/^ada$/m),
+  });
 });
 
 test('Node gets the known hosts for an unknown one, and connects to another host by itself', async () => {

@@ -6,8 +6,10 @@ const SIGNALS: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SI
 export type Ending = number | NodeJS.Signals;
 
 /** Passes this process's signals on to the child until the child ends. */
-export function endingOf(child: ChildProcess): Promise<Ending> {
-  const pass = (signal: NodeJS.Signals): void => void child.kill(signal);
+export function endingOf(
+  child: ChildProcess,
+  pass = (signal: NodeJS.Signals): void => void child.kill(signal),
+): Promise<Ending> {
   for (const signal of SIGNALS) process.on(signal, pass);
   return new Promise<Ending>((resolve, reject) => {
     child.on('error', reject).once('exit', (code, signal) => resolve(signal ?? code ?? 1));

@@ -32,8 +32,14 @@ export async function openBrowser(page: string, mock: { url: string; state?: str
     child.stderr?.on('data', (chunk) => (errors = `${errors}${chunk}`.slice(-2000)));
     drive(child, proxy.secret, page);
     console.log(`Opening ${page} in ${browser}. Close the browser, or press Ctrl+C, to stop.`);
-    const ending = await endingOf(child);
-    if (ending !== 0 && !child.killed) throw new Error(`${browser} ended with ${ending}.\n${errors}`.trim());
+    let isStopped = false;
+    // The child may be a script that passes no signal on to its browser. Chromium quits when its pipes close.
+    const ending = await endingOf(child, (signal) => {
+      if (isStopped) child.kill(signal);
+      isStopped = true;
+      for (const pipe of child.stdio.slice(2)) pipe?.destroy();
+    });
+    if (ending !== 0 && !isStopped) throw new Error(`${browser} ended with ${ending}.\n${errors}`.trim());
   });
 }
 

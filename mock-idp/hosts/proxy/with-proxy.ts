@@ -55,5 +55,6 @@ function explain(code: string, cause: unknown): string {
   if (code === 'ECONNREFUSED')
     return 'Nothing listens there. Start it with "launchpath serve", or check --url.';
   if (/SELF_SIGNED|UNABLE_TO_/.test(code)) return 'Name the file of its certificate in NODE_EXTRA_CA_CERTS.';
-  return `${messageOf(cause)} If the mock has a token, set LAUNCHPATH_CONTROL_TOKEN.`;
+  const needsToken = cause instanceof Error && 'reason' in cause && cause.reason === 'control-token-required';
+  return needsToken ? 'It needs its control token. Put that in LAUNCHPATH_CONTROL_TOKEN.' : messageOf(cause);
 }
