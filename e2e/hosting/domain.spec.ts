@@ -3,7 +3,7 @@ import { test as base, expect } from '../../mock-idp/hosts/playwright/index.ts';
 import { at, DOMAIN } from '../../mock-idp/testing/domain-mock.ts';
 import { demoConfig, TEST_STATE } from '../../mock-idp/testing/test-mock.ts';
 import { freePort } from '../../scripts/free-port.js';
-import { button, clickThrough, figuresOf, launch, outcome, returnFromApp } from '../lab/lab.ts';
+import { button, clickThrough, figuresOf, launch, outcome, returnFrom, returnFromApp } from '../lab/lab.ts';
 
 // The shared `test` would stop the domain's names, which the fixture's proxy keeps on loopback.
 const test = base.extend({
@@ -35,6 +35,14 @@ for (const { path, clicks, figures } of PATHS) {
     expect(Object.values(await figuresOf(page, path))).toEqual(figures);
   });
 }
+
+test("the Portal signs in at the hub's subdomain", async ({ page, launchpath }) => {
+  await page.goto(launchpath.url);
+  await launch(page, { path: 'Spoke link', app: 'Portal' });
+  await clickThrough(page, 'spoke.user');
+  await returnFrom(page, 'spoke.user@globex.example');
+  await expect(outcome(page)).toContainText('was sent on to Portal');
+});
 
 test("the setup page shows OneLogin's own addresses", async ({ page, launchpath }) => {
   await page.goto(`${launchpath.url}/setup?app=hub/1004`);

@@ -37,7 +37,7 @@ export const DESCRIPTIONS: Record<string, string> = {
   status: 'Only an active user signs in freely.',
   policy_id: 'The id of a policy.',
   mfa_devices: "The user's second factors.",
-  'mfa_devices.type': 'An authenticator app, or text messages.',
+  'mfa_devices.type': 'An authenticator app, OneLogin Protect, or text messages.',
   secret: "The authenticator's secret, in base32.",
   trusted_idp: 'The id of the Trusted IdP that signs this user in.',
   custom_attributes: 'Name to text, or to a list.',

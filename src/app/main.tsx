@@ -2,8 +2,10 @@ import { StrictMode, type ReactNode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { Provider } from 'react-redux';
 import { BrowserRouter } from 'react-router-dom';
+import type { TenantInfo } from '../../mock-idp/control/types.ts';
 import type { AuthConfig } from '../auth/config.ts';
 import { AuthError, setupAuth } from '../auth/index.ts';
+import { callControl } from '../control/call-control.ts';
 import { siteUrl } from '../ui/site-url.ts';
 import { ConfigErrorPage } from './config-error-page.tsx';
 import { MOCK_CLIENT } from './mock-client.ts';
@@ -14,12 +16,20 @@ import './styles.css';
 // The path keeps its final slash, so that the link to the home page stays in a service worker's scope.
 const SITE_PATH = new URL(siteUrl()).pathname;
 
-function configFromEnvironment(): AuthConfig {
+/** A `domain` or a `base_url` moves the tenant's issuer, so the mock is asked for it. */
+async function mockClient(): Promise<{ authority: string; clientId: string }> {
+  const { tenant, clientId } = MOCK_CLIENT;
+  const answer = await callControl<TenantInfo[]>('/tenants');
+  const found = answer.status === 'ok' ? answer.value.find(({ key }) => key === tenant) : undefined;
+  return { authority: found?.issuer ?? `${siteUrl()}idp/${tenant}/oidc/2`, clientId };
+}
+
+async function configFromEnvironment(): Promise<AuthConfig> {
   const appUrl = siteUrl();
   const mock =
     import.meta.env.VITE_OIDC_AUTHORITY || import.meta.env.VITE_OIDC_CLIENT_ID
       ? undefined
-      : { authority: `${appUrl}idp/${MOCK_CLIENT.tenant}/oidc/2`, clientId: MOCK_CLIENT.clientId };
+      : await mockClient();
   const env = {
     VITE_OIDC_AUTHORITY: import.meta.env.VITE_OIDC_AUTHORITY,
     VITE_OIDC_CLIENT_ID: import.meta.env.VITE_OIDC_CLIENT_ID,
@@ -37,9 +47,9 @@ function moveUnderSitePath(): void {
   history.replaceState(null, '', SITE_PATH + route + search + hash);
 }
 
-function startApp(): ReactNode {
+async function startApp(): Promise<ReactNode> {
   try {
-    const config = configFromEnvironment();
+    const config = await configFromEnvironment();
     return (
       <Provider store={setupAuth({ ...config, devTools: import.meta.env.DEV })}>
         <BrowserRouter basename={SITE_PATH}>
@@ -56,4 +66,4 @@ function startApp(): ReactNode {
 moveUnderSitePath();
 const root = document.getElementById('root');
 if (!root) throw new Error('index.html has no element with the id "root".');
-createRoot(root).render(<StrictMode>{startApp()}</StrictMode>);
+void startApp().then((app) => createRoot(root).render(<StrictMode>{app}</StrictMode>));

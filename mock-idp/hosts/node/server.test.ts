@@ -8,6 +8,7 @@ import { basic, SERVER_APP } from '../../app-types/oidc/testing/relying-party.ts
 import { Browser } from '../../testing/browser.ts';
 import { demoConfig, TEST_STATE } from '../../testing/test-mock.ts';
 import { scratchFolder, serveCli } from '../testing/cli.ts';
+import { withHost } from '../testing/with-host.ts';
 import { type ServerOptions, startServer } from './server.ts';
 
 async function serve(options: ServerOptions = {}) {
@@ -24,6 +25,17 @@ test('without a public URL, the issuer is the name that was called', async () =>
   for (const issuer of ['localhost', '127.0.0.1'].map((host) => `http://${host}:${port}/idp/hub/oidc/2`)) {
     expect((await discover(issuer)).issuer).toBe(issuer);
   }
+});
+
+test('the server answers every name under its domain, and no other', async () => {
+  const { url } = await serve({ config: { ...demoConfig(), domain: 'onelogin.test' } });
+  const metadata = `${url}/saml/metadata/1004`;
+  expect(await withHost(metadata, 'app.onelogin.test')).toEqual([200, expect.stringContaining('entityID')]);
+  expect(await withHost(url, 'nobody.onelogin.test')).toEqual([
+    404,
+    expect.stringContaining('hub.onelogin.test'),
+  ]);
+  expect((await withHost(metadata, 'notonelogin.test'))[0]).toBe(403);
 });
 
 test('a public URL fixes the issuer, and the back channel keeps the name that it used', async () => {
