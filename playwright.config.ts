@@ -34,7 +34,11 @@ export default defineConfig({
     // dist/site/ on a host that only serves files. Tests tagged @server need more than that.
     {
       name: 'site',
-      testMatch: ['e2e/{site,launch,app-types}/*.spec.ts', 'custom-login/custom-login.spec.ts'],
+      testMatch: [
+        'e2e/{site,launch,app-types}/*.spec.ts',
+        'custom-login/custom-login.spec.ts',
+        'setup/own-app.spec.ts',
+      ],
       grepInvert: /@server/,
       use: {
         baseURL: siteUrl,

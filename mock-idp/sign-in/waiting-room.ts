@@ -1,3 +1,4 @@
+import { requireApp } from '../core/directory/apps.ts';
 import type { Route, TenantContext } from '../core/http/context.ts';
 import { defineTable } from '../core/sandbox/table.ts';
 import { randomText } from '../formats/random.ts';
@@ -19,7 +20,7 @@ export function defineWaitingRoom<T>(
   path: string,
   resume: (context: TenantContext, request: T, signedIn: SignedIn) => Response | Promise<Response>,
 ): WaitingRoom<T> {
-  const waiting = defineTable<{ request: T; staleAuthentication?: string }>(
+  const waiting = defineTable<{ request: T; appId?: number; staleAuthentication?: string }>(
     `waiting ${path}`,
     SIGN_IN_SECONDS,
   );
@@ -28,6 +29,7 @@ export function defineWaitingRoom<T>(
       const id = randomText(22);
       waiting.put(context, id, {
         request,
+        appId: signIn.appId,
         staleAuthentication: whoIsSignedIn(context)?.session.authentication,
       });
       return askToSignIn(context, { ...signIn, returnTo: `${context.base}${path}/${id}` });
@@ -40,6 +42,8 @@ export function defineWaitingRoom<T>(
         const signedIn = whoIsSignedIn(context);
         if (!entry || !signedIn || signedIn.session.authentication === entry.staleAuthentication)
           throw signInIsOver();
+        // The request holds a copy of its app, which may have been removed since.
+        if (entry.appId !== undefined) requireApp(context, String(entry.appId));
         return resume(context, entry.request, signedIn);
       },
     },

@@ -15,7 +15,10 @@ const HOOK = { type: 'pre-authentication', function: btoa('1'), timeout: 1, env_
 
 /** The first pattern that fits "METHOD url" gives the fields. */
 const FIELDS: [RegExp, Draft['fields']][] = [
-  [/^GET.*_mock\/users/, { tenant: 'hub' }],
+  [/^(GET|DELETE).*_mock\/users/, { tenant: 'hub' }],
+  [/^POST.*_mock\/apps/, { name: 'Odd', roles: [], oidc: { client_id: 'odd' } }],
+  [/^PATCH.*_mock\/apps/, { name: 'Odd', saml: { acs_urls: [] } }],
+  [/_mock\/config/, {}],
   [
     /_mock\/users/,
     { username: 'odd', email: 'odd@acme.example', firstname: 'O', roles: [], custom_attributes: {} },

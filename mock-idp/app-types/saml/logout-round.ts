@@ -101,9 +101,11 @@ async function askNext(context: TenantContext, round: Round): Promise<Response> 
   const participant = round.remaining.shift();
   if (!participant) return finish(context, round);
   const app = directory.apps.get(context, participant.appId);
-  const addressing = isApp(app, 'saml') && toApp(context, app, 'SAMLRequest');
+  // An app that was removed has no part in the session any more.
+  if (!isApp(app, 'saml')) return askNext(context, round);
+  const addressing = toApp(context, app, 'SAMLRequest');
   if (!addressing) {
-    warn(context, `${app?.name} has no slo_url, so it is not told of the logout.`);
+    warn(context, `${app.name} has no slo_url, so it is not told of the logout.`);
     return askNext(context, { ...round, skipped: true });
   }
   const { id, xml } = buildLogoutRequest(addressing, participant, context.now);

@@ -62,6 +62,10 @@ export function chooseAcsUrl(
     title: 'The SAML request has an unregistered ACS URL',
     cause: `It asks for the response at ${quote(acsUrl)}, and ${app.name} (app ${app.id}) has registered ${quoteAll(registered)}.`,
     fix: "Ask for a registered URL, exactly as written, or change the app's acs_url.",
+    setup: {
+      label: `Add this URL to ${app.name}`,
+      query: { app: `${context.tenant.key}/${app.id}`, list: 'acs_urls', url: acsUrl },
+    },
   });
 }
 

@@ -1,6 +1,7 @@
 // WS-Federation 1.2 §13.2.4: sign-out, with a clean-up request to each app of the session.
 import type { AppOf } from '../../config/schema.ts';
-import { requireAppOf } from '../../core/directory/apps.ts';
+import { isApp } from '../../core/directory/apps.ts';
+import { directory } from '../../core/directory/directory.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { absoluteUrl, withQuery } from '../../core/http/urls.ts';
 import { html } from '../../core/pages/html.ts';
@@ -17,7 +18,9 @@ export function signOut(context: TenantContext, app: AppOf<'wsfed'>, parameters:
   const next = checkReturnUrl(context, app, parameters.get('wreply'));
   const appIds = new Set([app.id, ...takeParticipants(context, whoIsSignedIn(context)?.session)]);
   endSession(context);
-  const apps = [...appIds].map((id) => requireAppOf(context, String(id), 'wsfed'));
+  const apps = [...appIds]
+    .map((id) => directory.apps.get(context, id))
+    .filter((each) => isApp(each, 'wsfed'));
   return cleanUpPage(context, apps, next);
 }
 

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
 import { buildSequence } from '../../diagram/sequence.ts';
 import { CopyButton } from '../../ui/copy-button.tsx';
+import { download } from '../../ui/download.ts';
 import { toMermaid } from './mermaid.ts';
 import type { Trace } from './read-trace.ts';
 
@@ -21,13 +22,4 @@ export function Exports({ trace: { steps, tenants } }: { trace: Trace }): ReactN
       </button>
     </div>
   ));
-}
-
-function download(file: string, text: string): void {
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
-  link.download = file;
-  link.click();
-  // Some browsers read the blob only after the click has returned.
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
