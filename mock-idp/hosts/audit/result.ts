@@ -1,0 +1,78 @@
+// What an audit takes and what it gives. This file holds only types, so that a report loads no engine.
+import type { FaultInfo, TenantInfo, TraceStep } from '../../control/types.ts';
+
+export interface AuditOptions {
+  /** The URL at which the app starts a sign-in. */
+  startUrl: string;
+  /** A text that only a signed-in page shows. */
+  expect: string;
+  /** The mock's root, such as `http://localhost:3000`. */
+  url: string;
+  /** The control token, for a mock that listens off loopback. */
+  token?: string;
+  /** A username or an email. The default is the first user who can open the app. */
+  user?: string;
+  /** Drives Chromium through Playwright, for an app that signs in by script. */
+  browser?: boolean;
+  /** The text of the link or button that starts the sign-in. */
+  click?: string;
+  /** The names of the faults to run. The default is every fault of the app's protocol. */
+  faults?: string[];
+  onProgress?: (progress: AuditProgress) => void;
+}
+
+/** One case has its verdict. */
+export interface AuditProgress {
+  done: number;
+  total: number;
+  result: AuditCase;
+}
+
+/** The signature of `runAudit` in run-audit.ts. It rejects with a `CannotAudit` if it can give no verdicts. */
+export type RunAudit = (options: AuditOptions) => Promise<AuditResult>;
+
+export type Verdict = 'pass' | 'fail' | 'warn' | 'not-applicable';
+
+export interface AuditResult {
+  startUrl: string;
+  /** The app as the mock knows it. `tenant` is the tenant's key. */
+  app: { id: number; name: string; tenant: string };
+  protocol: 'oidc' | 'saml';
+  flow: FaultInfo['flows'][number];
+  /** The username with which the audit signed in. */
+  user: string;
+  /** An ISO 8601 time. */
+  startedAt: string;
+  durationMs: number;
+  /** In the order of the catalogue. */
+  results: AuditCase[];
+  findings: Finding[];
+  /** The mock's tenants, for the diagrams. */
+  tenants: TenantInfo[];
+}
+
+export interface AuditCase {
+  /** The fault's name. */
+  fault: string;
+  verdict: Verdict;
+  /** What the app did, or why the fault could not fire, in whole sentences. */
+  detail: string;
+  /** What the mock sent. */
+  sent: string;
+  /** What should have happened. */
+  expected: string;
+  /** The spec section that says so. */
+  spec: string;
+  /** The shell command that runs this one case again. */
+  repeat: string;
+  durationMs: number;
+  /** The trace of the case's sandbox. It is empty if the case was not run. */
+  steps: TraceStep[];
+}
+
+/** A weakness that the clean sign-in showed. */
+export interface Finding {
+  /** A stable code, such as `no-pkce`. */
+  name: string;
+  detail: string;
+}
