@@ -5,6 +5,7 @@ import { SANDBOX_HEADER } from '../core/sandbox/sandbox-names.ts';
 import type { Simulation } from '../core/sandbox/simulation.ts';
 import type { FaultName } from './faults/catalogue.ts';
 import type {
+  ArmedFault,
   App,
   AppChanges,
   AppInput,
@@ -111,6 +112,8 @@ export interface Control {
     name: FaultName,
     options?: InTenant & { times?: number; app?: string | number; delay_ms?: number },
   ): Promise<void>;
+  /** The faults that are still armed, each with the reason if it has not fired. */
+  armedFaults(): Promise<ArmedFault[]>;
   rotateKeys(options?: InTenant): Promise<void>;
   setRisk(risk: Partial<Simulation['risk']>): Promise<void>;
   setLocation(location: Partial<Simulation['location']>): Promise<void>;
@@ -175,6 +178,7 @@ export function createControl(options: ControlOptions): Control {
     advanceClock: async (seconds) =>
       new Date((await call<{ now: string }>('POST', '/clock', { advance_seconds: seconds })).now),
     armFault: (name, details) => done('POST', '/faults', { name, ...details }),
+    armedFaults: () => call('GET', '/faults/armed'),
     rotateKeys: (where) => done('POST', '/keys/rotate', where),
     setRisk: (risk) => done('POST', '/risk', risk),
     setLocation: (location) => done('POST', '/location', location),

@@ -8,6 +8,7 @@ import { json, reply } from '../core/http/replies.ts';
 import { quote, quoteAll, Refusal } from '../formats/refusal.ts';
 import { arm, type Armed, armedFaults, disarmAll } from './faults/armed.ts';
 import { type Fault, faults } from './faults/catalogue.ts';
+import { describeArmed } from './faults/unmet.ts';
 import { asTenant, inTenant, requireNamed } from './input.ts';
 import type { FaultInfo } from './types.ts';
 
@@ -33,7 +34,7 @@ function armFault(context: Context): Response {
     ...targetOf(context, fault, input),
     delay_ms: delayOf(fault, input),
   };
-  arm(context, armed);
+  arm(context, { ...armed, armedAt: context.sandbox.trace.count });
   return json(context, armed, 201);
 }
 
@@ -61,6 +62,7 @@ function delayOf({ name }: Fault, { delay_ms }: FaultInput): number | undefined 
 /** An app without a tenant is the first of that id or name in the config. */
 function targetOf(context: Context, fault: Fault, input: FaultInput): Pick<Armed, 'tenant' | 'app'> {
   if (input.tenant === undefined && input.app === undefined) return {};
+  if (fault.protocol === 'api') return apiTargetOf(context, fault, input);
   const views = input.tenant === undefined ? tenantViews(context) : [asTenant(context, input.tenant)];
   const apps = views.flatMap((view) =>
     directory.apps.list(view).map((app) => ({ ...app, tenant: view.tenant.key })),
@@ -78,10 +80,27 @@ function targetOf(context: Context, fault: Fault, input: FaultInput): Pick<Armed
   });
 }
 
+function apiTargetOf(context: Context, { name }: Fault, input: FaultInput): Pick<Armed, 'tenant'> {
+  if (input.app !== undefined)
+    throw badInput([{ path: ['app'], message: `cannot be given, since ${name} is a fault of the REST API` }]);
+  return { tenant: asTenant(context, input.tenant).tenant.key };
+}
+
 // Plain OAuth has OIDC's callback and token endpoint, with no ID token or userinfo.
 function canMeet(app: App, { protocol, name }: Fault): boolean {
-  const isShared = /^(wrong-state|access-denied|token-endpoint-.*|refresh-token-revoked)$/.test(name);
-  return Boolean(app[protocol] ?? (isShared && app.oauth));
+  const isShared =
+    /^((wrong|missing)-state|wrong-response-issuer|access-denied|token-endpoint-.*|refresh-token-revoked)$/.test(
+      name,
+    );
+  return protocol !== 'api' && Boolean(app[protocol] ?? (isShared && app.oauth));
+}
+
+function listArmed(context: Context): Response {
+  const { steps } = context.sandbox.trace;
+  return json(
+    context,
+    armedFaults(context).map((fault) => describeArmed(fault, steps)),
+  );
 }
 
 function disarm(context: Context): Response {
@@ -97,5 +116,5 @@ export const faultRoutes: Route<Context>[] = [
   },
   { methods: ['POST'], path: '/faults', resolve: armFault },
   { methods: ['DELETE'], path: '/faults', resolve: disarm },
-  { methods: ['GET'], path: '/faults/armed', resolve: (context) => json(context, armedFaults(context)) },
+  { methods: ['GET'], path: '/faults/armed', resolve: listArmed },
 ];

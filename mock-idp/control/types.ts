@@ -144,10 +144,13 @@ export interface TraceStep {
   notes: Note[];
 }
 
+export type FaultFlow = 'code' | 'implicit' | 'sp-initiated' | 'idp-initiated';
+
 /** An entry of `GET /faults`. */
 export interface FaultInfo {
   name: string;
-  protocol: 'oidc' | 'saml';
+  /** `api` is OneLogin's REST API. Its faults have the step `api-call` and no flows. */
+  protocol: 'oidc' | 'saml' | 'api';
   /** What the mock does. */
   description: string;
   /** What a correct app does, in words. */
@@ -155,9 +158,19 @@ export interface FaultInfo {
   /** A correct app refuses the message, accepts it, or may fail this time and works the next. */
   outcome: 'refuse' | 'accept' | 'recover';
   /** What a test does to meet the fault. `refresh` and `second-sign-in` follow a good sign-in. */
-  step: 'sign-in' | 'second-sign-in' | 'userinfo' | 'refresh';
-  /** The flows in which the outcome is required. */
-  flows: readonly ('code' | 'implicit' | 'sp-initiated' | 'idp-initiated')[];
+  step: 'sign-in' | 'second-sign-in' | 'userinfo' | 'refresh' | 'api-call';
+  /** The flows in which a careful app has the outcome. The spec requires it, unless `optional_flows` has the flow too. */
+  flows: readonly FaultFlow[];
+  /** The flows in which the fault can fire and the spec leaves the check optional. They need not be in `flows`. */
+  optional_flows: readonly FaultFlow[];
+  /** The section that says what the app must do, such as "OpenID Connect Core §3.1.3.7". */
+  spec: string;
+  /**
+   * Present if the message is valid and names someone else: the user's name with this text added. An app that signs
+   * in under the longer name is correct, and one that signs in under the user's own name has failed, whatever
+   * `optional_flows` says. A page that shows neither name proves nothing.
+   */
+  other_user_suffix?: string;
 }
 
 /** The answer to `POST /faults`, and an entry of `GET /faults/armed`. */
@@ -169,6 +182,8 @@ export interface ArmedFault {
   tenant?: string;
   app?: number;
   delay_ms?: number;
+  /** Why the fault has not fired, as a sentence. `GET /faults/armed` gives it until the fault first fires. */
+  unmet_reason?: string;
 }
 
 export interface TrustedIdpInfo extends TrustedIdpSwitches {

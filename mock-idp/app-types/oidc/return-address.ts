@@ -15,6 +15,8 @@ export interface ReturnAddress {
   redirectUri: string;
   mode: (typeof RESPONSE_MODES)[number];
   state?: string;
+  /** The parameter of RFC 9207. OneLogin does not send it, so only a fault sets it. */
+  iss?: string;
 }
 
 /** RFC 6749 §4.1.2.1: until these checks pass, nothing is redirected. */
@@ -37,10 +39,10 @@ function chooseMode(parameters: URLSearchParams): ReturnAddress['mode'] {
 
 export function sendBack(
   context: TenantContext,
-  { redirectUri, mode, state }: ReturnAddress,
+  { redirectUri, mode, state, iss }: ReturnAddress,
   answer: Fields,
 ): Response {
-  const fields = { ...answer, state };
+  const fields = { ...answer, state, iss };
   if (mode === 'form_post') return postForm(context, redirectUri, fields);
   return redirect(
     context,

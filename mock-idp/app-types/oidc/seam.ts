@@ -1,4 +1,5 @@
 import type { TenantContext } from '../../core/http/context.ts';
+import type { AuthorizationRequest } from './authorization-request.ts';
 import type { Claims } from './claims.ts';
 import type { Client } from './clients.ts';
 import type { Grant } from './grants.ts';
@@ -8,7 +9,7 @@ import type { ReturnAddress } from './return-address.ts';
 /** The points at which OIDC and OAuth let a higher layer change an answer, or throw a `Refusal` in its place. */
 export interface OidcSeam {
   /** Runs once a request is granted, before its answer goes back to the app. */
-  changeReturnAddress(context: TenantContext, address: ReturnAddress): ReturnAddress;
+  changeReturnAddress(context: TenantContext, request: AuthorizationRequest): ReturnAddress;
   /** Runs before the grant is read, so a code or refresh token is not spent if this refuses. */
   beforeTokens(context: TenantContext, client: Client): Promise<void> | undefined;
   beforeRefresh(context: TenantContext, grant: Grant): void;

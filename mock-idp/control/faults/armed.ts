@@ -5,7 +5,14 @@ import { defineTable, type PartyView, sharedView } from '../../core/sandbox/tabl
 import type { ArmedFault } from '../types.ts';
 import type { FaultName } from './catalogue.ts';
 
-export type Armed<Name extends FaultName = FaultName> = ArmedFault & { name: Name };
+export type Armed<Name extends FaultName = FaultName> = ArmedFault & {
+  name: Name;
+  /** The id of the step that armed it. */
+  armedAt?: number;
+  hasFired?: boolean;
+  /** Why it left alone the last message of its kind. */
+  passedOver?: string;
+};
 
 const queue = defineTable<Armed[]>('armed-faults');
 const ROW = 'queue';
@@ -25,28 +32,46 @@ export function disarmAll(view: PartyView): void {
   queue.take(sharedView(view), ROW);
 }
 
-/** Spends the oldest fault that is a key of `effects`, is aimed at the app, and `applies` to this message. */
+/**
+ * Spends the oldest fault that is a key of `effects`, is aimed at the app, and meets no `obstacle` in this message.
+ * Each of the others remembers why it did not fire. A call to the REST API has no app.
+ */
 export function spendFault<Name extends FaultName>(
   context: TenantContext,
-  appId: number,
+  appId: number | undefined,
   effects: Record<Name, unknown>,
-  applies: (name: Name) => boolean = () => true,
+  obstacle: (name: Name) => string | undefined = () => undefined,
 ): Armed<Name> | undefined {
   const all = armedFaults(context);
   // Tokens from the control API only prepare a test, so no fault changes them.
   if (all.length === 0 || context.step.to !== context.party) return undefined;
-  const isCandidate = (each: Armed): each is Armed<Name> => each.name in effects;
-  const fault = all.filter(isCandidate).find((each) => isAimedAt(context, appId, each) && applies(each.name));
-  if (!fault) return undefined;
-  if (--fault.times === 0) all.splice(all.indexOf(fault), 1);
-  context.step.notes.push({ kind: 'fault', name: fault.name });
-  return fault;
+  let spent: Armed<Name> | undefined;
+  for (const fault of all.filter((each): each is Armed<Name> => each.name in effects)) {
+    const elsewhere = whyAimedElsewhere(context, appId, fault);
+    const reason = obstacle(fault.name) ?? (spent && `The older fault ${spent.name} took the message.`);
+    if (elsewhere) fault.passedOver ??= elsewhere;
+    else if (reason) fault.passedOver = reason;
+    else spent = fault;
+  }
+  if (!spent) return undefined;
+  spent.hasFired = true;
+  if (--spent.times === 0) all.splice(all.indexOf(spent), 1);
+  context.step.notes.push({ kind: 'fault', name: spent.name });
+  return spent;
 }
 
-function isAimedAt(context: TenantContext, appId: number, { tenant, app = appId }: Armed): boolean {
-  return tenant === undefined
-    ? !standsForHub(context, appId)
-    : tenant === context.tenant.key && app === appId;
+function whyAimedElsewhere(
+  context: TenantContext,
+  appId: number | undefined,
+  { tenant, app = appId }: Armed,
+): string | undefined {
+  const { key } = context.tenant;
+  if (tenant === undefined)
+    return appId !== undefined && standsForHub(context, appId)
+      ? `The message went from the tenant "${key}" to its hub, and the fault does not name that tenant.`
+      : undefined;
+  if (tenant !== key) return `The fault is for the tenant "${tenant}", and the message came from "${key}".`;
+  return app === appId ? undefined : `The fault is for app ${app}, and the message went to app ${appId}.`;
 }
 
 /** Whether the app is another tenant of the mock, which has this one as a Trusted IdP. */

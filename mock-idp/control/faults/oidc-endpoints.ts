@@ -1,4 +1,5 @@
 // The faults of the authorization, token and userinfo endpoints.
+import type { AuthorizationRequest } from '../../app-types/oidc/authorization-request.ts';
 import type { Claims } from '../../app-types/oidc/claims.ts';
 import type { Client } from '../../app-types/oidc/clients.ts';
 import { invalidGrant } from '../../app-types/oidc/errors.ts';
@@ -14,17 +15,19 @@ const RETRY_AFTER_SECONDS = 1;
 
 const callbackEffects = {
   'wrong-state': (address: ReturnAddress): ReturnAddress => ({ ...address, state: nearMiss(address.state) }),
+  'missing-state': (address: ReturnAddress): ReturnAddress => ({ ...address, state: undefined }),
+  'wrong-response-issuer': (request: AuthorizationRequest): ReturnAddress => ({
+    ...request,
+    iss: nearMiss(request.issuer),
+  }),
   'access-denied': (_: ReturnAddress, fault: Armed): never => {
     throw refusalBy(fault, 403, 'access_denied', 'End-user does not have access to this application');
   },
 };
 
-export function applyCallbackFault(context: TenantContext, address: ReturnAddress): ReturnAddress {
-  const fault = spendFault(
-    context,
-    address.client.id,
-    callbackEffects,
-    (name) => name !== 'wrong-state' || address.state !== undefined,
+export function applyCallbackFault(context: TenantContext, address: AuthorizationRequest): ReturnAddress {
+  const fault = spendFault(context, address.client.id, callbackEffects, (name) =>
+    name.endsWith('-state') && address.state === undefined ? "The app's request had no state." : undefined,
   );
   return fault ? callbackEffects[fault.name](address, fault) : address;
 }

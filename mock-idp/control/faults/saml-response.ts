@@ -10,7 +10,8 @@ import { nearMiss, strangerKey } from './impostors.ts';
 const HOUR_MS = 3_600_000;
 
 interface Effect {
-  applies?(draft: ResponseDraft, context: TenantContext): boolean;
+  /** Why the fault cannot change this response. */
+  obstacle?(draft: ResponseDraft, context: TenantContext): string | undefined;
   /** Gives a changed draft, which is then signed and encrypted as usual, or else finished XML. */
   change(draft: ResponseDraft, context: TenantContext): ResponseDraft | string | Promise<ResponseDraft>;
 }
@@ -49,10 +50,16 @@ const effects = {
   'saml-not-yet-valid': saying(({ now }) => ({ now: now + HOUR_MS })),
   'saml-wrong-in-response-to': {
     ...saying(({ inResponseTo }) => ({ inResponseTo: nearMiss(inResponseTo) })),
-    applies: ({ content }) => content.inResponseTo !== undefined,
+    obstacle: ({ content }) =>
+      content.inResponseTo === undefined
+        ? 'The response answered no request, so it had no InResponseTo.'
+        : undefined,
   },
   'saml-replay': {
-    applies: (draft, context) => lastResponses.get(context, keyOf(draft)) !== undefined,
+    obstacle: (draft, context) =>
+      lastResponses.get(context, keyOf(draft))
+        ? undefined
+        : 'The user did not sign in to the app a second time while the first response was valid.',
     change: (draft, context) => lastResponses.get(context, keyOf(draft)) ?? '',
   },
 } satisfies Partial<Record<FaultName, Effect>>;
@@ -64,7 +71,7 @@ export async function applyResponseFault(
   build: BuildResponse,
 ): Promise<string> {
   const all: Record<keyof typeof effects, Effect> = effects;
-  const fault = spendFault(context, draft.appId, all, (name) => all[name].applies?.(draft, context) ?? true);
+  const fault = spendFault(context, draft.appId, all, (name) => all[name].obstacle?.(draft, context));
   if (fault) {
     const changed = await all[fault.name].change(draft, context);
     return typeof changed === 'string' ? changed : build(changed);

@@ -5,6 +5,8 @@ import { Menu, SmallButton } from '../controls.tsx';
 import { PROTOCOL_NAMES } from '../protocol-names.ts';
 import { Group, type Send } from './group.tsx';
 
+const KINDS: Record<FaultInfo['protocol'], string> = { ...PROTOCOL_NAMES, api: 'REST API' };
+
 interface Props {
   /** The target app, whose faults are offered first. */
   app: LabApp;
@@ -22,11 +24,14 @@ export function FaultSwitch({ app, armed, send }: Props): ReactNode {
     faults[0];
   if (!fault) return null;
   return (
-    <Group title="Faults" about="An armed fault spoils the next fitting message to an app of its protocol.">
+    <Group
+      title="Faults"
+      about="An armed fault spoils the next fitting message to an app, or the next fitting API call."
+    >
       <Menu
         label="Fault to arm"
         value={fault.name}
-        options={faults.map((each) => [each.name, `${PROTOCOL_NAMES[each.protocol]} · ${each.name}`])}
+        options={faults.map((each) => [each.name, `${KINDS[each.protocol]} · ${each.name}`])}
         onChange={setName}
       />
       <p className="small">{fault.description}</p>
