@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { chromium, type Page } from '@playwright/test';
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import { findChromium } from '../chromium.js';
 import { freePort } from '../free-port.js';
 import { QUIET, run, userEnv } from './consumer.ts';
@@ -41,7 +41,8 @@ export async function withVite(
   vite.stdout.on('data', (chunk) => (printed += chunk));
   const closed = once(vite, 'close');
   try {
-    await expect.poll(() => fetch(url), { timeout: 60_000 }).toHaveProperty('ok', true);
+    // The global `expect.poll` cannot tell which of several concurrent tests calls it.
+    await vi.waitFor(async () => expect(await fetch(url)).toHaveProperty('ok', true), { timeout: 60_000 });
     await use(url, () => printed);
   } finally {
     vite.kill();
