@@ -8,9 +8,12 @@ const ENTRIES = {
   vite: 'mock-idp/hosts/vite.ts',
   playwright: 'mock-idp/hosts/playwright/index.ts',
 };
+// Short, ASCII text is quicker to read at start. Every name is kept for stack traces.
+const minify = { mangle: false, compress: false, codegen: { removeWhitespace: true, asciiOnly: true } };
 
 // dist/site/ is left to its own build, which `npm pack` does not run.
-for (const part of ['node', 'portal', 'types']) rmSync(`dist/${part}`, { recursive: true, force: true });
+for (const part of ['node', 'cjs', 'portal', 'types'])
+  rmSync(`dist/${part}`, { recursive: true, force: true });
 
 // The package's portal signs in to the mock, whatever provider this checkout's .env names.
 process.env.VITE_OIDC_AUTHORITY = '';
@@ -35,9 +38,35 @@ await build({
         cli: 'mock-idp/hosts/cli/main.ts',
         'hook-worker': 'mock-idp/hosts/node/hook-worker.js',
       },
-      // Short, ASCII text is quicker to read at start. Every name is kept for stack traces.
+      output: { minify },
+    },
+  },
+});
+
+// This copy is for loaders that cannot `require` an ES module, such as Jest. Node itself takes dist/node/.
+await build({
+  configFile: false,
+  logLevel: 'warn',
+  publicDir: false,
+  // MSW is bundled, because its own CommonJS files require ES modules.
+  ssr: { noExternal: true, external: ['vite', '@playwright/test', '@xmldom/xmldom'] },
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: 'dist/cjs',
+    license: { fileName: 'licenses.md' },
+    rolldownOptions: {
+      input: ENTRIES,
+      // Node runs hooks in dist/node/hook-worker.js, so this copy never loads the engine, which is 900 kB.
+      external: (id, importer) => id === './execute.js' && Boolean(importer?.endsWith('/in-thread.ts')),
       output: {
-        minify: { mangle: false, compress: false, codegen: { removeWhitespace: true, asciiOnly: true } },
+        format: 'cjs',
+        exports: 'named',
+        entryFileNames: '[name].cjs',
+        chunkFileNames: 'assets/[name]-[hash].cjs',
+        // Jest refuses `import()` unless Node has a flag.
+        dynamicImportInCjs: false,
+        minify,
       },
     },
   },

@@ -1,8 +1,9 @@
-import { dirname, resolve } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
 import ts from 'typescript';
 
 /**
  * Writes the declarations of `entries` into dist/types/, and of the files that those import, but no others.
+ * dist/cjs/types/ gets a copy, which TypeScript reads as CommonJS.
  * @param {string[]} entries
  * @returns {void}
  */
@@ -25,10 +26,21 @@ export function emitDeclarations(entries) {
     if (!source) throw new Error(`A declaration imports ${file}, which is no source file.`);
     const { diagnostics } = program.emit(source, (name, text) => {
       ts.sys.writeFile(name, text);
+      ts.sys.writeFile(resolve('dist/cjs/types', relative('dist/types', name)), forCommonJs(text));
       for (const { fileName } of ts.preProcessFile(text).importedFiles)
         if (fileName.startsWith('.')) files.add(resolve(dirname(file), fileName));
     });
     if (diagnostics[0])
       throw new Error(`${file}: ${ts.flattenDiagnosticMessageText(diagnostics[0].messageText, '\n')}`);
   }
+  ts.sys.writeFile('dist/cjs/types/package.json', '{ "type": "commonjs" }\n');
+}
+
+/**
+ * Vite is an ES module only, and a CommonJS declaration has to say so when it imports Vite's types.
+ * @param {string} text
+ * @returns {string}
+ */
+function forCommonJs(text) {
+  return text.replaceAll(" from 'vite';", " from 'vite' with { 'resolution-mode': 'import' };");
 }

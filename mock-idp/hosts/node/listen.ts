@@ -50,6 +50,7 @@ function explain(host: string, port: number): (error: unknown) => never {
   };
 }
 
+/** Under Jest, Node's own errors are not instances of the global `Error`. */
 function codeOf(error: unknown): unknown {
-  return error instanceof Error && 'code' in error ? error.code : undefined;
+  return typeof error === 'object' && error !== null && 'code' in error ? error.code : undefined;
 }
