@@ -1,0 +1,26 @@
+import type { AuditResult } from '../result.ts';
+
+/** Format 1. It leaves out the traces, which are long and hold tokens. */
+export function renderJson(result: AuditResult): string {
+  const report = {
+    version: 1,
+    start_url: result.startUrl,
+    app: result.app,
+    protocol: result.protocol,
+    flow: result.flow,
+    user: result.user,
+    started_at: result.startedAt,
+    duration_ms: Math.round(result.durationMs),
+    results: result.results.map(({ fault, verdict, detail, sent, expected, spec, repeat }) => ({
+      fault,
+      verdict,
+      detail,
+      sent,
+      expected,
+      spec,
+      repeat,
+    })),
+    findings: result.findings,
+  };
+  return `${JSON.stringify(report, null, 2)}\n`;
+}
