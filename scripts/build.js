@@ -1,4 +1,4 @@
-// Builds the portal, the Node entries, their types and the static site into dist/.
+// Builds the portal, the Node entries, their types, the audit report's script and the static site into dist/.
 import { rmSync } from 'node:fs';
 import { build } from 'vite';
 import { emitDeclarations } from './declarations.js';
@@ -12,7 +12,7 @@ const ENTRIES = {
 const minify = { mangle: false, compress: false, codegen: { removeWhitespace: true, asciiOnly: true } };
 
 // dist/site/ is left to its own build, which `npm pack` does not run.
-for (const part of ['node', 'cjs', 'portal', 'types'])
+for (const part of ['node', 'cjs', 'portal', 'report', 'types'])
   rmSync(`dist/${part}`, { recursive: true, force: true });
 
 // The package's portal signs in to the mock, whatever provider this checkout's .env names.
@@ -85,6 +85,8 @@ await build({
     rolldownOptions: { output: { format: 'cjs', entryFileNames: 'preload.cjs' } },
   },
 });
+
+await import('./build-report.js');
 
 emitDeclarations(Object.values(ENTRIES));
 
