@@ -1,6 +1,6 @@
 // Version 1 puts paging cursors in the envelope. Version 2 takes `limit`, `page` or `cursor`, and describes
 // the page in headers.
-import type { Context } from '../core/http/context.ts';
+import type { Context, TenantContext } from '../core/http/context.ts';
 import { reachedBase } from '../core/http/reached-base.ts';
 import { warn } from '../core/http/refusals.ts';
 import { quote, quoteAll, Refusal } from '../formats/refusal.ts';
@@ -19,7 +19,7 @@ interface Page<T> {
   last: string;
 }
 
-export function v1Page<T>(context: Context, all: T[]): { items: T[]; pagination: object } {
+export function v1Page<T>(context: TenantContext, all: T[]): { items: T[]; pagination: object } {
   const { items, before, after } = cut(context, all, V1_PAGE_SIZE, V1_PAGE_SIZE);
   const pagination = {
     before_cursor: before,
@@ -31,7 +31,7 @@ export function v1Page<T>(context: Context, all: T[]): { items: T[]; pagination:
 }
 
 /** The page that the query asks for. Its headers go on whichever response is sent. */
-export function v2Page<T>(context: Context, all: T[], maxLimit: number, defaultLimit = maxLimit): T[] {
+export function v2Page<T>(context: TenantContext, all: T[], maxLimit: number, defaultLimit = maxLimit): T[] {
   checkCursorStandsAlone(context);
   const { items, page, pages, first, before, after, last } = cut(context, all, maxLimit, defaultLimit);
   const link = (rel: string, cursor: string | null): string[] =>
@@ -67,12 +67,13 @@ function checkCursorStandsAlone(context: Context): void {
   warn(context, `${cause} OneLogin refuses that for roles, and may refuse it for ${context.path}. ${fix}`);
 }
 
-function cut<T>(context: Context, all: T[], maxLimit: number, defaultLimit: number): Page<T> {
+function cut<T>(context: TenantContext, all: T[], maxLimit: number, defaultLimit: number): Page<T> {
   const query = listQuery(context);
   warnOfOverruledParameters(context, query);
   const limit = Math.min(readCount(query, 'limit') ?? defaultLimit, maxLimit);
   const page = readCount(query, 'page') ?? 1;
   const pages = Math.max(1, Math.ceil(all.length / limit));
+  context.runtime.seams.api.beforePage(context, page, pages);
   const cursorOf = (target: number): string =>
     writeCursor(new URLSearchParams([['limit', `${limit}`], ['page', `${target}`], ...selection(query)]));
   return {

@@ -34,6 +34,7 @@ export function requireScope(context: TenantContext, scopes: readonly ApiScope[]
 export function requireToken(context: TenantContext): ApiCredential {
   const pair = findPair(context, readBearer(context));
   const credential = context.tenant.api_credentials.find((each) => each.client_id === pair?.clientId);
+  if (pair && isLive(context, pair)) context.runtime.seams.api.beforeCall(context, pair);
   if (pair && credential && isLive(context, pair)) return credential;
   throw authenticationFailure(
     pair ? 'api-expired-token' : 'api-unknown-token',

@@ -14,6 +14,7 @@ const ERROR_NAMES: Record<number, string | undefined> = {
   409: 'ConflictError',
   413: 'PayloadTooLargeError',
   422: 'UnprocessableEntityError',
+  429: 'TooManyRequestsError',
   500: 'InternalServerError',
 };
 

@@ -22,8 +22,8 @@ test('faults are spent oldest first, as often as asked, and DELETE disarms the r
 });
 
 test.each([
-  ['expired', {}, /Unknown fault.*one of: id-token-expired, saml-expired\./],
-  ['nonsense', {}, /one of: id-token-wrong-issuer, .*saml-replay\./],
+  ['expired', {}, /Unknown fault.*one of: id-token-expired, saml-expired, api-token-expired\./],
+  ['nonsense', {}, /one of: id-token-wrong-issuer, .*saml-replay, .*api-token-expired\./],
   ['constructor', {}, /Unknown fault/],
   [undefined, {}, /Bad input: name/],
   ['wrong-state', { times: 0 }, /Bad input: times/],

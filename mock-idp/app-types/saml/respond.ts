@@ -16,8 +16,10 @@ import {
   type Envelope,
   type ResponseContent,
   type ResponseSigner,
+  sealAssertion,
 } from '../../formats/saml/build-response.ts';
 import type { StatusRefusal } from '../../formats/saml/status.ts';
+import { Xml } from '../../formats/xml/template.ts';
 import type { SignedIn } from '../../sign-in/browser-session.ts';
 import { idpAddresses, type SamlApp } from './addresses.ts';
 import { defaultNameIdFormat, nameIdFor } from './name-id.ts';
@@ -71,9 +73,10 @@ export async function issueResponse(
     signer: await signerFor(context, app),
     encryption: encryptionFor(app),
   };
-  const xml = await context.runtime.seams.saml.makeResponse(context, draft, (final) =>
-    buildResponse(final.content, final.signer, final.encryption),
-  );
+  const xml = await context.runtime.seams.saml.makeResponse(context, draft, {
+    build: (final) => buildResponse(final.content, final.signer, final.encryption),
+    seal: async (assertion) => (await sealAssertion(new Xml(assertion), draft.encryption)).markup,
+  });
   const { nameId, nameIdFormat, sessionIndex } = content;
   addParticipant(context, signedIn.session.id, { appId: app.id, nameId, nameIdFormat, sessionIndex });
   return xml;

@@ -10,12 +10,18 @@ export interface ResponseDraft {
   encryption: Encryption;
 }
 
-export type BuildResponse = (draft: ResponseDraft) => Promise<string>;
+/** The steps that need the XML security libraries, which only the protocol loads. */
+export interface ResponseBuilder {
+  /** Signs and encrypts a draft in the usual way. */
+  build(draft: ResponseDraft): Promise<string>;
+  /** Encrypts an assertion, if the app asks for that. */
+  seal(assertion: string): Promise<string>;
+}
 
 /** The point at which SAML lets a higher layer change a response. */
 export interface SamlSeam {
-  /** Gives the XML to send. `build` signs and encrypts a draft in the usual way. */
-  makeResponse(context: TenantContext, draft: ResponseDraft, build: BuildResponse): Promise<string>;
+  /** Gives the XML to send. */
+  makeResponse(context: TenantContext, draft: ResponseDraft, builder: ResponseBuilder): Promise<string>;
 }
 
 declare module '../../core/seams.ts' {

@@ -1,5 +1,7 @@
 import type { FaultInfo } from '../types.ts';
 
+export const OTHER_USER_SUFFIX = '.other';
+
 export const samlFaults = [
   {
     name: 'saml-unsigned',
@@ -83,8 +85,7 @@ export const samlFaults = [
   {
     name: 'saml-second-assertion',
     protocol: 'saml',
-    description:
-      'A signed assertion that has expired comes with a second one, which is current and unsigned.',
+    description: 'The signed original comes with a second assertion, which is forged and unsigned.',
     expected: 'Refuses the sign-in.',
     outcome: 'refuse',
     step: 'sign-in',
@@ -103,7 +104,7 @@ export const samlFaults = [
     flows: [],
     optional_flows: ['sp-initiated', 'idp-initiated'],
     spec: 'Exclusive XML Canonicalization §4',
-    other_user_suffix: '.other',
+    other_user_suffix: OTHER_USER_SUFFIX,
   },
   {
     name: 'saml-wrong-issuer',

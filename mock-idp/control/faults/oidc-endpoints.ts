@@ -7,11 +7,9 @@ import type { Grant } from '../../app-types/oidc/grants.ts';
 import type { ReturnAddress } from '../../app-types/oidc/return-address.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { revoke } from '../../core/sandbox/revocations.ts';
-import { Refusal } from '../../formats/refusal.ts';
 import { type Armed, spendFault } from './armed.ts';
 import { nearMiss } from './impostors.ts';
-
-const RETRY_AFTER_SECONDS = 1;
+import { askToRetry, causeOf, refusalBy } from './refusals.ts';
 
 const callbackEffects = {
   'wrong-state': (address: ReturnAddress): ReturnAddress => ({ ...address, state: nearMiss(address.state) }),
@@ -34,8 +32,8 @@ export function applyCallbackFault(context: TenantContext, address: Authorizatio
 
 const tokenEffects = {
   'token-endpoint-error': fail,
-  'token-endpoint-rate-limited': ({ headers }: TenantContext, fault: Armed): never => {
-    headers.push(['retry-after', `${RETRY_AFTER_SECONDS}`], ['access-control-expose-headers', 'Retry-After']);
+  'token-endpoint-rate-limited': (context: TenantContext, fault: Armed): never => {
+    askToRetry(context);
     throw refusalBy(fault, 429, 'too_many_requests', 'rate limit exceeded');
   },
   'token-endpoint-slow': ({ request }: TenantContext, { delay_ms = 0 }: Armed): Promise<void> =>
@@ -66,14 +64,6 @@ export function applyUserinfoFault(context: TenantContext, client: Client, claim
 
 function fail(_: unknown, fault: Armed): never {
   throw refusalBy(fault, 500, 'server_error', 'the server could not handle the request');
-}
-
-function refusalBy(fault: Armed, status: number, code: string, title: string): Refusal {
-  return new Refusal({ reason: 'fault', status, code, title, cause: causeOf(fault) });
-}
-
-function causeOf({ name }: Armed): string {
-  return `The fault ${name} was armed.`;
 }
 
 /** Ends early if the caller hangs up, so that no timer outlives its request. */

@@ -1,9 +1,9 @@
 // Each OIDC fault, as openid-client meets it.
-import { createHash } from 'node:crypto';
-import { decodeJwt } from 'jose';
+import { createHash, createPublicKey } from 'node:crypto';
+import { decodeJwt, EmbeddedJWK, jwtVerify } from 'jose';
 import * as client from 'openid-client';
 import { afterEach, expect, test, vi } from 'vitest';
-import { INVALID_GRANT, post, relyingParty } from '../../app-types/oidc/testing/relying-party.ts';
+import { INVALID_GRANT, ISSUER, post, relyingParty } from '../../app-types/oidc/testing/relying-party.ts';
 import { testMock } from '../../testing/test-mock.ts';
 import { casesOf, controlOf, namesOf, spent, stillArmed } from './testing/arming.ts';
 
@@ -53,6 +53,10 @@ const PROOFS = {
   'id-token-bad-signature': refused(/signature verification failed/),
   'id-token-alg-none': refused(/unexpected JWT "alg"/),
   'id-token-unknown-kid': refused(/no applicable keys/),
+  'id-token-hs256-public-key': refused(/unexpected JWT "alg"/),
+  'id-token-embedded-key': refused(/no applicable keys/),
+  'missing-state': refused(/"state" missing/),
+  'wrong-response-issuer': refused(/unexpected "iss"/),
   'id-token-expired': refused(/"exp".* past current timestamp/),
   'id-token-missing-exp': refused(/"exp".* missing/),
   'id-token-missing-sub': refused(/"sub".* missing/),
@@ -160,12 +164,15 @@ test.each([
   ['id-token-wrong-nonce', { nonce: undefined }],
   ['id-token-missing-nonce', { nonce: undefined }],
   ['wrong-state', { state: undefined }],
+  ['missing-state', { state: undefined }],
 ])('%s waits for a request that has the parameter', async (name, changes) => {
   const { mock, party, control } = await setUp();
   await control.armFault(name);
   const checks = 'nonce' in changes ? { expectedNonce: undefined } : { expectedState: undefined };
   await party.redeem(await party.authorize(changes), checks);
-  expect(await stillArmed(mock)).toEqual([{ name, times: 1 }]);
+  expect(await stillArmed(mock)).toEqual([
+    { name, times: 1, unmet_reason: `The app's request had no ${Object.keys(changes)[0]}.` },
+  ]);
 });
 
 test('an ID token fault that is armed after the sign-in meets the refresh', async () => {
@@ -173,4 +180,17 @@ test('an ID token fault that is armed after the sign-in meets the refresh', asyn
   const { refresh_token } = await party.signIn();
   await control.armFault('id-token-bad-signature');
   await refused(/signature verification failed/)(() => client.refreshTokenGrant(party.config, refresh_token));
+});
+
+test.each([
+  ['id-token-hs256-public-key', (pem) => Buffer.from(pem)],
+  ['id-token-embedded-key', () => EmbeddedJWK],
+])('%s fools a verifier that lets the header choose', async (name, keyFrom) => {
+  const { mock, party, control } = await setUp();
+  const { keys } = await (await mock.fetch(`${ISSUER}/certs`)).json();
+  const pem = createPublicKey({ key: keys[0], format: 'jwk' }).export({ type: 'spki', format: 'pem' });
+  await control.armFault(name);
+  const { id_token } = fragmentOf(await party.authorize({ response_type: 'id_token' }));
+  const { payload } = await jwtVerify(id_token, keyFrom(pem), { issuer: ISSUER, audience: 'portal' });
+  expect(payload.sub).toBe('101');
 });

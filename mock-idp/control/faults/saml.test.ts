@@ -10,6 +10,8 @@ const valuesOf = (xml: string, pattern: RegExp) => [...xml.matchAll(pattern)].ma
 const addresses = (xml: string) => valuesOf(xml, / (?:Destination|Recipient)="([^"]*)"/g);
 const certificates = (xml: string) => [...new Set(valuesOf(xml, /X509Certificate>([^<]+)<\//g))];
 
+const WRAPPED = { nodeSaml: /Invalid .*signature|multiple assertions/, expenses: 'It holds 2 assertions' };
+
 /** `nodeSaml` and `expenses` are the words of each one's refusal. `wire` is for what node-saml does not check. */
 const PROOFS = {
   'saml-unsigned': {
@@ -27,6 +29,15 @@ const PROOFS = {
     expenses: 'none of the trusted certificates',
     wire: (xml, good) => expect(certificates(xml)).not.toEqual(certificates(good)),
   },
+  'saml-wrapping-sibling': WRAPPED,
+  'saml-wrapping-nested': WRAPPED,
+  'saml-wrapping-in-signature': WRAPPED,
+  'saml-wrapping-in-extensions': WRAPPED,
+  'saml-second-assertion': {
+    ...WRAPPED,
+    nodeSaml: /Invalid .*signature|expired|No valid subject confirmation/,
+  },
+  'saml-comment-in-name-id': { nodeSaml: `${EMAIL}.other` },
   'saml-wrong-issuer': {
     expenses: 'wrong issuer',
     wire: (xml) =>
@@ -89,26 +100,29 @@ test.each(casesOf('saml'))('$name, $flow, is real and passes', async ({ name, fl
   expect(spent(mock)).toEqual([name]);
 });
 
-test.each(casesOf('saml'))('Expenses refuses $name, $flow', async ({ name, flow, step }) => {
-  const mock = testMock();
-  const control = controlOf(mock);
-  const session = await control.createSession('local.user');
-  async function signIn() {
-    const browser = mock.browser();
-    browser.cookies.set(session.name, encodeURIComponent(session.value));
-    const page = await (flow === 'sp-initiated'
-      ? browser.open('/sp/expenses/login', {})
-      : browser.open(`${HUB}/start/1004`));
-    return { page, home: (await browser.open('/sp/expenses/')).text };
-  }
-  await control.armFault(name);
-  if (step === 'second-sign-in') expect((await signIn()).home).toContain(`signed in as ${EMAIL}`);
-  expect(await signIn()).toMatchObject({
-    page: { status: 400, text: expect.stringContaining(PROOFS[name].expenses) },
-    home: expect.stringContaining('Sign in with Acme'),
-  });
-  expect((await signIn()).home).toContain(`signed in as ${EMAIL}`);
-});
+test.each(casesOf('saml').filter((fault) => !fault.other_user_suffix))(
+  'Expenses refuses $name, $flow',
+  async ({ name, flow, step }) => {
+    const mock = testMock();
+    const control = controlOf(mock);
+    const session = await control.createSession('local.user');
+    async function signIn() {
+      const browser = mock.browser();
+      browser.cookies.set(session.name, encodeURIComponent(session.value));
+      const page = await (flow === 'sp-initiated'
+        ? browser.open('/sp/expenses/login', {})
+        : browser.open(`${HUB}/start/1004`));
+      return { page, home: (await browser.open('/sp/expenses/')).text };
+    }
+    await control.armFault(name);
+    if (step === 'second-sign-in') expect((await signIn()).home).toContain(`signed in as ${EMAIL}`);
+    expect(await signIn()).toMatchObject({
+      page: { status: 400, text: expect.stringContaining(PROOFS[name].expenses) },
+      home: expect.stringContaining('Sign in with Acme'),
+    });
+    expect((await signIn()).home).toContain(`signed in as ${EMAIL}`);
+  },
+);
 
 test.each(['saml-unsigned', 'saml-bad-signature', 'saml-wrong-audience'])(
   '%s reaches inside an encrypted assertion',
@@ -142,4 +156,12 @@ test('a response that has expired is not replayed', async () => {
   await control.armFault('saml-replay');
   expect((await signIn()).xml).not.toBe(first.xml);
   expect(await stillArmed(mock)).toHaveLength(1);
+});
+
+test('Expenses reads the whole of a NameID that holds a comment', async () => {
+  const mock = testMock();
+  await controlOf(mock).armFault('saml-comment-in-name-id');
+  const browser = mock.browser();
+  await browser.open(`${HUB}/start/1004`);
+  expect((await browser.signIn('local.user')).text).toContain(`signed in as ${EMAIL}.other`);
 });

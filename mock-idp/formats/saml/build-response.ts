@@ -31,6 +31,8 @@ export interface ResponseContent extends Envelope {
   sessionIndex: string;
   authenticatedAt: number;
   authnContext?: string;
+  /** Writes the NameID and each attribute's values. The default writes them as plain text. */
+  writeValue?: (value: string) => Xml | string;
 }
 
 export interface ResponseSigner extends Signer {
@@ -55,8 +57,13 @@ export async function buildResponse(
   const inner = await issue('A', signerOf('assertion'), (id) => assertion(id, content, nameId));
   const body = xml`
     <samlp:Status><samlp:StatusCode Value="${SUCCESS}"/></samlp:Status>
-    ${await encryptIfAsked(inner, 'EncryptedAssertion', encryption.assertion)}`;
+    ${await sealAssertion(inner, encryption)}`;
   return (await issue('R', signerOf('response'), (id) => response(id, content, body))).markup;
+}
+
+/** The assertion as it travels: encrypted if the app asks for that. */
+export function sealAssertion(element: Xml, encryption: Encryption): Promise<Xml> {
+  return encryptIfAsked(element, 'EncryptedAssertion', encryption.assertion);
 }
 
 /** An error response has no assertion to sign, so the response itself is always signed. */
@@ -113,9 +120,12 @@ function assertion(id: string, content: ResponseContent, nameId: Xml): Xml {
 }
 
 // An encrypted NameID declares its own namespace prefix, because an SP may parse it on its own.
-function nameIdOf({ nameId, nameIdFormat }: ResponseContent, encryption: Encryption): Xml {
+function nameIdOf(
+  { nameId, nameIdFormat, writeValue = String }: ResponseContent,
+  encryption: Encryption,
+): Xml {
   const prefix = attributes({ 'xmlns:saml': encryption.nameId && SAML });
-  return xml`<saml:NameID${prefix} Format="${nameIdFormat}">${nameId}</saml:NameID>`;
+  return xml`<saml:NameID${prefix} Format="${nameIdFormat}">${writeValue(nameId)}</saml:NameID>`;
 }
 
 function subject({ acsUrl, recipient = acsUrl, inResponseTo, now }: ResponseContent, nameId: Xml): Xml {
@@ -149,12 +159,14 @@ function authnStatement({ authenticatedAt, authnContext, sessionIndex, now }: Re
 
 // SAML's schema does not allow an empty AttributeStatement.
 function attributeStatement(content: ResponseContent): Xml | false {
-  const all = Object.entries(content.attributes).map(([name, values]) => samlAttribute(name, values));
+  const all = Object.entries(content.attributes).map(([name, values]) =>
+    samlAttribute(name, values.map(content.writeValue ?? String)),
+  );
   return all.length > 0 && xml`<saml:AttributeStatement>${all}</saml:AttributeStatement>`;
 }
 
 // OneLogin sends a blank attribute as one empty value.
-function samlAttribute(name: string, values: string[]): Xml {
+function samlAttribute(name: string, values: (Xml | string)[]): Xml {
   const elements = (values.length > 0 ? values : ['']).map(
     (value) => xml`<saml:AttributeValue xsi:type="xs:string">${value}</saml:AttributeValue>`,
   );

@@ -10,10 +10,12 @@ export const stillArmed = async (mock: TestMock) => (await mock.fetch('/_mock/fa
 export const spent = (mock: TestMock) =>
   mock.notes().flatMap((note) => (note.kind === 'fault' ? [note.name] : []));
 
-/** Each fault of the protocol, once for each flow in which its outcome is required. */
+/** Each fault of the protocol, once for each flow in which a careful app has its outcome. */
 export const casesOf = (protocol: string) =>
   faults
     .filter((fault) => fault.protocol === protocol)
-    .flatMap((fault) => fault.flows.map((flow) => ({ ...fault, flow })));
+    .flatMap((fault) =>
+      (fault.flows.length > 0 ? fault.flows : fault.optional_flows).map((flow) => ({ ...fault, flow })),
+    );
 
 export const namesOf = (protocol: string) => [...new Set(casesOf(protocol).map(({ name }) => name))].sort();
