@@ -119,3 +119,16 @@ test('an ID token names its sandbox, unless that is the default, and as a hint l
   await mock.fetch(`${ISSUER}/logout?id_token_hint=${tokens.id_token}`);
   expect((await control.trace()).at(-1).url).toContain('/logout');
 });
+
+test.each([
+  ['missing-state', (query) => !query.has('state')],
+  ['wrong-response-issuer', (query) => query.get('iss').endsWith('-other')],
+])("%s changes a plain OAuth app's callback", async (name, isChanged) => {
+  const mock = testMock();
+  await controlOf(mock).armFault(name, { app: 'Wiki' });
+  const browser = mock.browser();
+  await browser.open('/sp/wiki/login');
+  const { url } = await browser.signIn('local.user');
+  expect(url.searchParams.has('code')).toBe(true);
+  expect(url.searchParams).toSatisfy(isChanged);
+});

@@ -39,7 +39,7 @@ export function disarmAll(view: PartyView): void {
 export function spendFault<Name extends FaultName>(
   context: TenantContext,
   appId: number | undefined,
-  effects: Record<Name, unknown>,
+  effects: Partial<Record<Name, unknown>>,
   obstacle: (name: Name) => string | undefined = () => undefined,
 ): Armed<Name> | undefined {
   const all = armedFaults(context);

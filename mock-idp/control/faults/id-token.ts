@@ -53,11 +53,9 @@ const effects = {
   'id-token-hs256-public-key': { sign: signWithPublicKeyAsSecret },
   'id-token-embedded-key': { sign: signWithEmbeddedKey },
   'key-rotation': { sign: signAfterRotation },
-  'refresh-wrong-sub': {
-    ...changing('sub', nearMiss),
-    obstacle: (_, { isRefresh }) => (isRefresh ? undefined : 'The app never refreshed its ID token.'),
-  },
 } satisfies Partial<Record<FaultName, Effect>>;
+
+const refreshEffects = { ...effects, 'refresh-wrong-sub': changing('sub', nearMiss) };
 
 /** The ID token as an armed fault makes it, or undefined if none applies. */
 export function applyIdTokenFault(
@@ -65,8 +63,9 @@ export function applyIdTokenFault(
   issuance: Issuance,
   claims: Claims,
 ): string | Promise<string> | undefined {
-  const all: Record<keyof typeof effects, Effect> = effects;
-  const fault = spendFault(context, issuance.client.id, all, (name) =>
+  const all: Record<keyof typeof refreshEffects, Effect> = refreshEffects;
+  const offered: Partial<typeof all> = issuance.isRefresh ? all : effects;
+  const fault = spendFault(context, issuance.client.id, offered, (name) =>
     all[name].obstacle?.(claims, issuance),
   );
   return fault && all[fault.name].sign(context, claims);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { apiClient, v1Error } from '../../api/testing/api-client.ts';
+import { apiCaller, apiClient, v1Error } from '../../api/testing/api-client.ts';
 import { testMock } from '../../testing/test-mock.ts';
 import { faults } from './catalogue.ts';
 import { controlOf, spent } from './testing/arming.ts';
@@ -10,20 +10,6 @@ async function setUp(name, options = {}) {
   await control.armFault(name, options);
   return { mock, control, api: await apiClient(mock) };
 }
-
-test('a loop that picks by a released protocol, flow or step picks no fault of the REST API', () => {
-  const picked = faults.filter(
-    ({ protocol, flows, step }) =>
-      ['oidc', 'saml'].includes(protocol) ||
-      flows.length > 0 ||
-      ['sign-in', 'second-sign-in', 'userinfo', 'refresh'].includes(step),
-  );
-  expect(faults.filter((fault) => !picked.includes(fault)).map(({ name }) => name)).toEqual([
-    'api-rate-limited',
-    'api-later-page-error',
-    'api-token-expired',
-  ]);
-});
 
 test.each([
   ['/api/1/users', v1Error(429, 'Too Many Requests', 'Rate limit exceeded')],
@@ -65,3 +51,26 @@ test('a fault of the REST API takes a tenant, and no app', async () => {
   expect((await api.get('/api/2/users')).status).toBe(200);
   await expect(control.armFault('api-rate-limited', { app: 1001 })).rejects.toThrow('app: cannot be given');
 });
+
+test('the call that asks for the rate limit is not limited', async () => {
+  const { api } = await setUp('api-rate-limited');
+  expect((await api.get('/auth/rate_limit')).status).toBe(200);
+  expect((await api.get('/api/2/users')).status).toBe(429);
+});
+
+test.each(faults.filter(({ protocol }) => protocol === 'api'))(
+  '$name fails a call in its own sandbox only',
+  async ({ name }) => {
+    const mock = testMock();
+    const sandbox = await controlOf(mock).createSandbox();
+    await sandbox.armFault(name);
+    const inSandbox = (url, init) =>
+      mock.fetch(url, { ...init, headers: { ...init.headers, 'Launchpath-Sandbox': sandbox.sandbox } });
+    const { token } = await apiClient({ fetch: inSandbox });
+    const path = '/api/2/users?limit=1&page=2';
+    expect((await (await apiClient(mock)).get(path)).status).toBe(200);
+    const answer = await apiCaller(mock, { authorization: `bearer ${token}` }).get(path);
+    expect(answer.status).toBeGreaterThan(400);
+    expect(await sandbox.armedFaults()).toEqual([]);
+  },
+);

@@ -8,7 +8,12 @@ import { askToRetry, refusalBy, RETRY_AFTER_SECONDS } from './refusals.ts';
 const callEffects = { 'api-rate-limited': refuseAsTooMany, 'api-token-expired': expirePair };
 
 export function applyCallFault(context: TenantContext, pair: TokenPair): void {
-  const fault = spendFault(context, undefined, callEffects);
+  const fault = spendFault(context, undefined, callEffects, (name) =>
+    // A client that was told to wait may ask there how long, so that call is never limited.
+    name === 'api-rate-limited' && context.path === '/auth/rate_limit'
+      ? 'The app only asked for its rate limit.'
+      : undefined,
+  );
   if (fault) callEffects[fault.name](context, pair, fault);
 }
 

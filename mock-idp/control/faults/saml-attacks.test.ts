@@ -2,8 +2,12 @@
 import { DOMParser } from '@xmldom/xmldom';
 import { describe, expect, test } from 'vitest';
 import { SignedXml } from 'xml-crypto';
-import { decode, EMAIL, testKey, wiki } from '../../app-types/saml/testing/wiki.ts';
+import { decode, EMAIL, SSO, testKey, wiki } from '../../app-types/saml/testing/wiki.ts';
 import { readIdpMetadata } from '../../formats/saml/idp-metadata.ts';
+import { SAML, SAMLP } from '../../formats/saml/names.ts';
+import { decryptXml } from '../../formats/xml/encryption.ts';
+import { parseXml } from '../../formats/xml/parse.ts';
+import { needs, xmlsec } from '../../testing/saml/outside-tools.ts';
 import { controlOf } from './testing/arming.ts';
 
 const all = (node, name) => Array.from(node.getElementsByTagNameNS('*', name));
@@ -45,6 +49,7 @@ async function meet(name, saml, options = {}) {
     naive: (findAssertion) => naivelyRead(decode(page), certificate, findAssertion),
     careful: async () => (await sp.validatePostResponseAsync(page.posted)).profile,
     xml: decode(page),
+    idpCertificate: (await mock.runtime.keys.get('hub')).certificate,
   };
 }
 
@@ -79,4 +84,36 @@ test('the naive app does check signatures, and finds nothing to accept in the si
   const forged = await meet('saml-bad-signature', { sign: 'assertion' });
   expect(() => forged.naive(firstChild)).toThrow('invalid signature');
   expect((await meet('saml-second-assertion', { sign: 'assertion' })).naive(firstChild)).toBe('expired');
+});
+
+/** xmlsec1 leaves all of a signature out of the digest, so an original that is inside one must be taken out first. */
+function unwrapped(xml) {
+  const [, signature, original] = /(<ds:Signature\b.*?)<ds:Object>(.*)<\/ds:Object>/s.exec(xml);
+  return original.replace('</saml:Issuer>', (end) => `${end}${signature}</ds:Signature>`);
+}
+
+describe.each(['response', 'assertion', 'both'])('when the IdP signs %s, xmlsec1', (sign) => {
+  needs('xmlsec1');
+  const trust = ['--pubkey-cert-pem', 'idp.pem', '--trusted-pem', 'idp.pem'];
+  const ids = ['--id-attr:ID', `${SAMLP}:Response`, '--id-attr:ID', `${SAML}:Assertion`];
+
+  test.each([...Object.keys(ATTACKS), 'saml-comment-in-name-id'])(
+    "verifies the original's signature in %s",
+    async (name) => {
+      const { xml: sent, idpCertificate } = await meet(name, { sign });
+      const xml = name === 'saml-wrapping-in-signature' ? unwrapped(sent) : sent;
+      const verify = (source) =>
+        xmlsec(['--verify', ...trust, ...ids, 'in.xml'], { 'idp.pem': idpCertificate, 'in.xml': source })
+          .status;
+      expect([verify(xml), verify(xml.replace(/[-.]other</g, '<'))]).toEqual([0, 1]);
+    },
+  );
+});
+
+test('a comment cuts a NameID that is encrypted, too', async () => {
+  const { certificate, privateJwk } = await testKey('sp_expenses');
+  const { mock, visit } = wiki({ encrypt_name_id: true, certificate });
+  await controlOf(mock).armFault('saml-comment-in-name-id');
+  const [encrypted] = all(parseXml(decode(await visit(SSO))), 'EncryptedID');
+  expect((await decryptXml(encrypted, [privateJwk])).source).toContain(`>${EMAIL}<!---->.other<`);
 });

@@ -11,6 +11,10 @@ interface Occasion {
   never: string;
 }
 
+// The REST API has a token endpoint of its own, under /auth/oauth2/.
+const REST = /\/(api\/[12]|auth\/oauth2)\//;
+const TOKEN = /(?<!\/auth\/oauth2(\/v2)?)\/token$/;
+
 /** The first that matches a fault's name counts. */
 const OCCASIONS: Occasion[] = [
   {
@@ -20,14 +24,19 @@ const OCCASIONS: Occasion[] = [
   },
   {
     faults: /^api-later-page/,
-    paths: /\/api\/[12]\//,
-    never: 'The app never read a list from the REST API.',
+    paths: REST,
+    never: 'The app never read a list from the REST API with a token of this sandbox.',
   },
-  { faults: /^api-/, paths: /\/api\/[12]\//, never: 'The app never called the REST API.' },
+  { faults: /^api-/, paths: REST, never: 'The app never called the REST API with a token of this sandbox.' },
   { faults: /^userinfo-/, paths: /\/me$/, never: 'The app never called userinfo.' },
-  { faults: /^refresh-/, paths: /\/token$/, never: 'The app never refreshed its tokens.' },
-  { faults: /^token-endpoint-/, paths: /\/token$/, never: 'The app never called the token endpoint.' },
-  { faults: /^(id-token-|key-rotation)/, paths: /\/(auth|token)$/, never: 'No ID token was issued.' },
+  { faults: /^refresh-wrong-sub/, paths: TOKEN, never: 'The app never refreshed its ID token.' },
+  { faults: /^refresh-/, paths: TOKEN, never: 'The app never refreshed its tokens.' },
+  { faults: /^token-endpoint-/, paths: TOKEN, never: 'The app never called the token endpoint.' },
+  {
+    faults: /^(id-token-|key-rotation)/,
+    paths: /\/oidc(\/2)?\/(auth|token)$/,
+    never: 'No ID token was issued.',
+  },
 ];
 
 const CALLBACK = { paths: /\/auth(orize)?$/, never: "No sign-in reached the app's callback." };
