@@ -18,6 +18,10 @@ export interface AuditOptions {
   click?: string;
   /** The names of the faults to run. The default is every fault of the app's protocol. */
   faults?: string[];
+  /** Further host names that belong to the app. The audit goes to no other host besides the mock. */
+  allowHosts?: string[];
+  /** How long the app may take to answer one request. The default is 10 seconds. */
+  timeoutMs?: number;
   onProgress?: (progress: AuditProgress) => void;
 }
 

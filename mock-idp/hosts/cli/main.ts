@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import manifest from '../../../package.json' with { type: 'json' };
 import { messageOf, quote, Refusal } from '../../formats/refusal.ts';
+import { audit } from './audit.ts';
 import { check } from './check.ts';
 import { type Command, UsageError } from './command.ts';
 import { hook } from './hook.ts';
@@ -9,7 +10,7 @@ import { open } from './open.ts';
 import { run } from './run.ts';
 import { serve } from './serve.ts';
 
-const COMMANDS = new Map(Object.entries({ serve, check, init, hook, run, open }));
+const COMMANDS = new Map(Object.entries({ serve, check, init, hook, run, open, audit }));
 
 function helpOf({ usage, help }: Command): string {
   return `launchpath ${usage}\n${help.replace(/^/gm, '  ')}`;

@@ -38,7 +38,11 @@ export async function withProxy<T>(
 }
 
 /** A script may start the mock and this command at the same moment. */
-async function waitForMock(control: Control, url: string, until = Date.now() + WAIT_MS): Promise<Hosts> {
+export async function waitForMock(
+  control: Control,
+  url: string,
+  until = Date.now() + WAIT_MS,
+): Promise<Hosts> {
   try {
     return await control.hosts();
   } catch (error) {

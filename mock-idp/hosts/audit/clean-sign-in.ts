@@ -1,0 +1,136 @@
+// The sign-in without a fault, from which the audit learns the app, its protocol and its flow.
+import type { App, SamlFacts, TraceStep } from '../../control/types.ts';
+import { isGranted } from '../../core/directory/apps.ts';
+import { quote, quoteAll } from '../../formats/refusal.ts';
+import type { AuditedMock } from './audited-mock.ts';
+import { CannotAudit } from './cannot-audit.ts';
+import { explainFailure } from './diagnosis.ts';
+import { addressOf, type Page } from './driver.ts';
+import { oidcFindings } from './findings.ts';
+import { appNamedIn, deliveries, isAtTenant, parameter, tenantOf } from './read-trace.ts';
+import type { AuditResult } from './result.ts';
+import { type Account, type Audit, findUser, inSandbox } from './sign-in.ts';
+
+export interface Baseline extends Pick<AuditResult, 'app' | 'protocol' | 'flow' | 'findings'> {
+  account: Account;
+  /** The name by which the sign-in identifies the user: the NameID, or `sub`. */
+  subject: string;
+  /** The signed-in page, if it can be opened again. It is guarded if it does not open without a sign-in. */
+  home?: { url: string; isGuarded: boolean };
+}
+
+export async function learnApp(audit: Audit): Promise<Baseline> {
+  const account = await chooseAccount(audit, await visitSignedOut(audit));
+  const { page, steps } = await signInCleanly(audit, account, 'A sign-in without any fault did not work.');
+  return { ...(await readSignIn(audit, steps, account)), account, home: await checkHome(audit, page) };
+}
+
+export function signInCleanly(
+  audit: Audit,
+  account: Account,
+  headline: string,
+): Promise<{ page: Page; steps: TraceStep[] }> {
+  return inSandbox(audit, async ({ sandbox, newVisitor, signIn }) => {
+    const page = await signIn(await newVisitor(account), account, { patient: true });
+    const steps = await sandbox.trace();
+    if (!page.signedIn) throw await explainFailure(audit, headline, page, steps);
+    return { page, steps };
+  });
+}
+
+/** Gives the request with which the sign-in arrives at the mock. */
+function visitSignedOut(audit: Audit): Promise<TraceStep> {
+  const { startUrl, click } = audit.options;
+  return inSandbox(audit, async ({ sandbox, newVisitor }) => {
+    const page = await (await newVisitor()).open(startUrl, { click, patient: true });
+    refuseIfShown(audit, page);
+    const steps = await sandbox.trace();
+    const arrival = steps.find(isAtTenant);
+    if (arrival) return arrival;
+    throw await explainFailure(audit, `${startUrl} did not start a sign-in at the mock.`, page, steps);
+  });
+}
+
+async function checkHome(audit: Audit, { url, method }: Page): Promise<Baseline['home']> {
+  const isCallback = method !== 'GET' || /[?&#](code|id_token)=/.test(url.href);
+  if (isCallback) return undefined;
+  const page = await inSandbox(audit, async ({ newVisitor }) => (await newVisitor()).open(url.href));
+  refuseIfShown(audit, page);
+  return { url: url.href, isGuarded: !isOpenAt(page, url.href) };
+}
+
+export function isOpenAt(page: Page, url: string): boolean {
+  return page.status === 200 && page.url.href === url;
+}
+
+function refuseIfShown({ options }: Audit, page: Page): void {
+  if (!page.signedIn) return;
+  throw new CannotAudit(
+    `${addressOf(page.url)} shows ${quote(options.expect)} without a sign-in. Give --expect a text that only a signed-in page shows.`,
+  );
+}
+
+async function chooseAccount({ mock, options }: Audit, arrival: TraceStep): Promise<Account> {
+  const tenant = tenantOf(arrival) ?? '';
+  const users = await mock.control.users({ tenant });
+  if (options.user === undefined) {
+    const app = await appOf(mock, arrival);
+    const user = users.find((each) => each.status === 'active' && (!app || isGranted(app, each)));
+    if (user) return { tenant, user };
+    throw new CannotAudit(
+      `The tenant ${quote(tenant)} has no active user who may open ${app?.name ?? 'the app'}. Add one to the config, or name a user of a Trusted IdP with --user.`,
+    );
+  }
+  // Someone whom the hub has yet to provision has an account only at a Trusted IdP.
+  for (const key of new Set([tenant, ...mock.tenants.map((each) => each.key)])) {
+    const user = findUser(await mock.control.users({ tenant: key }), options.user);
+    if (user) return { tenant: key, user };
+  }
+  throw new CannotAudit(
+    `The mock has no user ${quote(options.user)}. The users of ${quote(tenant)} are ${quoteAll(users.map(({ username }) => username))}.`,
+  );
+}
+
+async function appOf({ control, tenants }: AuditedMock, step: TraceStep): Promise<App | undefined> {
+  const named = appNamedIn(step);
+  const tenant = tenants.find(({ key }) => key === tenantOf(step));
+  const candidates = tenant?.apps.filter(({ id, type }) =>
+    typeof named === 'string' ? type === 'oidc' : id === named,
+  );
+  for (const { id } of candidates ?? []) {
+    const app = await control.app(id, { tenant: tenant?.key });
+    if (named === id || named === app.oidc?.client_id) return app;
+  }
+  return undefined;
+}
+
+async function readSignIn(
+  { mock }: Audit,
+  steps: TraceStep[],
+  { user }: Account,
+): Promise<Omit<Baseline, 'account' | 'home'>> {
+  const delivery = deliveries(mock, steps).at(-1);
+  const request =
+    delivery &&
+    steps.findLast(
+      (step) => step.id <= delivery.id && step.to === delivery.to && isAtTenant(step) && appNamedIn(step),
+    );
+  const found = request && (await appOf(mock, request));
+  if (!delivery || !request || !found || !(found.oidc ?? found.saml)) {
+    throw new CannotAudit(
+      'The app signed in, but not by OIDC or SAML. Those are the protocols for which the mock has faults.',
+    );
+  }
+  const app = { id: found.id, name: found.name, tenant: tenantOf(delivery) ?? '' };
+  if (found.oidc) {
+    const flow = parameter(delivery.response, 'code') ? 'code' : 'implicit';
+    return { app, protocol: 'oidc', flow, subject: String(user.id), findings: oidcFindings(request, steps) };
+  }
+  const facts = samlFactsOf(delivery);
+  const flow = facts?.in_response_to ? 'sp-initiated' : 'idp-initiated';
+  return { app, protocol: 'saml', flow, subject: facts?.subject ?? user.email, findings: [] };
+}
+
+function samlFactsOf({ response }: TraceStep): SamlFacts | undefined {
+  return response.decoded.find((each) => each.kind === 'xml')?.saml;
+}

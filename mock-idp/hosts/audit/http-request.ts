@@ -1,0 +1,66 @@
+// Sends one request of the HTTP driver. A request for any of the mock's names goes to the mock, and never to DNS.
+import http, { type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
+import https from 'node:https';
+import { isIP } from 'node:net';
+import { messageOf } from '../../formats/refusal.ts';
+import { addressOf } from '../proxy/mock-names.ts';
+import type { AuditedMock } from './audited-mock.ts';
+import type { Navigation } from './html-page.ts';
+
+const MAX_BODY_CHARACTERS = 5_000_000;
+
+export interface Answer {
+  status: number;
+  headers: IncomingHttpHeaders;
+  body: string;
+}
+
+export async function sendRequest(
+  mock: AuditedMock,
+  { url, form }: Navigation,
+  headers: Record<string, string>,
+  signal: AbortSignal,
+): Promise<Answer> {
+  const server = mock.owns(url) ? new URL(mock.url) : url;
+  const { name, port } = addressOf(server);
+  const options = {
+    // Browsers take every name under localhost for this machine, and some resolvers do not.
+    host: name.endsWith('.localhost') ? 'localhost' : name,
+    port,
+    servername: isIP(name) ? '' : name,
+    method: form ? 'POST' : 'GET',
+    path: url.pathname + url.search,
+    headers: {
+      ...headers,
+      host: url.host,
+      ...(form && { 'content-type': 'application/x-www-form-urlencoded' }),
+      ...(server.protocol !== url.protocol && { 'x-forwarded-proto': url.protocol.slice(0, -1) }),
+    },
+    // A kept connection that the app has just closed would look like a crash.
+    agent: false,
+    maxHeaderSize: 256 * 1024,
+    signal,
+  };
+  const response = await new Promise<IncomingMessage>((resolve, reject) => {
+    (server.protocol === 'https:' ? https : http)
+      .request(options, resolve)
+      .on('error', reject)
+      .end(form?.toString());
+  });
+  let body = '';
+  for await (const chunk of response.setEncoding('utf8')) {
+    body += String(chunk);
+    if (body.length > MAX_BODY_CHARACTERS) break;
+  }
+  return { status: response.statusCode ?? 0, headers: response.headers, body };
+}
+
+/** Why a request failed, as the end of a sentence. */
+export function describeFailure(error: unknown): string {
+  const code = error instanceof Error && 'code' in error ? String(error.code) : '';
+  if (code === 'ECONNREFUSED') return 'nothing listens there';
+  if (code === 'ECONNRESET' || code === 'EPIPE') return 'it closed the connection';
+  if (/SELF_SIGNED|UNABLE_TO_/.test(code))
+    return 'its certificate is not trusted. Name the file of that certificate in NODE_EXTRA_CA_CERTS';
+  return messageOf(error) || code;
+}
