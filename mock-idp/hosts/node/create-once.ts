@@ -1,4 +1,6 @@
+import { fsync } from 'node:fs';
 import { link, open, rm } from 'node:fs/promises';
+import { promisify } from 'node:util';
 import { randomHex } from '../../formats/random.ts';
 
 /**
@@ -10,7 +12,8 @@ export async function createOnce(file: string, content: string, mode: number): P
   const handle = await open(draft, 'wx', mode);
   try {
     await handle.writeFile(content);
-    await handle.sync();
+    // Yarn's Plug'n'Play replaces file handles with its own, whose `sync` throws.
+    await promisify(fsync)(handle.fd);
     await link(draft, file).catch(ignoring('EEXIST'));
   } finally {
     await handle.close();
