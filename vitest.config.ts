@@ -25,7 +25,8 @@ export default defineConfig({
       {
         test: {
           name: 'package',
-          include: ['scripts/package.test.ts'],
+          include: ['scripts/package*.test.ts'],
+          globalSetup: 'scripts/testing/pack-once.ts',
           testTimeout: 120_000,
           hookTimeout: 600_000,
           sequence: { groupOrder: 1 },

@@ -1,27 +1,16 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { minVersion } from 'semver';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, inject, test } from 'vitest';
 import { withHost } from '../mock-idp/hosts/testing/with-host.ts';
 import { Browser } from '../mock-idp/testing/browser.ts';
 import manifest from '../package.json' with { type: 'json' };
 import { findChromium } from './chromium.js';
 import { freePort } from './free-port.js';
-import { copyRepository, install, linkPeers, pack, run, userEnv } from './testing/consumer.ts';
+import { install, linkPeers, run, userEnv } from './testing/consumer.ts';
 import { typeErrors } from './testing/type-errors.ts';
 import { createViteProject, LOOPBACK_ONLY, withDevServer, withVite } from './testing/vite-project.ts';
 
@@ -69,24 +58,13 @@ test('a sign-in', async ({ page, launchpath }) => {
 });
 `;
 
-const scratch = mkdtempSync(join(tmpdir(), 'launchpath-package-'));
-const repository = join(scratch, 'repository');
-let gitUrl: string;
-let tarball: Promise<string> | undefined;
-const packOnce = () => (tarball ??= pack(repository));
-
-beforeAll(async () => {
-  gitUrl = await copyRepository(repository);
-  mkdirSync(join(repository, 'dist/site'), { recursive: true });
-  writeFileSync(join(repository, 'dist/site/index.html'), 'A site');
-});
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+const { scratch, repository, gitUrl, tarball } = inject('packed');
 
 // The installs take most of the time, so they run side by side.
 describe.concurrent.each([
-  ['git', async () => gitUrl],
-  ['tarball', packOnce],
-])('installed from %s', (source, specOf) => {
+  ['git', gitUrl],
+  ['tarball', tarball],
+])('installed from %s', (source, spec) => {
   const app = join(scratch, source);
   const cli = join(app, 'node_modules/.bin/launchpath');
   const exportsOf = (entry: string) =>
@@ -101,7 +79,7 @@ describe.concurrent.each([
   let withoutPeers: string[];
 
   beforeAll(async () => {
-    await install(app, await specOf());
+    await install(app, spec);
     packages = Object.keys(JSON.parse(readFileSync(join(app, 'package-lock.json'), 'utf8')).packages).filter(
       (path) => existsSync(join(app, path)),
     );
@@ -123,7 +101,7 @@ describe.concurrent.each([
     );
     const holdsKey = (file: string) =>
       /PRIVATE KEY-----(\\n|\s)*[\w+/]{60}|"d":\s*"[\w-]{40}/.test(readFileSync(join(folder, file), 'utf8'));
-    expect(files).toContain('LICENSE');
+    expect(files).toEqual(expect.arrayContaining(['LICENSE', 'dist/report/report.js']));
     expect(
       files.filter((file) => /\.(test|spec)\.|testing\/|\.launchpath/.test(file) || holdsKey(file)),
     ).toEqual([]);
@@ -186,7 +164,7 @@ describe.concurrent('with the lowest Vite and Playwright that package.json allow
   );
 
   beforeAll(async () => {
-    await install(app, await packOnce(), ...peers);
+    await install(app, tarball, ...peers);
     writeFileSync(
       join(app, 'vite.config.js'),
       "import plugin from 'launchpath/vite'; export default { plugins: [plugin()] };",
@@ -241,7 +219,7 @@ describe.concurrent('src/auth, copied from the package into a new Vite React pro
   const button = (page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
 
   beforeAll(async () => {
-    await createViteProject(app, packOnce());
+    await createViteProject(app, tarball);
     cpSync(join(repository, 'src', releasedApp), join(app, 'src', releasedApp));
   });
 
@@ -289,7 +267,6 @@ describe.concurrent('src/auth, copied from the package into a new Vite React pro
   });
 });
 
-test('npm pack leaves dist/site/ as it is', async () => {
-  await packOnce();
+test('npm pack leaves dist/site/ as it is', () => {
   expect(readFileSync(join(repository, 'dist/site/index.html'), 'utf8')).toBe('A site');
 });

@@ -46,9 +46,13 @@ export async function pack(repository: string) {
   return join(repository, printed.trim().split('\n').at(-1)!);
 }
 
-export async function install(app: string, ...specs: string[]) {
+export function createProject(app: string, type: 'module' | 'commonjs') {
   mkdirSync(app);
-  writeFileSync(join(app, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
+  writeFileSync(join(app, 'package.json'), JSON.stringify({ private: true, type }));
+}
+
+export async function install(app: string, ...specs: string[]) {
+  createProject(app, 'module');
   await run(app, 'npm', 'install', ...specs, ...QUIET);
 }
 

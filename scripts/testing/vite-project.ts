@@ -11,10 +11,10 @@ import { QUIET, run, userEnv } from './consumer.ts';
 
 export const LOOPBACK_ONLY = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost';
 
-export async function createViteProject(app: string, tarball: Promise<string>) {
+export async function createViteProject(app: string, tarball: string) {
   const template = ['--template', 'react-ts', '--no-interactive'];
   await run(dirname(app), 'npm', 'create', '--yes', ...QUIET, 'vite@9', basename(app), '--', ...template);
-  await run(app, 'npm', 'install', '--save-dev', await tarball, ...QUIET);
+  await run(app, 'npm', 'install', '--save-dev', tarball, ...QUIET);
 
   const guide = readFileSync(join(app, 'node_modules/launchpath/docs/guides/portal.md'), 'utf8');
   const steps = guide.slice(guide.indexOf('## Copying it into your app'));

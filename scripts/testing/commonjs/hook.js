@@ -1,0 +1,4 @@
+exports.handler = async ({ user }) => {
+  console.log(`The hook saw ${user.user_identifier}`);
+  return { success: true, user };
+};
