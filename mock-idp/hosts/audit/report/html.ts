@@ -4,6 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { type Content, Html, html } from '../../../core/pages/html.ts';
 import { packageFile } from '../../node/package-files.ts';
 import type { AuditCase, AuditResult } from '../result.ts';
+import { withoutSecrets } from './without-secrets.ts';
 import {
   casesWith,
   explanationOf,
@@ -14,7 +15,8 @@ import {
   titleOf,
 } from './wording.ts';
 
-export function renderHtml(result: AuditResult): string {
+export function renderHtml(audit: AuditResult): string {
+  const result = withoutSecrets(audit);
   // Either of these inside a script would change where the HTML parser ends it (HTML §4.12.1.3).
   const script = builtFile('report.js').replace(/<(?=\/script|!--)/gi, '\\x3C');
   const style = builtFile('report.css');

@@ -1,7 +1,9 @@
 import type { AuditResult } from '../result.ts';
+import { withoutSecrets } from './without-secrets.ts';
 
 /** Format 1. It leaves out the traces, which are long and hold tokens. */
-export function renderJson(result: AuditResult): string {
+export function renderJson(audit: AuditResult): string {
+  const result = withoutSecrets(audit);
   const report = {
     version: 1,
     start_url: result.startUrl,

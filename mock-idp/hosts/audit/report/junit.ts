@@ -1,9 +1,11 @@
 import { type Xml, xml } from '../../../formats/xml/template.ts';
 import type { AuditCase, AuditResult } from '../result.ts';
+import { withoutSecrets } from './without-secrets.ts';
 import { casesWith, explanationOf, FINDINGS_TITLE, titleOf } from './wording.ts';
 
 /** JUnit's XML has no warnings, so a `warn` is a test that passes and prints its explanation. */
-export function renderJunit(result: AuditResult): string {
+export function renderJunit(audit: AuditResult): string {
+  const result = withoutSecrets(audit);
   const findings = result.findings.map(({ name, detail }) => `\n${name}: ${detail}`);
   const suites = xml`
     <testsuites>
