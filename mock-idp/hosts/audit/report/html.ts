@@ -15,6 +15,9 @@ import {
   titleOf,
 } from './wording.ts';
 
+const ABOUT_TOKENS =
+  'The diagrams mask passwords and secrets. They show the codes, tokens and assertions that the mock issued.';
+
 export function renderHtml(audit: AuditResult): string {
   const result = withoutSecrets(audit);
   // Either of these inside a script would change where the HTML parser ends it (HTML §4.12.1.3).
@@ -36,6 +39,7 @@ export function renderHtml(audit: AuditResult): string {
         <main class="report">
           ${heading(result)} ${findings(result)} ${verdicts(result, explained)}
           ${explained.map((each) => explanation(each, result))}
+          ${explained.length > 0 && html`<p class="muted">${ABOUT_TOKENS}</p>`}
         </main>
         ${explained.length > 0 && new Html(`<script>${script}</script>`)}
       </body>
@@ -94,7 +98,7 @@ function explanation(each: AuditCase, { tenants }: AuditResult): Html {
   return html`<section id="${each.fault}" class="case">
     <h2>${badge(each)} ${each.fault}</h2>
     ${facts(explanationOf(each))}
-    <div data-diagram>
+    <div data-diagram="${each.fault}">
       <p class="muted">The sequence diagram needs JavaScript, which this viewer does not run.</p>
       ${new Html(`<script type="application/json">${trace}</script>`)}
     </div>
