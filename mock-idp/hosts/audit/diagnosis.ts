@@ -26,6 +26,10 @@ export async function explainFailure(
   const unplaced = (await audit.mock.control.trace()).filter(({ at }) => at >= audit.startedAt);
   const refusals = refusalsIn([...unplaced, ...steps]).slice(-MAX_LISTED);
   const lines = [describePage(page), ...refusals, ...hints(audit, page, steps, refusals.length > 0)];
+  if (page.blocked?.length)
+    lines.push(
+      `The page was kept from ${quoteAll(page.blocked)}. Name any host that it needs with --allow-host.`,
+    );
   return new CannotAudit([headline, ...lines].join('\n  '));
 }
 

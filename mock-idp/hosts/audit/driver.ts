@@ -40,6 +40,8 @@ export interface Page {
   /** The texts of its links and buttons. */
   buttons: string[];
   hasScripts: boolean;
+  /** The other hosts that its scripts or resources asked for in vain. */
+  blocked?: string[];
   /** Why the driver went no further, if it did not come to rest on a page. */
   stop?: Stop;
 }
@@ -50,7 +52,7 @@ export interface Stop {
   message: string;
 }
 
-export function stoppedAt(url: URL, stop: Stop): Page {
+export function stoppedAt(url: URL, stop?: Stop): Page {
   const nothing = { text: '', signedIn: false, inputs: [], buttons: [], hasScripts: false };
   return { url, method: 'GET', status: 0, ...nothing, stop };
 }

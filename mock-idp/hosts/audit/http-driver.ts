@@ -35,18 +35,22 @@ function httpVisitor(mock: AuditedMock, options: AuditOptions, jar: CookieJar): 
   let shown: { url: URL; html: HtmlPage } | undefined;
   let signIns = 0;
 
-  async function request(navigation: Navigation, signal: AbortSignal): Promise<Answer> {
-    const { url, form } = navigation;
+  async function request({ url, form }: Navigation, signal: AbortSignal): Promise<Answer> {
     const cookie = await jar.getCookieString(url.href);
     const headers = {
       accept: 'text/html,application/xhtml+xml,*/*;q=0.8',
       'user-agent': 'Mozilla/5.0 (compatible; launchpath audit)',
       ...(cookie && { cookie }),
+      ...(form && { 'content-type': 'application/x-www-form-urlencoded' }),
       // Checks against CSRF read these two.
       ...(shown && { referer: `${shown.url.origin}/` }),
       ...(shown && form && { origin: shown.url.origin }),
     };
-    const answer = await sendRequest(mock, navigation, headers, signal);
+    const answer = await sendRequest(
+      mock,
+      { url, method: form ? 'POST' : 'GET', headers, body: form?.toString() },
+      signal,
+    );
     for (const line of answer.headers['set-cookie'] ?? [])
       await jar.setCookie(line, url.href, { ignoreError: true });
     return answer;
@@ -121,8 +125,9 @@ function redirectOf({ url, form }: Navigation, { status, headers }: Answer): Nav
   return target ? { url: target, form: status >= 307 ? form : undefined } : undefined;
 }
 
-function read({ headers, body }: Answer, url: URL): HtmlPage {
-  const type = headers['content-type'];
+function read(answer: Answer, url: URL): HtmlPage {
+  const body = answer.body.toString();
+  const type = answer.headers['content-type'];
   if (type === undefined ? /^\s*</.test(body) : /html/i.test(type)) return readHtml(body, url);
   return { text: squeeze(body), hasScripts: false, buttons: [], inputs: [] };
 }

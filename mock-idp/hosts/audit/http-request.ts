@@ -1,25 +1,30 @@
-// Sends one request of the HTTP driver. A request for any of the mock's names goes to the mock, and never to DNS.
+// Sends one request. A request for any of the mock's names goes to the mock, and never to DNS.
 import http, { type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
 import https from 'node:https';
 import { isIP } from 'node:net';
 import { messageOf } from '../../formats/refusal.ts';
 import { addressOf } from '../proxy/mock-names.ts';
 import type { AuditedMock } from './audited-mock.ts';
-import type { Navigation } from './html-page.ts';
 
-const MAX_BODY_CHARACTERS = 5_000_000;
+const MAX_BODY_BYTES = 5_000_000;
+
+export interface Outgoing {
+  url: URL;
+  method: string;
+  headers: Record<string, string>;
+  body?: string;
+}
 
 export interface Answer {
   status: number;
   headers: IncomingHttpHeaders;
-  body: string;
+  body: Buffer;
 }
 
 export async function sendRequest(
   mock: AuditedMock,
-  { url, form }: Navigation,
-  headers: Record<string, string>,
-  signal: AbortSignal,
+  { url, method, headers, body }: Outgoing,
+  signal?: AbortSignal,
 ): Promise<Answer> {
   const server = mock.owns(url) ? new URL(mock.url) : url;
   const { name, port } = addressOf(server);
@@ -28,12 +33,11 @@ export async function sendRequest(
     host: name.endsWith('.localhost') ? 'localhost' : name,
     port,
     servername: isIP(name) ? '' : name,
-    method: form ? 'POST' : 'GET',
+    method,
     path: url.pathname + url.search,
     headers: {
       ...headers,
       host: url.host,
-      ...(form && { 'content-type': 'application/x-www-form-urlencoded' }),
       ...(server.protocol !== url.protocol && { 'x-forwarded-proto': url.protocol.slice(0, -1) }),
     },
     // A kept connection that the app has just closed would look like a crash.
@@ -42,17 +46,15 @@ export async function sendRequest(
     signal,
   };
   const response = await new Promise<IncomingMessage>((resolve, reject) => {
-    (server.protocol === 'https:' ? https : http)
-      .request(options, resolve)
-      .on('error', reject)
-      .end(form?.toString());
+    (server.protocol === 'https:' ? https : http).request(options, resolve).on('error', reject).end(body);
   });
-  let body = '';
-  for await (const chunk of response.setEncoding('utf8')) {
-    body += String(chunk);
-    if (body.length > MAX_BODY_CHARACTERS) break;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of response) {
+    chunks.push(chunk);
+    if ((size += chunk.length) > MAX_BODY_BYTES) break;
   }
-  return { status: response.statusCode ?? 0, headers: response.headers, body };
+  return { status: response.statusCode ?? 0, headers: response.headers, body: Buffer.concat(chunks) };
 }
 
 /** Why a request failed, as the end of a sentence. */

@@ -3,6 +3,7 @@ import { closest } from 'fastest-levenshtein';
 import { type Fault, faults } from '../../control/faults/catalogue.ts';
 import { messageOf, quote } from '../../formats/refusal.ts';
 import { joinMock } from './audited-mock.ts';
+import { browserDriver } from './browser-driver.ts';
 import { CannotAudit } from './cannot-audit.ts';
 import { type Baseline, learnApp, signInCleanly } from './clean-sign-in.ts';
 import { runFault } from './fault-case.ts';
@@ -19,7 +20,7 @@ export async function runAudit(options: AuditOptions): Promise<AuditResult> {
     const chosen = options.faults && chooseFaults(options.faults);
     const startedAt = new Date().toISOString();
     const mock = await joinMock(options);
-    const driver = httpDriver(mock, options);
+    const driver = options.browser ? await browserDriver(mock, options) : httpDriver(mock, options);
     try {
       return await auditApp({ options, mock, driver, startedAt }, chosen);
     } finally {
