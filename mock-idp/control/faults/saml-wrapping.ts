@@ -59,7 +59,13 @@ export async function wrap(
   const inTheClear = { ...encryption, assertion: undefined };
   const old = await builder.build({
     ...draft,
-    content: { ...content, ...anHourAgo(content), nameId: nearMiss(content.nameId) },
+    // With two flaws, an app that misses one of them still refuses the original, and is not blamed for the wrapping.
+    content: {
+      ...content,
+      ...anHourAgo(content),
+      audience: nearMiss(content.audience),
+      nameId: nearMiss(content.nameId),
+    },
     encryption: isResponse ? encryption : inTheClear,
   });
   const unsigned = await builder.build({
