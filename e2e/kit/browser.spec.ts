@@ -62,6 +62,28 @@ test('otp passes the second factor, by the clock of the sandbox', async ({ page,
   await expectHubPortal(page);
 });
 
+test('answerPush passes the second factor', async ({ page, launchpath }) => {
+  await launchpath.updateUser('local.user', { mfa_devices: [{ type: 'OneLogin Protect' }] });
+  await page.goto('/idp/hub/portal');
+  await signInAt(page, 'hub', 'local.user');
+  await expect(page.getByRole('status')).toContainText('A push was sent');
+  expect(await launchpath.pushes()).toMatchObject([{ user: 'local.user' }]);
+  await launchpath.answerPush('local.user', 'approve');
+  await expectHubPortal(page);
+});
+
+test('an app from addApp signs in, in this sandbox alone', async ({ page, launchpath }) => {
+  const redirect_uri = `${launchpath.url}/_mock/health`;
+  await launchpath.addApp({ name: 'Added', oidc: { client_id: 'added', redirect_uris: [redirect_uri] } });
+  await launchpath.signIn('local.user');
+  const pkce = { code_challenge: 'c'.repeat(43), code_challenge_method: 'S256' };
+  const query = { client_id: 'added', redirect_uri, response_type: 'code', scope: 'openid', ...pkce };
+  const url = `${launchpath.url}/idp/hub/oidc/2/auth?${new URLSearchParams(query)}`;
+  await page.goto(url);
+  await expect(page).toHaveURL(/health\?code=/);
+  expect((await fetch(url, { redirect: 'manual' })).status).toBe(400);
+});
+
 test('advanceClock ends a session', async ({ page, launchpath }) => {
   await launchpath.signIn('local.user');
   await page.goto('/idp/hub/portal');

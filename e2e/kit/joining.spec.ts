@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { mock } from 'node:test';
 import { startServer } from '../../mock-idp/hosts/node/server.ts';
 import { joinMock } from '../../mock-idp/hosts/playwright/join-mock.ts';
 import { leaseFolder } from '../../mock-idp/hosts/playwright/leases.ts';
@@ -53,6 +54,22 @@ test('a started mock refuses another config, and a missing or wrong token', asyn
   await expect(joinWith({ config: { ...config, tenants: { other: {} } } })).rejects.toThrow('another config');
   await expect(joinWith({})).rejects.toThrow(/no token.*launchpathOptions\.token/);
   await expect(joinWith({ token: 'wrong' })).rejects.toThrow('a wrong token');
+});
+
+test('a config that has no effect is reported', async () => {
+  const { url, close } = await startServer({ port: 0, state: TEST_STATE });
+  await using runner = startRunner();
+  const warn = mock.method(console, 'warn', () => {});
+  try {
+    await join({ port: await freePort(), config }, runner.pid);
+    await join({ url });
+    expect(warn.mock.callCount()).toBe(0);
+    await join({ url, config });
+    expect(warn.mock.calls[0].arguments[0]).toContain(`at ${url}, and so ignores launchpathOptions.config.`);
+  } finally {
+    warn.mock.restore();
+    await close();
+  }
 });
 
 test('a port that another program has is named', async () => {

@@ -18,6 +18,7 @@ import type {
   SessionCookie,
   Sms,
   TenantInfo,
+  TraceIndex,
   TraceStep,
   TrustedIdpInfo,
   TrustedIdpSwitches,
@@ -43,8 +44,10 @@ export type UserName = string | number;
 export interface Control {
   /** The id of the sandbox that these calls work on. */
   readonly sandbox: string;
-  /** A private copy of the world, with the same URLs and keys. */
-  createSandbox(): Promise<Control>;
+  /** A private copy of the world, with the same URLs and keys. `copy_of` is a sandbox to start from. */
+  createSandbox(options?: { copy_of?: string }): Promise<Control>;
+  /** Keeps the sandbox for later tests: copies start from this moment, and it spends and revokes no more tokens. */
+  keep(): Promise<void>;
   /** Deletes the sandbox. */
   dispose(): Promise<void>;
   /** Takes the sandbox back to the config. */
@@ -117,7 +120,10 @@ export interface Control {
   rotateKeys(options?: InTenant): Promise<void>;
   setRisk(risk: Partial<Simulation['risk']>): Promise<void>;
   setLocation(location: Partial<Simulation['location']>): Promise<void>;
-  trace(): Promise<TraceStep[]>;
+  /** `after` is a step's id. */
+  trace(options?: { after?: number }): Promise<TraceStep[]>;
+  /** The ids of the trace's steps. */
+  traceIndex(): Promise<TraceIndex>;
 }
 
 /** What a call rejects with when the mock refuses it. */
@@ -143,8 +149,9 @@ export function createControl(options: ControlOptions): Control {
   const sandbox = options.sandbox ?? 'default';
   return {
     sandbox,
-    createSandbox: async () =>
-      createControl({ ...options, sandbox: (await call<{ id: string }>('POST', '/sandboxes')).id }),
+    createSandbox: async (details) =>
+      createControl({ ...options, sandbox: (await call<{ id: string }>('POST', '/sandboxes', details)).id }),
+    keep: () => done('POST', '/keep'),
     dispose: () => done('DELETE', `/sandboxes/${sandbox}`),
     reset: () => done('POST', '/reset'),
     tenants: () => call('GET', '/tenants'),
@@ -182,7 +189,8 @@ export function createControl(options: ControlOptions): Control {
     rotateKeys: (where) => done('POST', '/keys/rotate', where),
     setRisk: (risk) => done('POST', '/risk', risk),
     setLocation: (location) => done('POST', '/location', location),
-    trace: () => call('GET', '/trace'),
+    trace: (details) => call('GET', '/trace', details),
+    traceIndex: () => call('GET', '/trace/index'),
   };
 }
 

@@ -5,20 +5,42 @@ import type { Context, Route } from '../core/http/context.ts';
 import { readInput } from '../core/http/input.ts';
 import { json, reply } from '../core/http/replies.ts';
 import { unknownSandbox } from '../core/http/sandbox-choice.ts';
-import { checkRoom } from '../core/sandbox/capacity.ts';
-import { createSandbox, DEFAULT_SANDBOX } from '../core/sandbox/sandbox.ts';
-import { randomHex } from '../formats/random.ts';
+import { addSandbox, keepSandbox, removeSandbox } from '../core/sandbox/copies.ts';
+import { SANDBOX_HEADER } from '../core/sandbox/sandbox-names.ts';
+import { createSandbox, DEFAULT_SANDBOX, type Sandbox } from '../core/sandbox/sandbox.ts';
 import { Refusal } from '../formats/refusal.ts';
+import { disarmAll } from './faults/armed.ts';
 
-const MAX_SANDBOXES = 1000;
+const sandboxInput = z.object({ copy_of: z.string().optional() });
 
-function addSandbox(context: Context): Response {
+function makeSandbox(context: Context): Response {
   const { runtime } = context;
-  const besidesDefault = runtime.sandboxes.size - 1;
-  checkRoom(besidesDefault, MAX_SANDBOXES, 'sandboxes', 'Delete each sandbox when its test ends.');
-  const id = randomHex(16);
-  runtime.sandboxes.set(id, createSandbox(id, runtime.now()));
-  return json(context, { id }, 201);
+  const { copy_of } = readInput(context, sandboxInput);
+  const source = copy_of === undefined ? undefined : requireSandbox(context, copy_of);
+  const sandbox = addSandbox(runtime.sandboxes, runtime.now(), source);
+  disarmAll({ ...context, sandbox });
+  return json(context, { id: sandbox.id }, 201);
+}
+
+function keep(context: Context): Response {
+  const { runtime, sandbox } = context;
+  if (sandbox.id === DEFAULT_SANDBOX) {
+    throw new Refusal({
+      reason: 'default-sandbox-unkeepable',
+      title: 'The default sandbox cannot be kept',
+      cause: 'A kept sandbox revokes no token, and the default one serves everyone who names no sandbox.',
+      fix: `Name another sandbox in the ${SANDBOX_HEADER} header.`,
+    });
+  }
+  keepSandbox(runtime.sandboxes, sandbox, runtime.now());
+  disarmAll(context);
+  return reply(context, 204, null);
+}
+
+function requireSandbox({ runtime }: Context, id: string): Sandbox {
+  const sandbox = runtime.sandboxes.get(id);
+  if (!sandbox) throw unknownSandbox(id);
+  return sandbox;
 }
 
 function deleteSandbox(context: Context): Response {
@@ -31,7 +53,7 @@ function deleteSandbox(context: Context): Response {
       fix: 'Reset it instead.',
     });
   }
-  if (!context.runtime.sandboxes.delete(id)) throw unknownSandbox(id);
+  removeSandbox(context.runtime.sandboxes, requireSandbox(context, id));
   return reply(context, 204, null);
 }
 
@@ -43,6 +65,7 @@ function reset(context: Context): Response {
   // The copy has no allowance, because a reset must work when the mock is full.
   for (const view of tenantViews(context))
     keepUsedIds(view, { ...view, sandbox: fresh, allowance: undefined });
+  if (sandbox.snapshot) runtime.sandboxes.delete(sandbox.snapshot);
   runtime.sandboxes.set(sandbox.id, fresh);
   return json(context, { id: sandbox.id });
 }
@@ -71,8 +94,9 @@ function readClock(context: Context): Response {
 }
 
 export const sandboxRoutes: Route<Context>[] = [
-  { methods: ['POST'], path: '/sandboxes', anySandbox: true, resolve: addSandbox },
+  { methods: ['POST'], path: '/sandboxes', anySandbox: true, resolve: makeSandbox },
   { methods: ['DELETE'], path: '/sandboxes/:id', anySandbox: true, resolve: deleteSandbox },
+  { methods: ['POST'], path: '/keep', resolve: keep },
   { methods: ['POST'], path: '/reset', resolve: reset },
   { methods: ['GET'], path: '/clock', resolve: readClock },
   { methods: ['POST'], path: '/clock', resolve: advanceClock },

@@ -7,6 +7,8 @@ import {
   relyingParty,
   SERVER_APP,
 } from '../app-types/oidc/testing/relying-party.ts';
+import { MAX_KEPT } from '../core/sandbox/copies.ts';
+import { ABANDONED_AFTER_MS } from '../core/sandbox/sweep.ts';
 import { HUB, testMock, type TestMock } from '../testing/test-mock.ts';
 
 /** Only the browser names the sandbox. The app's server is configured once, and knows of none. */
@@ -109,4 +111,75 @@ test('a key that one sandbox rotated to is in the JWKS that a server fetches', a
   const { control, app } = await inSandbox(mock);
   await control.rotateKeys();
   expect((await app.signIn()).claims().preferred_username).toBe('local.user');
+});
+
+/** A sandbox in which the app has signed in, and that is kept. */
+async function keptSignIn(mock: TestMock) {
+  const { control, app } = await inSandbox(mock);
+  const tokens = await app.signIn();
+  await control.armFault('access-denied');
+  await control.keep();
+  const copy = () => mock.control.createSandbox({ copy_of: control.sandbox });
+  const refresh = (sandbox?: string) =>
+    post(
+      mock,
+      '/token',
+      { grant_type: 'refresh_token', refresh_token: tokens.refresh_token },
+      { ...basic(SERVER_APP.id, 'server-app-secret'), ...(sandbox && { 'launchpath-sandbox': sandbox }) },
+    );
+  return { control, app, tokens, copy, refresh };
+}
+
+test("copies take a kept sandbox's tokens, and each spends them for itself", async () => {
+  const { copy, refresh } = await keptSignIn(testMock());
+  const [one, other] = [await copy(), await copy()];
+  expect([await one.trace(), await one.armedFaults()]).toEqual([[], []]);
+  expect(await refresh(one.sandbox)).toMatchObject({ status: 200 });
+  expect(await refresh(one.sandbox)).toMatchObject(INVALID_GRANT);
+  expect(await refresh(other.sandbox)).toMatchObject({ status: 200 });
+});
+
+test('a kept sandbox spends and revokes no token, and its later changes reach no copy', async () => {
+  const { control, app, tokens, copy, refresh } = await keptSignIn(testMock());
+  await client.tokenRevocation(app.config, tokens.refresh_token);
+  expect([await refresh(), await refresh()]).toMatchObject([{ status: 200 }, { status: 200 }]);
+  await control.deleteUser('local.user');
+  expect(await refresh()).toMatchObject(INVALID_GRANT);
+  expect(await refresh((await copy()).sandbox)).toMatchObject({ status: 200 });
+});
+
+test.each(['dispose', 'reset'])("%s removes a kept sandbox's snapshot", async (method) => {
+  const mock = testMock();
+  const control = await mock.control.createSandbox();
+  await control.keep();
+  await control.keep();
+  await control[method]();
+  expect(mock.runtime.sandboxes.size).toBe(method === 'reset' ? 2 : 1);
+});
+
+test('a kept sandbox lasts while it is copied, and the least used makes way for another', async () => {
+  let now = 0;
+  const mock = testMock(undefined, { now: () => now });
+  const keepOne = async () => {
+    const control = await mock.control.createSandbox();
+    await control.keep();
+    now++;
+    return control;
+  };
+  const [used, unused] = [await keepOne(), await keepOne()];
+  for (let count = 2; count < MAX_KEPT; count++) await keepOne();
+  await used.addUser({ username: 'after.keeping' });
+  await keepOne();
+  await expect(unused.users()).rejects.toThrow('Unknown sandbox');
+  for (let round = 0; round < 3; round++) {
+    now += ABANDONED_AFTER_MS * 0.75;
+    const copy = await mock.control.createSandbox({ copy_of: used.sandbox });
+    expect(JSON.stringify(await copy.users())).not.toContain('after.keeping');
+  }
+});
+
+test('the default sandbox cannot be kept, and a sandbox that is gone cannot be copied', async () => {
+  const { control } = testMock();
+  await expect(control.keep()).rejects.toThrow('The default sandbox cannot be kept');
+  await expect(control.createSandbox({ copy_of: 'gone' })).rejects.toThrow('no sandbox "gone"');
 });

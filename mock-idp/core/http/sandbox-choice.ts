@@ -1,7 +1,8 @@
 import { quote, Refusal } from '../../formats/refusal.ts';
 import type { Runtime } from '../runtime.ts';
+import { markUsed } from '../sandbox/copies.ts';
 import { markOf } from '../sandbox/sandbox-mark.ts';
-import { SANDBOX_COOKIE, SANDBOX_HEADER } from '../sandbox/sandbox-names.ts';
+import { SANDBOX_COOKIE, SANDBOX_HEADER, withoutSavedSuffix } from '../sandbox/sandbox-names.ts';
 import { createSandbox, DEFAULT_SANDBOX, type Sandbox } from '../sandbox/sandbox.ts';
 import { sweepIfDue } from '../sandbox/sweep.ts';
 import type { Context } from './context.ts';
@@ -26,12 +27,14 @@ const TOKEN_FIELDS = [
 export function chooseSandbox(runtime: Runtime, received: Received): { sandbox: Sandbox; failure?: Refusal } {
   const { request } = received;
   const named = request.headers.get(SANDBOX_HEADER) || requestCookies(request)[SANDBOX_COOKIE];
-  const id = named || sandboxOfToken(runtime, received) || DEFAULT_SANDBOX;
+  const name = named || sandboxOfToken(runtime, received) || DEFAULT_SANDBOX;
+  const id = withoutSavedSuffix(name);
   const sandbox = runtime.sandboxes.get(id);
   const now = runtime.now();
-  if (sandbox) sandbox.usedAt = now;
+  if (sandbox) markUsed(runtime.sandboxes, sandbox, now);
   sweepIfDue(runtime.sandboxes, now);
-  return sandbox ? { sandbox } : { sandbox: createSandbox(id), failure: unknownSandbox(id) };
+  if (sandbox) return { sandbox };
+  return { sandbox: createSandbox(id), failure: id === name ? unknownSandbox(id) : staleState() };
 }
 
 /**
@@ -57,5 +60,15 @@ export function unknownSandbox(id: string | undefined): Refusal {
     title: 'Unknown sandbox',
     cause: `There is no sandbox ${quote(id)}. It was deleted or abandoned, or the mock has restarted.`,
     fix: `Make a new one, or send no ${SANDBOX_HEADER} header and no ${SANDBOX_COOKIE} cookie.`,
+  });
+}
+
+export function staleState(): Refusal {
+  return new Refusal({
+    reason: 'stale-storage-state',
+    status: 404,
+    title: 'The saved sign-in has ended',
+    cause: 'The storageState is from an earlier run, and the mock no longer has its sessions and tokens.',
+    fix: 'Run the setup project again, and let it sign in on every run, even if its file exists.',
   });
 }

@@ -30,7 +30,7 @@ export function reserve(allowance: Allowance, sandbox: Sandbox, growth: number):
   allowance.reserved -= growth;
 }
 
-function checkLastingRoom(sandboxes: Map<string, Sandbox>, { bytes }: Sandbox, wanted: number): void {
+export function checkLastingRoom(sandboxes: Map<string, Sandbox>, { bytes }: Sandbox, wanted: number): void {
   if (bytes.lasting + wanted <= ASSURED_BYTES) return;
   if (bytes.lasting + wanted > MAX_LASTING_MB.sandbox * MB)
     throw noRoom(`${MAX_LASTING_MB.sandbox} MB for one sandbox`, 'Reset the sandbox');

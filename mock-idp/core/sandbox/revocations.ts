@@ -26,7 +26,8 @@ export function defineDenyList<T>(name: string): DenyList<T> {
     get: rows.get,
     count,
     add(view, id, value) {
-      if (rows.get(view, id) !== undefined) return;
+      // Many tests hold the same tokens of a kept sandbox, so none of them may spend or revoke one.
+      if (view.sandbox.snapshot || rows.get(view, id) !== undefined) return;
       counts.put(view, 'all', count(view) + 1);
       rows.put(view, id, value);
     },

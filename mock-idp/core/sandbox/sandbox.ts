@@ -27,6 +27,8 @@ export interface Sandbox {
   bytes: { lasting: number; expiring: number };
   /** For each table that has lost an unexpired row, the newest `writtenAt` among those rows. */
   forgotten?: Map<string, number>;
+  /** Set once the sandbox is kept: the id of a copy from that moment, which no request changes. */
+  snapshot?: string;
   trace: Trace;
 }
 

@@ -6,18 +6,23 @@ import {
   type PlaywrightTestOptions,
   type PlaywrightWorkerArgs,
   type PlaywrightWorkerOptions,
-  type TestInfo,
   type TestType,
 } from '@playwright/test';
+import { SANDBOX_COOKIE } from '../../core/sandbox/sandbox-names.ts';
 import { DEFAULT_SANDBOX } from '../../core/sandbox/sandbox.ts';
-import { attachTrace } from './attach-trace.ts';
+import { cookiesFor } from './cookies.ts';
 import { joinMock } from './join-mock.ts';
-import { type Launchpath, type OpenSandbox, openSandbox, type SharedMock } from './launchpath.ts';
-import { type LaunchpathOptions, readTarget } from './options.ts';
+import { createTestSandbox, type Launchpath, type SharedMock, type TestSandbox } from './launchpath.ts';
+import { type LaunchpathOptions, readTarget, readUnmetFaults, type UnmetFaults } from './options.ts';
+import { isInBeforeAll, isInContextFixture, onNewContext } from './private-names.ts';
 import { createProxies, type Proxies } from './proxies.ts';
+import { startReport } from './report.ts';
+import { cookiesIn, sandboxOf } from './saved-state.ts';
 
 export interface LaunchpathFixtures {
   launchpath: Launchpath;
+  /** For `test.use`. The default is `launchpathOptions.unmetFaults`. */
+  unmetFaults: UnmetFaults | undefined;
 }
 
 /** For `defineConfig<LaunchpathConfig>()`. */
@@ -32,12 +37,13 @@ export const test: TestType<
   PlaywrightWorkerArgs & PlaywrightWorkerOptions & LaunchpathConfig
 > = base.extend<
   LaunchpathFixtures & {
-    _launchpathSandbox: () => Promise<OpenSandbox>;
+    _launchpathSandbox: TestSandbox;
     _combinedContextOptions: BrowserContextOptions;
   },
   LaunchpathConfig & { _launchpathMock: SharedMock; _launchpathProxies: Proxies }
 >({
   launchpathOptions: [{}, { scope: 'worker', option: true }],
+  unmetFaults: [({ launchpathOptions }, use) => use(launchpathOptions.unmetFaults), { option: true }],
 
   // This fixture is automatic, so that the mock is up for `beforeAll` too.
   _launchpathMock: [
@@ -58,64 +64,74 @@ export const test: TestType<
     { scope: 'worker', box: true },
   ],
 
-  // Every test reads the context options below, so the sandbox is made only when something asks for it.
   _launchpathSandbox: [
-    async ({ _launchpathMock }, use, testInfo) => {
-      let opened: Promise<OpenSandbox> | undefined;
-      await use(() => (opened ??= openSandbox(_launchpathMock)));
-      // Whoever asked for the sandbox has reported a failure to make it.
-      const sandbox = await opened?.catch(() => undefined);
-      if (sandbox && (testInfo.status === 'failed' || testInfo.status === 'timedOut'))
-        await attachTrace(sandbox.launchpath, testInfo);
-      await sandbox?.close();
+    async ({ _launchpathMock, unmetFaults }, use, testInfo) => {
+      const mode = readUnmetFaults(unmetFaults);
+      const report = await startReport(_launchpathMock, testInfo);
+      const sandbox = createTestSandbox(_launchpathMock, report.warn);
+      await use(sandbox);
+      await report.finish(sandbox, mode).finally(sandbox.close);
     },
     { title: 'Launchpath sandbox' },
   ],
 
   // Playwright gives these options to every context that a test makes. Its public `proxy` fixture would not do:
   // `test.use({ proxy })` replaces an override of that one, and the mock's names would then reach the real host.
+  // Every test reads them first, so the sandbox also learns here of a saved state, and outlasts all contexts.
   _combinedContextOptions: [
     async (
       {
         _combinedContextOptions: options,
         _launchpathMock,
         _launchpathProxies,
-        _launchpathSandbox,
+        _launchpathSandbox: sandbox,
         launchOptions,
+        playwright,
       },
       use,
       testInfo,
     ) => {
-      if (!_launchpathMock.needsProxy) return use(options);
+      const { needsProxy, urls } = _launchpathMock;
+      const viaProxy = async (name: string): Promise<BrowserContextOptions> => ({
+        ...options,
+        ...(await _launchpathProxies.optionsFor(name, options.proxy ?? launchOptions.proxy)),
+      });
       // A context from `beforeAll` outlives that hook's sandbox.
-      const sandbox = isInBeforeAll(testInfo)
-        ? DEFAULT_SANDBOX
-        : (await _launchpathSandbox()).launchpath.sandbox;
-      const own = options.proxy ?? launchOptions.proxy;
-      await use({ ...options, ...(await _launchpathProxies.optionsFor(sandbox, own)) });
+      if (isInBeforeAll(testInfo)) return use(needsProxy ? await viaProxy(DEFAULT_SANDBOX) : options);
+      sandbox.startFrom(sandboxOf(await cookiesIn(options.storageState), urls));
+      const combined = needsProxy ? await viaProxy((await sandbox.open()).sandbox) : options;
+      // After `mergeTests`, another `context` fixture may stand in place of the one below.
+      const stop = onNewContext(playwright, (context) =>
+        isInContextFixture(testInfo) ? sandbox.adopt(context) : sandbox.notice(context),
+      );
+      await use(combined);
+      stop();
     },
     { scope: 'test', box: true },
   ],
 
-  launchpath: async ({ _launchpathSandbox }, use) => use((await _launchpathSandbox()).launchpath),
+  launchpath: async ({ _launchpathSandbox }, use) => use(await _launchpathSandbox.open()),
 
-  // The sandbox fixture is listed first, so that Playwright tears it down after the context's pages.
   context: async ({ _launchpathSandbox, context }, use) => {
-    await (await _launchpathSandbox()).adopt(context);
+    await _launchpathSandbox.adopt(context);
     await use(context);
   },
 
+  // Another `context` fixture may hand out a context that is older than the test.
+  page: async ({ _launchpathSandbox, page }, use) => {
+    await _launchpathSandbox.adopt(page.context());
+    await use(page);
+  },
+
   // A cookie names the sandbox, because a header would also go to the app under test and to every other host.
-  request: async ({ _launchpathSandbox, playwright, request }, use) => {
+  request: async ({ _launchpathMock, _launchpathSandbox, playwright, request }, use) => {
     const { cookies, origins } = await request.storageState();
-    const storageState = { cookies: [...cookies, ...(await _launchpathSandbox()).cookies], origins };
-    const inSandbox = await playwright.request.newContext({ storageState });
+    const named = cookiesFor(SANDBOX_COOKIE, (await _launchpathSandbox.open()).sandbox, _launchpathMock.urls);
+    const inSandbox = await playwright.request.newContext({
+      storageState: { cookies: [...cookies, ...named], origins },
+    });
+    _launchpathSandbox.watch(inSandbox);
     await use(inSandbox);
     await inSandbox.dispose();
   },
 });
-
-/** Playwright has no public way to tell. */
-function isInBeforeAll(testInfo: TestInfo & { _currentHookType?(): string | undefined }): boolean {
-  return testInfo._currentHookType?.() === 'beforeAll';
-}

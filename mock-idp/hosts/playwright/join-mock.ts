@@ -5,7 +5,7 @@ import { parseJson } from '../../core/http/fetch-json.ts';
 import { messageOf, quote } from '../../formats/refusal.ts';
 import { spawnMockProcess } from './mock-process.ts';
 import type { SharedMock } from './launchpath.ts';
-import { takeLease } from './leases.ts';
+import { isFixtureMock, takeLease } from './leases.ts';
 import type { Target } from './options.ts';
 import { needsProxy } from './proxies.ts';
 
@@ -19,7 +19,7 @@ const untrusted = z.object({ cause: z.object({ code: z.string().regex(/SELF_SIGN
  * process `runner` does.
  */
 export async function joinMock(target: Target, runner: number): Promise<SharedMock> {
-  const { url, token, plan } = target;
+  const { url, token, plan, startOnly } = target;
   // Take the lease before the check too. Otherwise another run's mock could stop just after the check.
   if (plan) takeLease(plan, runner);
   if (!(await isRunning(target))) await start(target, runner);
@@ -31,6 +31,12 @@ export async function joinMock(target: Target, runner: number): Promise<SharedMo
     );
   });
   const hosts = await control.hosts();
+  if (startOnly.length > 0 && !(plan && isFixtureMock(plan))) {
+    const ignored = startOnly.map((name) => `launchpathOptions.${name}`).join(' and ');
+    console.warn(
+      `Launchpath: The fixture joined the mock that was already running at ${url}, and so ignores ${ignored}. Stop that mock, or set another launchpathOptions.port.`,
+    );
+  }
   const shared = hosts.hosts.filter((host) => isUnderDomain(hosts, host)).map((host) => `https://${host}`);
   const urls = [url, ...tenants.map((tenant) => tenant.url), ...shared];
   return { url, control, urls, needsProxy: needsProxy(hosts) };

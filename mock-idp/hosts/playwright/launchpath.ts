@@ -1,7 +1,11 @@
-import type { BrowserContext, Cookie } from '@playwright/test';
+import type { APIRequestContext, BrowserContext, Cookie } from '@playwright/test';
 import type { Control, InTenant, UserName } from '../../control/client.ts';
-import { SANDBOX_COOKIE, SANDBOX_HEADER } from '../../core/sandbox/sandbox-names.ts';
+import { staleState } from '../../core/http/sandbox-choice.ts';
+import { SANDBOX_HEADER } from '../../core/sandbox/sandbox-names.ts';
+import { trackContexts } from './contexts.ts';
 import { cookiesFor } from './cookies.ts';
+import { type Sandboxes, trackSandboxes } from './sandboxes.ts';
+import { sandboxOf, watchSaves } from './saved-state.ts';
 
 /** One test's sandbox. */
 export interface Launchpath extends Control {
@@ -25,56 +29,86 @@ export interface SharedMock {
   needsProxy: boolean;
 }
 
-/** What the fixtures need of a sandbox, beyond what a test does. */
-export interface OpenSandbox {
-  launchpath: Launchpath;
-  cookies: Cookie[];
-  /** Registers the test's own browser context, and gives it the sandbox's cookies. */
+/** What the fixtures need of a test's sandbox, beyond what the test does. Nothing is made until it is asked for. */
+export interface TestSandbox {
+  /** Names the sandbox to start as a copy of. It has no effect once the test's sandbox is made. */
+  startFrom(source: string | undefined): void;
+  open(): Promise<Launchpath>;
+  /** Undefined if the sandbox was never asked for, or could not be made. */
+  opened(): Promise<Launchpath | undefined>;
+  /** Every sandbox that the test has made and not deleted. */
+  all: Sandboxes['open'];
+  /** Registers the test's own browser context, and puts it in the sandbox. */
   adopt(context: BrowserContext): Promise<void>;
-  /** Deletes the sandbox, and those that the test made from it. */
+  /** Takes any other context that the test makes. One with a saved state goes to a copy of that state's sandbox. */
+  notice(context: BrowserContext): Promise<void>;
+  /** Keeps the sandbox if this client's state is saved. */
+  watch(request: APIRequestContext): void;
+  /** Deletes the test's sandboxes, except those whose state was saved. */
   close(): Promise<void>;
 }
 
-export async function openSandbox({ url, urls, control: shared }: SharedMock): Promise<OpenSandbox> {
-  const open = new Set<Control>();
-  const control = await createTracked(shared, open);
-  const cookies = cookiesFor(SANDBOX_COOKIE, control.sandbox, urls);
+const LATE_STATE =
+  "The test's context has a saved sign-in, but the test's sandbox was made before that context and lacks it. Name the file in Playwright's storageState option.";
+
+export function createTestSandbox(mock: SharedMock, warn: (text: string) => void): TestSandbox {
+  const { url, urls } = mock;
+  const sandboxes = trackSandboxes(mock.control, () => {
+    const { title, cause, fix } = staleState();
+    warn(`${title}, so the test starts with no session at the mock. ${cause} ${fix}`);
+  });
+  const contexts = trackContexts(urls, sandboxes.keep);
   // A test hook can sign in before the browser context exists, so its cookies wait here.
   const waiting: Cookie[] = [];
   let own: BrowserContext | undefined;
+  let source: string | undefined;
+  let opening: Promise<Launchpath> | undefined;
 
-  const launchpath: Launchpath = {
-    ...control,
-    url,
-    headers: { [SANDBOX_HEADER]: control.sandbox },
-    join: (context) => context.addCookies(cookies),
-    async signIn(user, { context = own, ...where } = {}) {
-      const { name, value, url: origin } = await control.createSession(user, where);
-      const session = cookiesFor(name, value, [origin]);
-      if (context) await context.addCookies([...cookies, ...session]);
-      else waiting.push(...session);
-    },
-  };
+  async function make(): Promise<Launchpath> {
+    const control = await sandboxes.startFrom(source);
+    const join = (context: BrowserContext): Promise<void> => contexts.place(context, control.sandbox);
+    return {
+      ...control,
+      url,
+      headers: { [SANDBOX_HEADER]: control.sandbox },
+      join,
+      async signIn(user, { context = own, ...where } = {}) {
+        const { name, value, url: origin } = await control.createSession(user, where);
+        const session = cookiesFor(name, value, [origin]);
+        if (!context) return void waiting.push(...session);
+        await join(context);
+        await context.addCookies(session);
+      },
+    };
+  }
+  const open = (): Promise<Launchpath> => (opening ??= make());
+
+  function startFrom(saved: string | undefined): void {
+    if (!opening) source = saved;
+  }
+
   return {
-    launchpath,
-    cookies,
+    startFrom,
+    open,
+    // Whoever asked for the sandbox has reported a failure to make it.
+    opened: async () => opening?.catch(() => undefined),
+    all: sandboxes.open,
     async adopt(context) {
+      if (context === own) return;
       own = context;
-      await context.addCookies([...cookies, ...waiting]);
+      const saved = sandboxOf(await context.cookies(), urls);
+      startFrom(saved);
+      if (saved !== undefined && saved !== source && !sandboxes.open.has(saved)) warn(LATE_STATE);
+      await (await open()).join(context);
+      await context.addCookies(waiting);
     },
-    close: async () => void (await Promise.all([...open].map((each) => each.dispose()))),
-  };
-}
-
-/** Creates a sandbox, and keeps it in the set `open` until it is deleted. */
-async function createTracked(parent: Control, open: Set<Control>): Promise<Control> {
-  const control = await parent.createSandbox();
-  open.add(control);
-  return {
-    ...control,
-    createSandbox: () => createTracked(parent, open),
-    async dispose() {
-      if (open.delete(control)) await control.dispose();
+    async notice(context) {
+      const saved = sandboxOf(await context.cookies(), urls);
+      if (saved === undefined) return mock.needsProxy ? (await open()).join(context) : undefined;
+      const { sandbox } = sandboxes.open.get(saved) ?? (await sandboxes.startFrom(saved));
+      await contexts.place(context, sandbox);
     },
+    watch: (request) => void watchSaves(request, sandboxes.keep),
+    close: () => contexts.release().finally(sandboxes.close),
   };
 }

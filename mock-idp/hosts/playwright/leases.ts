@@ -27,7 +27,7 @@ export function closeLeases(plan: StartOptions): void {
 
 /** Keeps the mock up while `runner` lives. A mock that was started by hand needs no lease. */
 export function takeLease(plan: StartOptions, runner: number): void {
-  if (!hasLive(plan, 'keeper')) return;
+  if (!isFixtureMock(plan)) return;
   const namesWorld = plan.config !== undefined || plan.state !== undefined;
   if (namesWorld && readFileSync(join(leaseFolder(plan), WORLD_FILE), 'utf8') !== worldOf(plan)) {
     throw new Error(
@@ -35,6 +35,10 @@ export function takeLease(plan: StartOptions, runner: number): void {
     );
   }
   writeFileSync(join(leaseFolder(plan), `runner-${runner}`), '');
+}
+
+export function isFixtureMock(plan: StartOptions): boolean {
+  return hasLive(plan, 'keeper');
 }
 
 export function isLeased(plan: StartOptions): boolean {

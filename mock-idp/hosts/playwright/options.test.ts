@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { cookiesFor } from './cookies.ts';
-import { readTarget } from './options.ts';
+import { readTarget, readUnmetFaults } from './options.ts';
 
 const env = { LAUNCHPATH_URL: 'http://127.0.0.1:4100/', LAUNCHPATH_CONTROL_TOKEN: 'from-env' };
 
@@ -23,7 +23,7 @@ test("paths start from the folder of Playwright's config", () => {
 
 test.each(['https://localhost:4100', 'http://mock.test', 'http://localhost:4100/mock'])(
   'a mock at %s can only be joined',
-  (url) => expect(readTarget({ url }, {}, '.')).toEqual({ url }),
+  (url) => expect(readTarget({ url }, {}, '.')).toEqual({ url, startOnly: [] }),
 );
 
 test.each([
@@ -34,6 +34,11 @@ test.each([
   [{ prot: 4100 }, {}, 'launchpathOptions has no option "prot"'],
 ])('refuses %j with %j', (options, variables, message) => {
   expect(() => readTarget(options, variables, '.')).toThrow(message);
+});
+
+test('unmetFaults is warn by default, and a misspelt value is refused', () => {
+  expect(readUnmetFaults(undefined)).toBe('warn');
+  expect(() => readUnmetFaults('error')).toThrow('unmetFaults is "error"; expected "warn" or "fail"');
 });
 
 test('each host gets one cookie, which is secure only if all of its URLs are', () => {

@@ -13,12 +13,18 @@ export interface LaunchpathOptions {
   state?: string;
   /** The control token of a mock that asks for one. `LAUNCHPATH_CONTROL_TOKEN` by default. */
   token?: string;
+  /** What happens to a passing test that armed a fault which never fired. The default is `warn`. */
+  unmetFaults?: UnmetFaults;
 }
+
+export type UnmetFaults = 'warn' | 'fail';
 
 export interface Target {
   /** The mock's URL, with no slash at the end. */
   url: string;
   token?: string;
+  /** The options that were given and that count only if the fixture starts the mock. */
+  startOnly: string[];
   /** It is absent if the fixture cannot start a mock at this URL: on another host, on https or under a path. */
   plan?: StartOptions;
 }
@@ -34,7 +40,7 @@ export interface StartOptions {
   controlToken?: string;
 }
 
-const NAMES = ['url', 'port', 'config', 'state', 'token'];
+const NAMES = ['url', 'port', 'config', 'state', 'token', 'unmetFaults'];
 const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
 
 export function readTarget(options: LaunchpathOptions, env: NodeJS.ProcessEnv, folder: string): Target {
@@ -56,8 +62,14 @@ export function readTarget(options: LaunchpathOptions, env: NodeJS.ProcessEnv, f
   return {
     url: url.href.replace(/\/$/, ''),
     token,
+    startOnly: (['config', 'state'] as const).filter((name) => options[name] !== undefined),
     plan: isStartable ? plan : undefined,
   };
+}
+
+export function readUnmetFaults(value: unknown = 'warn'): UnmetFaults {
+  if (value === 'warn' || value === 'fail') return value;
+  throw new Error(`unmetFaults is ${quote(value)}; expected "warn" or "fail".`);
 }
 
 function readUrl({ url, port }: LaunchpathOptions, env: NodeJS.ProcessEnv): URL {
