@@ -13,6 +13,13 @@ test('the Playwright recipe passes on two workers', async ({ project }) => {
   expect(output).toMatch(/using 2 workers[^]*\b2 passed/);
 });
 
+test("the setup project's sign-in reaches each test, and a suspension stays in its own", async ({
+  project,
+}) => {
+  project.copy('examples/setup-project', 'commonjs');
+  expect(await project.expectPasses('npx playwright test --repeat-each=2')).toMatch(/\b3 passed/);
+});
+
 test("the CI recipe's shards split the suite, and can share a machine", async ({ project }) => {
   project.copy('examples/playwright', 'module');
   const { strategy, steps } = parse(readFileSync(packageFile('examples/ci/e2e.yml'), 'utf8')).jobs.test;

@@ -6,6 +6,8 @@ import { JWT, readStorage, renewButton } from '../support/portal-pages.ts';
 import { expect, faults, test } from '../support/test.ts';
 import { causeOf } from './causes.ts';
 
+test.use({ unmetFaults: 'fail' });
+
 const STEPS: Record<string, (page: Page, name: FaultName) => Promise<void>> = {
   async userinfo(page, name) {
     await expect(page.getByRole('main')).toContainText(causeOf(name));

@@ -2,6 +2,8 @@ import { expect, faults, test } from '../support/test.ts';
 import { expectRefused } from '../support/portal-pages.ts';
 import { causeOf } from './causes.ts';
 
+test.use({ unmetFaults: 'fail' });
+
 const LOGIN = { code: '/login', implicit: '/login?flow=implicit' };
 
 for (const flow of ['code', 'implicit'] as const) {
@@ -18,8 +20,6 @@ for (const flow of ['code', 'implicit'] as const) {
       }
 
       await expect(page.getByRole('button', { name: 'Sign out' })).toBeVisible();
-      const notes = (await launchpath.trace()).flatMap((step) => step.notes);
-      expect(notes).toContainEqual({ kind: 'fault', name: fault.name });
     });
   }
 }

@@ -30,7 +30,7 @@ test("contexts reach the mock's names, other hosts use the user's proxy, and war
   project.copy('e2e/kit/domain', 'module');
   const output = await project.expectPasses('npx playwright test', { OWN_PROXY: proxy.url });
   expect(output).toMatch(/Launchpath: Warning: .*shoe_size/);
-  expect(output).toMatch(/\b7 passed/);
+  expect(output).toMatch(/\b9 passed/);
   expect(proxy.asked.join()).toContain('other.test');
   expect(proxy.asked.join()).not.toMatch(/onelogin\.test|corp\.test/);
 });

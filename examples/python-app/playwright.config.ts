@@ -10,7 +10,10 @@ export default defineConfig<LaunchpathConfig>({
   use: {
     baseURL,
     launchOptions: { executablePath: CHROMIUM_PATH },
-    launchpathOptions: { config: { version: 1, tenants: { acme: { apps: [{ name: 'Python', oidc }] } } } },
+    launchpathOptions: {
+      config: { version: 1, tenants: { acme: { apps: [{ name: 'Python', oidc }] } } },
+      unmetFaults: 'fail', // A test whose fault never fired has tested nothing.
+    },
   },
   webServer: {
     command: 'python3 app.py',

@@ -71,3 +71,18 @@ test.describe('a page from beforeAll', () => {
     await expectSignedIn(page, ACME);
   });
 });
+
+test.describe.serial('a saved state', () => {
+  test('is saved by a context that never joined', async ({ browser, launchpath }) => {
+    await launchpath.addUser({ username: 'saved.user', password: 'secret' });
+    const { name, value, url } = await launchpath.createSession('saved.user');
+    await using context = await browser.newContext();
+    await context.addCookies([{ name, value, url }]);
+    await context.storageState({ path: 'state.json' });
+  });
+
+  test.describe(() => {
+    test.use({ storageState: 'state.json' });
+    test('signs a later test in', ({ page }) => expectSignedIn(page, ACME));
+  });
+});
