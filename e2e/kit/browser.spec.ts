@@ -63,12 +63,12 @@ test('otp passes the second factor, by the clock of the sandbox', async ({ page,
 });
 
 test('answerPush passes the second factor', async ({ page, launchpath }) => {
-  await launchpath.updateUser('local.user', { mfa_devices: [{ type: 'OneLogin Protect' }] });
+  await launchpath.updateUser('mfa.user', { mfa_devices: [{ type: 'OneLogin Protect' }] });
   await page.goto('/idp/hub/portal');
-  await signInAt(page, 'hub', 'local.user');
+  await signInAt(page, 'hub', 'mfa.user');
   await expect(page.getByRole('status')).toContainText('A push was sent');
-  expect(await launchpath.pushes()).toMatchObject([{ user: 'local.user' }]);
-  await launchpath.answerPush('local.user', 'approve');
+  expect(await launchpath.pushes()).toMatchObject([{ user: 'mfa.user' }]);
+  await launchpath.answerPush('mfa.user', 'approve');
   await expectHubPortal(page);
 });
 
