@@ -1,5 +1,6 @@
 // The global setup of the `package` project. Packing builds the package, so all test files share one tarball.
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { TestProject } from 'vitest/node';
@@ -14,7 +15,7 @@ declare module 'vitest' {
 
 export default async function packOnce(project: TestProject) {
   const scratch = mkdtempSync(join(tmpdir(), 'launchpath-package-'));
-  const remove = () => rmSync(scratch, { recursive: true, force: true });
+  const remove = () => rm(scratch, { recursive: true, force: true });
   try {
     const repository = join(scratch, 'repository');
     const gitUrl = await copyRepository(repository);
@@ -24,7 +25,7 @@ export default async function packOnce(project: TestProject) {
     project.provide('packed', { scratch, repository, gitUrl, tarball: await pack(repository) });
     return remove;
   } catch (error) {
-    remove();
+    await remove();
     throw error;
   }
 }
