@@ -21,9 +21,10 @@ test("an app's values can be copied, and the choice survives a reload", async ({
 });
 
 test('a mock that does not answer is named, with a way on', async ({ page }) => {
-  await page.route('**/_mock/tenants', (route) => route.abort(), { times: 1 });
+  await page.route('**/_mock/tenants', (route) => route.abort());
   await page.goto('/setup');
   await expect(page.getByRole('alert')).toContainText('The mock did not answer');
+  await page.unroute('**/_mock/tenants');
   await page.getByRole('button', { name: 'Try again' }).click();
   await expect(page.getByText('Client id', { exact: true }).first()).toBeVisible();
 });
