@@ -17,10 +17,10 @@ export interface Traffic {
   /** The hosts to which the page was not let go. */
   blocked: Set<string>;
   activeAt: number;
-  /** The longest time in which nothing was pending, before something happened after all. */
+  /** The longest time in which nothing happened, before the page did something of its own accord. */
   longestLullMs: number;
   stop?: Stop;
-  /** Records that something happened. */
+  /** Records that the page did something. */
   touch(): void;
   end(): void;
 }
@@ -41,8 +41,7 @@ export function watchTraffic(tab: Tab, start: URL, mock: AuditedMock, options: A
     longestLullMs: 0,
     touch() {
       const now = performance.now();
-      if (traffic.pending.size === 0)
-        traffic.longestLullMs = Math.max(traffic.longestLullMs, now - traffic.activeAt);
+      traffic.longestLullMs = Math.max(traffic.longestLullMs, now - traffic.activeAt);
       traffic.activeAt = now;
     },
     end() {
@@ -88,9 +87,8 @@ export function watchTraffic(tab: Tab, start: URL, mock: AuditedMock, options: A
   }
 
   function onFinished(request: Request): void {
-    if (!traffic.pending.has(request)) return;
-    traffic.touch();
-    traffic.pending.delete(request);
+    // The wait for an answer is no lull.
+    if (traffic.pending.delete(request)) traffic.activeAt = performance.now();
   }
 
   function onFailed(request: Request): void {

@@ -1,0 +1,226 @@
+// Apps and worlds in which a simple loop over the faults would give a wrong verdict, or none.
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { createControl } from '../../control/client.ts';
+import { DOMAIN, at } from '../../testing/domain-mock.ts';
+import { demoConfig, TEST_STATE } from '../../testing/test-mock.ts';
+import { startServer } from '../node/server.ts';
+import { CannotAudit, runAudit } from './run-audit.ts';
+import { startTrustingApp, WELCOME } from './testing/trusting-app.ts';
+
+const only = async (options) => (await runAudit(options)).results[0];
+const judged = (verdict: string, text: string) => ({ verdict, detail: expect.stringContaining(text) });
+
+async function whyNot(options) {
+  const error = await runAudit(options).catch((error) => error);
+  expect(error).toBeInstanceOf(CannotAudit);
+  return error.message;
+}
+
+async function demoMock(edit?) {
+  const mock = await startServer({ port: 0, state: TEST_STATE, config: demoConfig(edit) });
+  onTestFinished(mock.close);
+  const { url } = mock;
+  return { url, startUrl: `${url}/sp/expenses/`, expect: 'You are signed in', faults: ['saml-unsigned'] };
+}
+
+describe.each([
+  ['without a browser', false],
+  ['in a browser', true],
+])('%s', { timeout: 180_000 }, (_, browser) => {
+  test('an app that refuses and starts again by itself passes', async () => {
+    const app = await startTrustingApp();
+    app.onWrongState((_, response) => response.redirect('/login'));
+    expect(await only({ ...app.target, browser })).toMatchObject(judged('pass', 'again and again'));
+  });
+
+  test('an app that shows an error and starts a session all the same fails', async () => {
+    const app = await startTrustingApp();
+    app.onWrongState((_, response) => response.cookie('in', 'yes').status(400).end());
+    expect(await only({ ...app.target, browser })).toMatchObject(
+      judged('fail', 'answered 400, with no text. But'),
+    );
+  });
+
+  test('an app that drops the connection fails', async () => {
+    const app = await startTrustingApp();
+    app.onWrongState(({ socket }) => socket.destroy());
+    expect(await only({ ...app.target, browser })).toMatchObject(judged('fail', 'crashed or hung'));
+  });
+
+  test('an app that hangs fails', async () => {
+    const app = await startTrustingApp();
+    app.onWrongState(() => {});
+    expect(await only({ ...app.target, browser, timeoutMs: 8000 })).toMatchObject(
+      judged('fail', 'waited 8 seconds'),
+    );
+  });
+
+  test('a redirect to another host is not followed', async () => {
+    const app = await startTrustingApp();
+    app.routes.get('/login', (_, response) => response.redirect('https://idp.example.test/auth?client_id=a'));
+    expect(await whyNot({ ...app.target, browser })).toMatch(
+      /sent to https:\/\/idp.example.test\/auth, which is neither the app nor the mock.*\/idp\/hub\/oidc\/2/s,
+    );
+  });
+
+  test('an app that demands the login pages gets a password and a security code', async () => {
+    const app = await startTrustingApp();
+    app.routes.get('/login', (_, response) => response.redirect(app.authorizeUrl({ prompt: 'login' })));
+    const { verdict, steps } = await only({ ...app.target, browser, user: 'mfa.user' });
+    expect(verdict).toBe('fail');
+    expect(steps.some(({ request }) => 'otp' in request.parameters)).toBe(true);
+  });
+
+  test("a mock with a domain is reached under its tenants' names", async () => {
+    const target = await demoMock((config) => (config.domain = DOMAIN));
+    const { verdict, steps } = await only({ ...target, browser, click: 'sign in with' });
+    expect(verdict).toBe('pass');
+    expect(steps.some(({ url }) => url.startsWith(at('hub')))).toBe(true);
+  });
+
+  test('a button that is not there is named, with those that are', async () => {
+    expect(await whyNot({ ...(await demoMock()), browser, click: 'Enter' })).toMatch(
+      /no link or button with the text "Enter".*"Sign in with Acme"/s,
+    );
+  });
+});
+
+describe('a page with scripts', { timeout: 180_000 }, () => {
+  test('is not taken to refuse only because it is slow, polls, and holds a call open', async () => {
+    const app = await startTrustingApp();
+    const script = `fetch('/long-poll'); setInterval(() => fetch('/poll'), 200);
+      setTimeout(() => (document.body.textContent = "${WELCOME}"), 1500);`;
+    app.routes
+      .get('/callback', (_, response) => response.send(`<body>Wait<script>${script}</script>`))
+      .get('/long-poll', () => {});
+    expect(await whyNot(app.target)).toContain('add --browser');
+    expect(await only({ ...app.target, browser: true })).toMatchObject({ verdict: 'fail' });
+  });
+
+  test('is kept from other hosts, which the error names', async () => {
+    const app = await startTrustingApp();
+    app.routes.get('/login', (_, response) =>
+      response.send('<script src="https://cdn.example.test/app.js"></script>'),
+    );
+    expect(await whyNot({ ...app.target, browser: true })).toContain('kept from "cdn.example.test"');
+  });
+});
+
+describe('there are no verdicts', () => {
+  test('if the app dies, and the error names the fault that it met last', async () => {
+    const app = await startTrustingApp();
+    app.onWrongState(app.stop);
+    expect(await whyNot({ ...app.target, faults: ['wrong-state', 'access-denied'] })).toMatch(
+      /last fault that it met was wrong-state.*nothing listens there/s,
+    );
+  });
+
+  test('if the app refuses everything from the first fault on', async () => {
+    const app = await startTrustingApp();
+    let isLocked = false;
+    app.routes.get('/callback', ({ query }, response, next) =>
+      (isLocked ||= query.state !== 'right') ? response.status(403).send('Locked') : next(),
+    );
+    expect(await whyNot(app.target)).toMatch(/no longer signs in without a fault.*"Locked"/s);
+  });
+
+  test.each(['/login', '/home'])('if %s shows the text to anyone', async (path) => {
+    const app = await startTrustingApp();
+    app.routes.get(path, (_, response) => response.send(WELCOME));
+    expect(await whyNot(app.target)).toContain(`${path} shows "${WELCOME}" without a sign-in`);
+  });
+
+  test('if the text never shows', async () => {
+    const app = await startTrustingApp();
+    expect(await whyNot({ ...app.target, expect: 'Hello' })).toContain(
+      'does not show "Hello". Check --expect',
+    );
+  });
+
+  test("if the mock refuses the app's request, and the error has the cause", async () => {
+    const app = await startTrustingApp();
+    const url = app.authorizeUrl({ redirect_uri: `${app.url}/elsewhere` });
+    app.routes.get('/login', (_, response) => response.redirect(url));
+    expect(await whyNot(app.target)).toMatch(/The mock refused GET \S+\/auth\. .*\/elsewhere/);
+  });
+
+  test("if the mock refuses the app's secret, and the error has the cause", async () => {
+    const app = await startTrustingApp();
+    app.routes.get('/callback', async ({ query }, response) =>
+      response.sendStatus((await app.redeem(query.code, 'wrong')).status),
+    );
+    expect(await whyNot(app.target)).toMatch(/The mock refused POST \S+\/token\. .*secret/);
+  });
+
+  test('if the app has a wrong issuer, and the error has the right one', async () => {
+    const app = await startTrustingApp();
+    app.routes.get('/login', async (_, response) => {
+      await fetch(`${app.mock.url}/idp/hub/.well-known/openid-configuration`);
+      response.sendStatus(500);
+    });
+    expect(await whyNot(app.target)).toMatch(
+      /refused GET \S+\/hub\/.well-known.*issuers are \S+\/idp\/hub\/oidc\/2/s,
+    );
+  });
+
+  test('if the app uses another protocol', async () => {
+    const target = await demoMock();
+    expect(await whyNot({ ...target, startUrl: `${target.url}/idp/hub/start/1005` })).toContain(
+      'not by OIDC or SAML',
+    );
+  });
+});
+
+test('an app that signs in though the token endpoint failed does not count as recovering', async () => {
+  const app = await startTrustingApp();
+  expect(await only({ ...app.target, faults: ['token-endpoint-error'] })).toMatchObject(
+    judged('fail', 'never got any tokens'),
+  );
+});
+
+test('a private page that opens without the text is no pass', async () => {
+  const app = await startTrustingApp();
+  app.onWrongState((_, response) => response.cookie('other', 'yes').redirect('/home'));
+  app.routes.get('/home', ({ headers }, response, next) =>
+    headers.cookie?.includes('other=yes') ? response.send('Hello, undefined') : next(),
+  );
+  expect(await only(app.target)).toMatchObject(judged('warn', 'cannot tell'));
+});
+
+test('a fault of the other protocol does not apply', async () => {
+  const app = await startTrustingApp();
+  expect(await only({ ...app.target, faults: ['saml-replay'] })).toMatchObject(
+    judged('not-applicable', 'uses OIDC'),
+  );
+});
+
+test('each sign-in has a sandbox of its own, which is deleted afterwards', async () => {
+  const app = await startTrustingApp();
+  const sandboxes: string[] = [];
+  app.routes.get('/callback', ({ query }, _, next) => (sandboxes.push(query.code.split('.').at(-1)), next()));
+  await runAudit({ ...app.target, faults: ['wrong-state', 'missing-state'] });
+  expect(new Set(sandboxes).size).toBe(4);
+  for (const sandbox of sandboxes)
+    await expect(createControl({ url: app.mock.url, sandbox }).trace()).rejects.toThrow('Unknown sandbox');
+  expect(await createControl(app.mock).trace()).toEqual([]);
+});
+
+test('the default user is the first who may open the app', async () => {
+  const target = await demoMock();
+  expect(await runAudit({ ...target, startUrl: `${target.url}/idp/hub/start/1008` })).toMatchObject({
+    app: { name: 'Payroll' },
+    user: 'mfa.user',
+  });
+});
+
+test.each([
+  ['a user of a Trusted IdP', '/idp/hub/start/1004', 'spoke.user'],
+  ['a user whom the hub has yet to provision', '/idp/hub/start/1004', 'new.user'],
+  ['a link at the spoke', '/idp/spoke/start/2001?RelayState=APPID%3D1004', undefined],
+])("with %s, the faults go to the hub's app", async (_, path, user) => {
+  const target = await demoMock();
+  expect(await runAudit({ ...target, startUrl: target.url + path, user })).toMatchObject({
+    app: { id: 1004, tenant: 'hub' },
+    results: [{ verdict: 'pass' }],
+  });
+});
