@@ -108,7 +108,7 @@ function judgeAcceptance(meeting: Meeting): Judgement {
 }
 
 async function judgeRecovery(meeting: Meeting): Promise<Judgement> {
-  const { audit, baseline, fault, trial, visitor, page, steps } = meeting;
+  const { baseline, fault, trial, visitor, page, steps } = meeting;
   if (page.signedIn) {
     if (fault.step === 'sign-in' && redemptions(steps).length === 0)
       return { verdict: 'fail', detail: 'The app signed in, though it never got any tokens.' };
@@ -118,13 +118,6 @@ async function judgeRecovery(meeting: Meeting): Promise<Judgement> {
   let next = await tryAgain();
   if (!next.signedIn && !next.stop) next = await pause(BACK_OFF_MS).then(tryAgain);
   if (next.signedIn) return { verdict: 'pass', detail: `${describePage(page)} The next try signed in.` };
-  if (!next.stop && audit.mock.isProvider(next.url))
-    throw await explainFailure(
-      audit,
-      `The second try after ${fault.name} did not get past the mock.`,
-      next,
-      await trial.sandbox.trace(),
-    );
   return missed(meeting, `The app did not sign in at the next try either. ${describePage(next)}`);
 }
 

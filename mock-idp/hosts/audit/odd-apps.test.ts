@@ -4,6 +4,7 @@ import { createControl } from '../../control/client.ts';
 import { DOMAIN, at } from '../../testing/domain-mock.ts';
 import { demoConfig, TEST_STATE } from '../../testing/test-mock.ts';
 import { startServer } from '../node/server.ts';
+import { joinMock, mayVisit } from './audited-mock.ts';
 import { CannotAudit, runAudit } from './run-audit.ts';
 import { startTrustingApp, WELCOME } from './testing/trusting-app.ts';
 
@@ -223,4 +224,18 @@ test.each([
     app: { id: 1004, tenant: 'hub' },
     results: [{ verdict: 'pass' }],
   });
+});
+
+test('the audit may visit the mock, the host of the start URL and the allowed hosts, and nothing else', async () => {
+  const target = await demoMock((config) => (config.domain = DOMAIN));
+  const mock = await joinMock(target);
+  const options = { ...target, startUrl: 'https://app.test/login', allowHosts: ['cdn.test'] };
+  const allowed = [target.url, at('hub'), 'http://app.test:4000', 'https://cdn.test'];
+  const others = [
+    'https://sub.app.test',
+    'https://app.test.other.test',
+    'http://localhost:1',
+    'ftp://app.test',
+  ];
+  expect([...allowed, ...others].filter((url) => mayVisit(mock, options, new URL(url)))).toEqual(allowed);
 });

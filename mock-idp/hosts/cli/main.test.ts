@@ -23,7 +23,7 @@ test('--help lists every command, and after a command gives that one alone', () 
     expect(status).toBe(0);
     return stdout.match(/(?<=^launchpath )\w+/gm);
   };
-  expect(commandsIn(['--help'])).toEqual(['serve', 'check', 'init', 'hook', 'run', 'open']);
+  expect(commandsIn(['--help'])).toEqual(['serve', 'check', 'init', 'hook', 'run', 'open', 'audit']);
   expect(commandsIn(['serve', '--help'])).toEqual(['serve']);
 });
 
