@@ -7,13 +7,15 @@ export const MASK = '********';
 
 export type IsSecret = (name: string) => boolean;
 
+export const isUsualSecret: IsSecret = (name) => /pass(word|wd|phrase)?$|pwd|secret/i.test(name);
+
 /** Besides the usual names, a forms-based app's password field can be called anything. */
 export function secretNames(context: Context): IsSecret {
   const fields = tenantViews(context).flatMap((view) =>
     directory.apps.list(view).flatMap((app) => app.form?.password_field ?? []),
   );
   const custom = new Set(fields);
-  return (name) => /pass(word|wd|phrase)?$|pwd|secret/i.test(name) || custom.has(name);
+  return (name) => isUsualSecret(name) || custom.has(name);
 }
 
 export function maskFields(fields: object, isSecret: IsSecret, depth = 0): Record<string, unknown> {

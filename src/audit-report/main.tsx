@@ -7,12 +7,7 @@ import './report.css';
 
 for (const place of document.querySelectorAll('[data-diagram]')) {
   const trace: ComponentProps<typeof TraceView> = JSON.parse(place.querySelector('script')?.text ?? '');
-  new MutationObserver(() => nameDetails(place)).observe(place, { childList: true, subtree: true });
-  createRoot(place).render(<TraceView {...trace} />);
-}
-
-/** A screen reader lists a page's regions by name, and this page has one "Selected step" for each diagram. */
-function nameDetails(place: Element): void {
-  const name = `Selected step of ${place.getAttribute('data-diagram')}`;
-  place.querySelector('.step-details')?.setAttribute('aria-label', name);
+  createRoot(place).render(
+    <TraceView {...trace} detailsLabel={`Selected step of ${place.getAttribute('data-diagram')}`} />,
+  );
 }

@@ -7,11 +7,19 @@ import { MessageView, Values } from './message-view.tsx';
 import type { Arrow } from './sequence.ts';
 import { CHANNELS, sentenceOf, tagOf } from './wording.ts';
 
-export function StepDetails({ arrow, number }: { arrow: Arrow; number: number }): ReactNode {
+export function StepDetails({
+  arrow,
+  number,
+  label,
+}: {
+  arrow: Arrow;
+  number: number;
+  label: string;
+}): ReactNode {
   const { from, to, failure, answer } = arrow;
   const refused = !answer && arrow.steps.find(({ notes }) => notes.some((note) => note === failure));
   return (
-    <section className="step-details" aria-label="Selected step" tabIndex={0}>
+    <section className="step-details" aria-label={label} tabIndex={0}>
       <h3>
         <span className="muted">{number}.</span> {arrow.label}
       </h3>

@@ -11,12 +11,14 @@ import './step-details.css';
 interface Props {
   steps: TraceStep[];
   tenants: TenantInfo[];
+  /** A screen reader lists regions by name, so each diagram of a page needs its own. */
+  detailsLabel?: string;
 }
 
 const FORMS = ['Diagram', 'Text'];
 
 /** A trace as a sequence diagram, beside the details of the selected step. Its headings start at h3. */
-export function TraceView({ steps, tenants }: Props): ReactNode {
+export function TraceView({ steps, tenants, detailsLabel = 'Selected step' }: Props): ReactNode {
   const { lanes, arrows } = useMemo(() => buildSequence(steps, tenants), [steps, tenants]);
   const [chosenId, select] = useState<string>();
   const [form, setForm] = useState('Diagram');
@@ -48,7 +50,12 @@ export function TraceView({ steps, tenants }: Props): ReactNode {
           <Diagram lanes={lanes} arrows={arrows} selected={selected} select={select} />
           {/* Focusing the details pins the selection, so that a new step does not replace them. */}
           <div className="trace-side" onFocus={() => select(selected.id)}>
-            <StepDetails key={selected.id} arrow={selected} number={arrows.indexOf(selected) + 1} />
+            <StepDetails
+              key={selected.id}
+              label={detailsLabel}
+              arrow={selected}
+              number={arrows.indexOf(selected) + 1}
+            />
           </div>
         </div>
       )}

@@ -1,9 +1,6 @@
 // A report file gets passed around. The mock has masked its traces, but not the URLs that the user or the app gave.
-import { MASK, maskUrl } from '../../../control/masking.ts';
+import { isUsualSecret, MASK, maskUrl } from '../../../control/masking.ts';
 import type { AuditResult } from '../result.ts';
-
-/** The names that the trace masks in every config. */
-const SECRET_NAME = /pass(word|wd|phrase)?$|pwd|secret/i;
 
 export function withoutSecrets(result: AuditResult): AuditResult {
   return {
@@ -23,5 +20,5 @@ function maskUrlsIn(text: string): string {
 
 function maskSecrets(url: string): string {
   const withoutPassword = url.replace(/^(\w+:\/\/[^/?#:]*:)[^/?#]*@/, `$1${MASK}@`);
-  return maskUrl(withoutPassword, (name) => SECRET_NAME.test(name));
+  return maskUrl(withoutPassword, isUsualSecret);
 }
