@@ -98,6 +98,14 @@ describe('a page with scripts', { timeout: 180_000 }, () => {
     expect(await only({ ...app.target, browser: true })).toMatchObject({ verdict: 'fail' });
   });
 
+  test('has its button pressed, and can call a mock that has a domain', async () => {
+    const { url } = await demoMock((config) => (config.domain = DOMAIN));
+    const portal = { url, startUrl: `${url}/profile`, expect: 'Sign out', click: 'Sign in', browser: true };
+    expect(await only({ ...portal, faults: ['id-token-expired'] })).toMatchObject(
+      judged('pass', 'The ID token expired'),
+    );
+  });
+
   test('is kept from other hosts, which the error names', async () => {
     const app = await startTrustingApp();
     app.routes.get('/login', (_, response) =>
@@ -119,9 +127,10 @@ describe('there are no verdicts', () => {
   test('if the app refuses everything from the first fault on', async () => {
     const app = await startTrustingApp();
     let isLocked = false;
-    app.routes.get('/callback', ({ query }, response, next) =>
-      (isLocked ||= query.state !== 'right') ? response.status(403).send('Locked') : next(),
-    );
+    app.routes.get('/callback', ({ query }, response, next) => {
+      isLocked ||= query.state !== 'right';
+      return isLocked ? response.status(403).send('Locked') : next();
+    });
     expect(await whyNot(app.target)).toMatch(/no longer signs in without a fault.*"Locked"/s);
   });
 
