@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { startAuditStage, timeAudit } from './audit.js';
 import { runRounds } from './client.js';
 import { launchpath, others } from './contenders.js';
 import { start, startSignedIn } from './servers.js';
@@ -96,6 +97,14 @@ const PARTS = {
     print('after 100,000 rounds', late.toFixed(0));
     printRatio('late to early', late / early, 'at most 1.5');
     await server.stop();
+  },
+
+  async audit() {
+    console.log('Milliseconds to audit a small server app');
+    const stage = await startAuditStage(folder);
+    const medians = await interleave(['OIDC', 'SAML'], (index) => timeAudit(stage, index ? 'SAML' : 'OIDC'));
+    await stage.close();
+    printRatio('the slower, to 15 seconds', Math.max(...medians) / 15_000, 'under 1');
   },
 };
 
