@@ -224,6 +224,8 @@ test('any value in any place throws nothing but a ConfigError', () => {
     parent[key] = value;
     expect(() => errorOf(() => parseConfig(config))).not.toThrow();
   };
+  // This value cannot be turned into text, and JSON can hold it.
+  slots(JSON.parse(json)).forEach((_, at) => survives(at, { toString: 1, valueOf: 1 }));
   fc.assert(
     fc.property(
       fc.nat(),

@@ -23,8 +23,8 @@ export const oidcSchema = z
     params: z.record(text, userField).default({}),
   })
   .refine(
-    (oidc) =>
-      oidc.client_secret ?? !/^client_secret_(basic|post)$/.test(String(oidc.token_endpoint_auth_method)),
+    ({ client_secret: secret, token_endpoint_auth_method: method }) =>
+      secret ?? (method !== 'client_secret_basic' && method !== 'client_secret_post'),
     {
       path: ['token_endpoint_auth_method'],
       error: 'needs a client_secret',
