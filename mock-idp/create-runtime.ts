@@ -7,7 +7,10 @@ import { createSandbox, DEFAULT_SANDBOX } from './core/sandbox/sandbox.ts';
 import { runHookInThread } from './sign-in/hooks/engine/in-thread.ts';
 
 export interface RuntimeOptions extends Partial<
-  Pick<Runtime, 'publicUrl' | 'homeUrl' | 'hasLab' | 'now' | 'fetch' | 'log' | 'readFile' | 'runHook'>
+  Pick<
+    Runtime,
+    'publicUrl' | 'homeUrl' | 'hasLab' | 'now' | 'fetch' | 'waitUntil' | 'log' | 'readFile' | 'runHook'
+  >
 > {
   /** Keeps the keys between runs. Without a store, they are lost when the mock stops. */
   keyStore?: KeyStore;
@@ -24,6 +27,7 @@ export function createRuntime(config: Config, options: RuntimeOptions = {}): Run
     seams: faultSeams,
     now: options.now ?? (() => Date.now()),
     fetch: options.fetch ?? ((request) => fetch(request)),
+    waitUntil: options.waitUntil ?? (() => undefined),
     log: options.log ?? (() => undefined),
     readFile: options.readFile ?? ((file) => Promise.reject(new Error(`This host cannot read ${file}.`))),
     runHook: options.runHook ?? runHookInThread,

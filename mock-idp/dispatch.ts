@@ -1,6 +1,7 @@
 // Carries a request to the party that owns its URL.
 import { oidcRoutes } from './app-types/oidc/routes.ts';
 import { healthRoute } from './control/health.ts';
+import { hasOutgoing } from './core/events/outbox.ts';
 import { answer } from './core/http/answer.ts';
 import { type Caller, callBackChannel } from './core/http/back-channel.ts';
 import { isForm, readBody } from './core/http/body.ts';
@@ -21,6 +22,7 @@ import { Refusal } from './formats/refusal.ts';
 const oidcRouter = createRouter(oidcRoutes);
 const healthRouter = createRouter([healthRoute]);
 const loadRoutes = once(() => import('./routes.ts'));
+const loadOutgoing = once(() => import('./api/outgoing/hand-over.ts'));
 
 const UTF8 = new TextDecoder();
 /** Browsers ask for these files by themselves, so a 404 for one is left out of the trace. */
@@ -39,6 +41,7 @@ export async function dispatch(runtime: Runtime, request: Request, caller?: Call
   const response = await route(context, location, failure);
   context.step.status = response.status;
   if (location.kind !== 'control') record(context);
+  if (hasOutgoing(context)) await (await loadOutgoing()).handOver(context);
   for (const [rows, key] of context.allowance?.held ?? []) reweighRow(context.sandbox, rows, key);
   makeRoom(runtime.sandboxes, runtime.now());
   return response;
@@ -128,10 +131,14 @@ async function openContext(
       status: 0,
       notes: [],
     },
-    fetch: (target, init) =>
-      callBackChannel(context, target, init, (inner) => dispatch(runtime, inner, context)),
+    fetch: (target, init) => fetchAs(context, target, init),
+    fetchAs,
   };
   return { context, failure: read instanceof Refusal ? read : failure };
+}
+
+function fetchAs(caller: Context, target: string, init?: RequestInit): Promise<Response> {
+  return callBackChannel(caller, target, init, (inner) => dispatch(caller.runtime, inner, caller));
 }
 
 function record({ step, request, sandbox, path }: Context): void {

@@ -4,6 +4,7 @@ import { headerSchema } from './app-types/header.ts';
 import { oidcSchema } from './app-types/oidc.ts';
 import { samlSchema } from './app-types/saml.ts';
 import { wsfedSchema } from './app-types/wsfed.ts';
+import { scimSchema } from './scim-schema.ts';
 import { besideOtherErrors, flag, id, list, text, url } from './values.ts';
 
 const appTypes = z.strictObject({
@@ -28,6 +29,7 @@ export const appSchema = z
     visible: flag.default(true),
     roles: list(text),
     ...appTypes.partial().shape,
+    scim: scimSchema.optional(),
   })
   .refine((app) => APP_TYPES.filter((type) => app[type]).length === 1, {
     error: `needs exactly one of ${APP_TYPES.join(', ')}`,

@@ -9,6 +9,7 @@ import { policySchema } from './policy-schema.ts';
 import { trustedIdpSchema } from './trusted-idp-schema.ts';
 import { userSchema } from './user-schema.ts';
 import { baseUrl, flag, id, list, numbered, oneOf, text } from './values.ts';
+import { webhookSchema } from './webhook-schema.ts';
 
 export const CONFIG_VERSION = 1;
 
@@ -36,6 +37,7 @@ const tenantSchema = z.strictObject({
   trusted_idps: list(trustedIdpSchema),
   api_credentials: list(apiCredentialSchema),
   apis: list(apiSchema).describe('APIs that have scopes and claims of their own.'),
+  webhooks: list(webhookSchema).describe("Where the tenant's events are posted."),
   hooks: hooksSchema,
   hook_env: z.record(envName, z.string()).default({}),
 });

@@ -21,6 +21,8 @@ export interface Runtime {
   now(): number;
   /** Sends a request to a party outside the mock. */
   fetch(request: Request): Promise<Response>;
+  /** Tells the host of work that goes on after a response, so that a service worker stays alive and saves it. */
+  waitUntil(work: Promise<void>): void;
   log(line: string): void;
   /** Reads a file that the config names for a hook. */
   readFile(file: string): Promise<string>;

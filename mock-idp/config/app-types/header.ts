@@ -1,14 +1,7 @@
 import * as z from 'zod';
+import { headerName } from '../request-headers.ts';
 import { userField } from '../user-schema.ts';
-import { text } from '../values.ts';
 import { webUrl } from './web-url.ts';
-
-const headerName = text
-  .regex(/^[\w!#$%&'*+.^`|~-]+$/, 'is not a header name, such as X-Remote-User')
-  .refine(
-    (name) => !/^(host|connection|content-length|transfer-encoding|upgrade|expect|keep-alive)$/i.test(name),
-    'belongs to HTTP itself: choose a name such as X-Remote-User',
-  );
 
 export const headerSchema = z
   .strictObject({

@@ -30,6 +30,8 @@ interface Kind<T extends Entry> {
   normalise?(key: string): string;
   onSave?(view: TenantView, entry: T, before: T | undefined): void;
   onRemove?(view: TenantView, id: number): void;
+  /** Runs once the change is whole. `before` is absent for an added entry, and `after` for a removed one. */
+  onChange(view: TenantView, before: T | undefined, after: T | undefined): void;
 }
 
 const MAX_ADDED = 10_000;
@@ -79,15 +81,18 @@ export function defineCollection<T extends Entry>(kind: Kind<T>): Collection<T> 
       changed.put(view, String(entry.id), entry);
       for (const key of configured(view).keysOf(entry)) changedKeys.put(view, key, entry.id);
       kind.onSave?.(view, entry, before);
+      kind.onChange(view, before, entry);
       return entry;
     },
     remove(view, id) {
-      if (!get(view, id)) return;
+      const before = get(view, id);
+      if (!before) return;
       markUsed(view, kind.name, id);
       forgetKeys(view, id);
       if (configured(view).byId.has(id)) changed.put(view, String(id), null);
       else changed.take(view, String(id));
       kind.onRemove?.(view, id);
+      kind.onChange(view, before, undefined);
     },
     changes: (view) => changed.values(view).flatMap((entry) => entry ?? []),
     discardChange(view, id) {

@@ -1,4 +1,5 @@
 import type { App, Role, User } from '../../config/schema.ts';
+import { recordChange } from '../events/change-events.ts';
 import { defineCollection } from './collection.ts';
 import { forgetActivity, recordActivity } from './user-activity.ts';
 import { forgetTerm, startNewTerm } from './user-terms.ts';
@@ -21,15 +22,18 @@ export const directory = {
       forgetActivity(view, id);
       forgetTerm(view, id);
     },
+    onChange: (view, before, after) => recordChange(view, { kind: 'user', before, after }),
   }),
   roles: defineCollection<Role>({
     name: 'role',
     configured: (tenant) => tenant.configured.roles,
     nameOf: (role) => role.name,
+    onChange: (view, before, after) => recordChange(view, { kind: 'role', before, after }),
   }),
   apps: defineCollection<App>({
     name: 'app',
     configured: (tenant) => tenant.configured.apps,
     nameOf: (app) => app.name,
+    onChange: (view, before, after) => recordChange(view, { kind: 'app', before, after }),
   }),
 };

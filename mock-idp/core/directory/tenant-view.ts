@@ -1,9 +1,12 @@
+import type { Actor } from '../events/event.ts';
 import type { PartyView } from '../sandbox/table.ts';
 import type { Tenant, World } from './world.ts';
 
 /** A tenant as it stands in one sandbox, at one moment. */
 export interface TenantView extends PartyView {
   tenant: Tenant;
+  /** Who acts, for the events. */
+  actor?: Actor;
 }
 
 /** Another tenant, in the same sandbox. */

@@ -32,6 +32,8 @@ export interface Context extends PartyView {
   step: Step;
   /** A back-channel call, to another party of the mock or to an outside one. */
   fetch(url: string, init?: RequestInit): Promise<Response>;
+  /** The same call, made by the party of another context. */
+  fetchAs(caller: Context, url: string, init?: RequestInit): Promise<Response>;
 }
 
 export interface Brand {
