@@ -21,6 +21,7 @@ export const READ_ALL_SCOPES: readonly ApiScope[] = ['Read All', 'Manage All'];
 export function requireScope(context: TenantContext, scopes: readonly ApiScope[]): ApiCredential {
   const credential = requireToken(context);
   if (context.path.startsWith('/api/1/')) countCall(context, credential);
+  context.actor = { clientId: credential.client_id };
   if (scopes.includes(credential.scope)) return credential;
   throw new Refusal({
     reason: 'api-insufficient-scope',

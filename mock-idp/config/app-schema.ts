@@ -28,6 +28,7 @@ export const appSchema = z
     url: url.optional(),
     visible: flag.default(true),
     roles: list(text),
+    restricted: flag.optional().describe('With no roles, nobody may open the app.'),
     ...appTypes.partial().shape,
     scim: scimSchema.optional(),
   })

@@ -15,7 +15,7 @@ export const DESCRIPTIONS: Record<string, string> = {
   quirks: 'Acts as a stricter SAML product.',
   'tenants.roles': 'The roles that users and apps name.',
   roles: 'Role names.',
-  'apps.roles': 'The roles that may open the app. With none, every user may.',
+  'apps.roles': 'The roles that may open the app. With none, every user may, unless it is restricted.',
   policies: 'Rules for MFA and lockout.',
   'policies.default': 'Holds for users with no policy_id.',
   mfa_required: 'Asks for a second factor.',

@@ -9,6 +9,8 @@ export interface UserOutline {
   email?: string;
   samaccountname?: string;
   roles: string[];
+  admin_of?: string[];
+  group_id?: number;
   policy_id?: number;
   trusted_idp?: string;
   mfa_devices: { id: number }[];
@@ -34,6 +36,7 @@ export interface IdpOutline {
 
 export interface TenantOutline {
   roles: { id: number; name?: string }[];
+  groups: { id: number }[];
   policies: { id: number; default: boolean }[];
   users: UserOutline[];
   apps: AppOutline[];
@@ -70,6 +73,7 @@ export function outlineOf(draft: unknown): Outline {
 function tenantOutline(tenant: Mapping, key: string): TenantOutline {
   return {
     roles: withIds(tenant.roles, FIRST_IDS.role, (role) => ({ name: name(role.name) })),
+    groups: withIds(tenant.groups, FIRST_IDS.group, () => ({})),
     policies: withIds(tenant.policies, FIRST_IDS.policy, (policy) => ({ default: policy.default === true })),
     users: mappings(tenant.users).map((user) => userOutline(user, key)),
     apps: withIds(tenant.apps, FIRST_IDS.app, appOutline),
@@ -91,6 +95,8 @@ function userOutline(user: Mapping, tenantKey: string): UserOutline {
     ...((given.username ?? given.email) && signInNames(given, tenantKey)),
     samaccountname: name(user.samaccountname),
     roles: names(user.roles),
+    admin_of: names(user.admin_of),
+    group_id: number(user.group_id),
     policy_id: number(user.policy_id),
     trusted_idp: name(user.trusted_idp),
     mfa_devices: withIds(user.mfa_devices, 1, () => ({})),

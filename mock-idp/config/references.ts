@@ -8,8 +8,8 @@ type Name = string | number;
 type Problems = Generator<Problem>;
 /** Reports a problem if no item of one kind, such as a role, has this name. */
 type Lookup = (name: Name | undefined, path: Path) => Problem[];
-type Lookups = Record<'role' | 'policy' | 'idp', Lookup>;
-type Names = Pick<TenantOutline, 'roles' | 'policies' | 'trusted_idps'>;
+type Lookups = Record<'role' | 'group' | 'policy' | 'idp', Lookup>;
+type Names = Pick<TenantOutline, 'roles' | 'groups' | 'policies' | 'trusted_idps'>;
 
 export function* checkReferences(config: Outline): Problems {
   for (const [key, tenant] of Object.entries(config.tenants)) {
@@ -34,6 +34,7 @@ function* checkDuplicates(tenant: TenantOutline, at: Path): Problems {
   const byDefault = (item: { default: boolean }): { default?: Name } =>
     item.default ? { default: 'true' } : {};
   yield* unique(roles, [...at, 'roles'], ({ id, name }) => ({ id, name }));
+  yield* unique(tenant.groups, [...at, 'groups'], ({ id }) => ({ id }));
   yield* unique(policies, [...at, 'policies'], ({ id }) => ({ id }));
   yield* unique(policies, [...at, 'policies'], byDefault);
   yield* unique(api_credentials, [...at, 'api_credentials'], ({ client_id }) => ({ client_id }));
@@ -67,9 +68,10 @@ function* unique<T>(items: T[], at: Path, pick: (item: T) => Record<string, Name
   }
 }
 
-function lookupsOf({ roles, policies, trusted_idps }: Names): Lookups {
+function lookupsOf({ roles, groups, policies, trusted_idps }: Names): Lookups {
   return {
     role: lookup('role', roles, ({ name }) => name),
+    group: lookup('group', groups, ({ id }) => id),
     policy: lookup('policy', policies, ({ id }) => id),
     idp: lookup('Trusted IdP', trusted_idps, ({ id }) => id),
   };
@@ -89,6 +91,8 @@ function* checkNames(tenant: TenantOutline, at: Path): Problems {
 
 function* checkUser(user: UserOutline, known: Lookups, at: Path): Problems {
   yield* checkEach(user.roles, known.role, [...at, 'roles']);
+  yield* checkEach(user.admin_of ?? [], known.role, [...at, 'admin_of']);
+  yield* known.group(user.group_id, [...at, 'group_id']);
   yield* known.policy(user.policy_id, [...at, 'policy_id']);
   yield* known.idp(user.trusted_idp, [...at, 'trusted_idp']);
   yield* unique(user.mfa_devices, [...at, 'mfa_devices'], ({ id }) => ({ id }));

@@ -18,8 +18,10 @@ export function spellRoles(draft: unknown): void {
     for (const [{ name }] of mappingsAt(tenant, ['roles', '*']))
       spellings.set(lowered(name), spellings.has(lowered(name)) ? undefined : name);
     for (const [holder] of HOLDERS.flatMap((pattern) => [...mappingsAt(tenant, pattern)])) {
-      if (Array.isArray(holder.roles))
-        holder.roles = holder.roles.map((name) => spellings.get(lowered(name)) ?? name);
+      for (const key of ['roles', 'admin_of']) {
+        const names = holder[key];
+        if (Array.isArray(names)) holder[key] = names.map((name) => spellings.get(lowered(name)) ?? name);
+      }
     }
   }
 }

@@ -14,13 +14,19 @@ import { webhookSchema } from './webhook-schema.ts';
 export const CONFIG_VERSION = 1;
 
 /** The first id that each kind of item gets when the config gives it no id. */
-export const FIRST_IDS = { role: 1, policy: 1, user: 101, app: 1001 };
+export const FIRST_IDS = { role: 1, group: 1, policy: 1, user: 101, app: 1001 };
 
 const namedRole = z.strictObject({ id: id.optional(), name: text });
 const roleSchema = z.union(
   [text.transform((name): z.output<typeof namedRole> => ({ name })), namedRole],
   'is not a role: write its name, or { id: 1, name: Staff }',
 );
+
+const groupSchema = z.strictObject({
+  id: id.optional(),
+  name: text,
+  reference: text.optional().describe("The group's name in another system."),
+});
 
 const tenantSchema = z.strictObject({
   name: text.optional(),
@@ -30,6 +36,9 @@ const tenantSchema = z.strictObject({
   one_click_sign_in: flag.default(true),
   quirks: list(oneOf(['absolute-relay-state-only', 'rejects-login-hint'])),
   roles: list(roleSchema).transform(numbered(FIRST_IDS.role)),
+  groups: list(groupSchema)
+    .describe('The groups that the REST API lists.')
+    .transform(numbered(FIRST_IDS.group)),
   policies: list(policySchema).transform(numbered(FIRST_IDS.policy)),
   users: list(userSchema).transform(numbered(FIRST_IDS.user)),
   users_file: text.optional(),
@@ -48,6 +57,7 @@ export type User = TenantDraft['users'][number] & { username: string; email: str
 /** A user as people write one. */
 export type UserInput = z.input<typeof userSchema>;
 export type Role = TenantDraft['roles'][number];
+export type Group = TenantDraft['groups'][number];
 export type App = TenantDraft['apps'][number];
 export type AppOf<Type extends AppTypeKey> = App & Required<Pick<App, Type>>;
 export type TenantConfig = Omit<TenantDraft, 'users' | 'users_file'> & { name: string; users: User[] };

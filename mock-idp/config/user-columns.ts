@@ -15,7 +15,7 @@ const FIELDS = new Map([
   ['surname', 'lastname'],
 ]);
 
-/** OneLogin's users have these fields, but the mock does not store them. */
+/** OneLogin's users have these fields, but the mock does not read them from a CSV. */
 const UNUSED = [
   'group',
   'distinguished_name',

@@ -1,7 +1,11 @@
 import * as z from 'zod';
 import { mfaDeviceSchema } from './mfa-device-schema.ts';
 import { fold, nearest } from './nearest.ts';
+import { STATES, STATUSES } from './user-status.ts';
 import { besideOtherErrors, email, id, list, numbered, oneOf, secret, text } from './values.ts';
+
+const keptText = text.optional().describe('Kept for the REST API.');
+const keptId = id.optional().describe('Kept for the REST API.');
 
 export const userSchema = z
   .strictObject({
@@ -17,11 +21,25 @@ export const userSchema = z
     department: text.optional(),
     title: text.optional(),
     roles: list(text),
-    status: oneOf(['active', 'locked', 'suspended', 'password_expired']).default('active'),
+    admin_of: z.array(text).optional().describe('The roles that list this user as an admin.'),
+    group_id: id.optional().describe('The id of a group.'),
+    status: oneOf(STATUSES).default('active'),
+    state: oneOf(STATES).optional().describe('Only an approved user signs in, which is the default.'),
     policy_id: id.optional(),
     mfa_devices: list(mfaDeviceSchema).transform(numbered(1)),
     trusted_idp: text.optional(),
     custom_attributes: z.record(text, z.union([z.string(), z.array(z.string())])).default({}),
+    comment: keptText,
+    distinguished_name: keptText,
+    external_id: keptText,
+    manager_ad_id: keptText,
+    member_of: keptText,
+    notes: keptText,
+    openid_name: keptText,
+    preferred_locale_code: keptText,
+    userprincipalname: keptText,
+    directory_id: keptId,
+    manager_user_id: keptId,
   })
   .refine((user) => user.username ?? user.email, {
     error: 'needs a username or an email',

@@ -3,6 +3,7 @@ import { findTable, type Row } from './csv-table.ts';
 import type { Problem } from './problems.ts';
 import type { Mapping } from './tree.ts';
 import { type Column, columnOf, misspeltColumn } from './user-columns.ts';
+import { STATUS_CODES } from './user-status.ts';
 
 export interface UserRow {
   user: Mapping;
@@ -15,12 +16,7 @@ type Report = (message: string) => void;
 type Columns = (Column | undefined)[];
 
 /** OneLogin gives a user's status as one of these numbers. */
-const STATUSES = new Map([
-  ['1', 'active'],
-  ['2', 'suspended'],
-  ['3', 'locked'],
-  ['4', 'password_expired'],
-]);
+const STATUSES = new Map(Object.entries(STATUS_CODES).map(([name, code]) => [String(code), name]));
 
 /** The users of a CSV, as they would stand in a config. */
 export function readUsersCsv(

@@ -3,6 +3,7 @@ import { typeOf } from '../app-types/app-types.ts';
 import type { App, User } from '../config/schema.ts';
 import type { TrustedIdp } from '../config/trusted-idp-schema.ts';
 import { directory } from '../core/directory/directory.ts';
+import { isApproved } from '../core/directory/users.ts';
 import { policyOf } from '../core/directory/policies.ts';
 import { listTrustedIdps } from '../core/directory/trusted-idps.ts';
 import type { Context, TenantContext } from '../core/http/context.ts';
@@ -62,7 +63,8 @@ function describeDirectory(hub: TenantContext, home: TenantContext, idp?: Truste
 }
 
 function remarkOn(hub: TenantContext, home: TenantContext, user: User): string | undefined {
-  if (user.status !== 'active') return user.status.replace('_', ' ');
+  if (user.status !== 'active') return user.status.replaceAll('_', ' ');
+  if (!isApproved(user)) return user.state;
   if (policyOf(home.tenant, user).mfa_required) return 'MFA';
   return directory.users.find(hub, user.email) ? undefined : `new to ${hub.tenant.name}`;
 }

@@ -5,7 +5,15 @@ import { directory } from '../core/directory/directory.ts';
 import { policyOf } from '../core/directory/policies.ts';
 import { type Held, standingOf } from '../core/directory/standing.ts';
 import type { TenantView } from '../core/directory/tenant-view.ts';
-import { activityOf, recordActivity, statusOf } from '../core/directory/user-activity.ts';
+import {
+  activityOf,
+  isLockedByApi,
+  isoTime,
+  lockEnd,
+  recordActivity,
+  statusOf,
+} from '../core/directory/user-activity.ts';
+import { isApproved } from '../core/directory/users.ts';
 import { quote, Refusal } from '../formats/refusal.ts';
 
 const TITLES = {
@@ -14,6 +22,8 @@ const TITLES = {
   locked: 'User is locked. Access is unauthorized',
   suspended: 'User is suspended. Access is unauthorized',
   'password-expired': 'Password expired',
+  'not-active': 'User is unactivated. Access is unauthorized',
+  'not-approved': 'Access is unauthorized',
   'no-factor': 'MFA is required but the user has not set up any factors',
   'unknown-factor': 'Factor could not be found',
   'wrong-otp': 'Failed authentication with this factor',
@@ -34,13 +44,23 @@ export class LoginRefusal extends Refusal {
   }
 }
 
+const STATUS_REASONS: Partial<Record<User['status'], LoginFailure>> = {
+  locked: 'locked',
+  suspended: 'suspended',
+  password_expired: 'password-expired',
+};
+
 export function checkStatus(view: TenantView, user: User): void {
   const status = statusOf(view, user);
-  if (status === 'active') return;
-  const reason = status === 'password_expired' ? 'password-expired' : status;
+  if (status === 'active') {
+    if (isApproved(user)) return;
+    const cause = `The account of ${user.username} has the state ${quote(user.state)}.`;
+    throw new LoginRefusal('not-approved', cause, 'Set its state to "approved", which is 1 in the API.');
+  }
+  const reason = STATUS_REASONS[status] ?? 'not-active';
   if (user.status === 'active') {
-    const until = new Date(activityOf(view, user.id).lockedUntil ?? 0).toISOString();
-    const cause = `Too many failed attempts have locked ${user.username} until ${until}.`;
+    const by = isLockedByApi(view, user.id) ? 'A call to the API has' : 'Too many failed attempts have';
+    const cause = `${by} locked ${user.username} until ${isoTime(lockEnd(view, user.id))}.`;
     throw new LoginRefusal(reason, cause, "Wait, move the mock's clock, or reset it.");
   }
   throw new LoginRefusal(

@@ -34,7 +34,13 @@ describe('users', () => {
       created_at: '2025-01-01T00:00:00.000Z',
     });
     const { role_ids, ...shared } = v2;
-    expect(v1).toEqual({ ...shared, role_id: role_ids, openid_name: 'mfa.user', locale_code: null });
+    expect(v1).toEqual({
+      ...shared,
+      role_id: role_ids,
+      notes: null,
+      openid_name: 'mfa.user',
+      locale_code: null,
+    });
     expect(JSON.stringify(v1)).not.toMatch(/launch-path-demo|JBSWY3DP/);
     expect((await api.get('/api/2/users/103')).body.trusted_idp_id).toBe(1);
     expect((await api.get('/api/1/users/custom_attributes')).body.data).toEqual([['sso_start_page']]);

@@ -1,22 +1,15 @@
 import type { Role, User } from '../../config/schema.ts';
 import { CUSTOM_FIELD_PREFIX } from '../../config/user-schema.ts';
+import { STATES, STATUS_CODES } from '../../config/user-status.ts';
 import { isGranted } from '../../core/directory/apps.ts';
 import { directory } from '../../core/directory/directory.ts';
 import { listTrustedIdps } from '../../core/directory/trusted-idps.ts';
-import { activityOf, isoTime, statusOf } from '../../core/directory/user-activity.ts';
+import { activityOf, isoTime, lockEnd, statusOf } from '../../core/directory/user-activity.ts';
 import { fullName, readField } from '../../core/directory/users.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { splitList, unset, type Field, type Fields, type Filter, type Resource } from './resource.ts';
 import { roleIds } from './roles.ts';
 import { fits } from './wildcard.ts';
-
-const STATUS_CODES: Record<User['status'], number> = {
-  active: 1,
-  suspended: 2,
-  locked: 3,
-  password_expired: 4,
-};
-const APPROVED = 1;
 
 const createdAt: Field<User> = (user, context) => isoTime(activityOf(context, user.id).createdAt);
 
@@ -33,24 +26,27 @@ const fields: Fields<User> = {
   samaccountname: (user) => user.samaccountname,
   custom_attributes: (user) => user.custom_attributes,
   status: (user, context) => STATUS_CODES[statusOf(context, user)],
-  state: () => APPROVED,
+  state: (user) => STATES.indexOf(user.state ?? 'approved'),
   trusted_idp_id: trustedIdpNumber,
   invalid_login_attempts: (user, context) => activityOf(context, user.id).failedAttempts,
   last_login: (user, context) => isoTime(activityOf(context, user.id).lastLoginAt),
-  locked_until: lockedUntil,
+  locked_until: (user, context) => isoTime(lockEnd(context, user.id)),
   created_at: createdAt,
   activated_at: createdAt,
   updated_at: (user, context) => isoTime(activityOf(context, user.id).updatedAt),
-  password_changed_at: (user, context) => user.password && createdAt(user, context),
-  ...unset(
-    'invitation_sent_at',
-    'comment',
-    'group_id',
-    'preferred_locale_code',
-    'distinguished_name',
-    'member_of',
-  ),
-  ...unset('userprincipalname', 'external_id', 'directory_id', 'manager_ad_id', 'manager_user_id'),
+  password_changed_at: (user, context) =>
+    user.password && (isoTime(activityOf(context, user.id).passwordChangedAt) ?? createdAt(user, context)),
+  ...unset('invitation_sent_at'),
+  comment: (user) => user.comment,
+  group_id: (user) => user.group_id,
+  preferred_locale_code: (user) => user.preferred_locale_code,
+  distinguished_name: (user) => user.distinguished_name,
+  member_of: (user) => user.member_of,
+  userprincipalname: (user) => user.userprincipalname,
+  external_id: (user) => user.external_id,
+  directory_id: (user) => user.directory_id,
+  manager_ad_id: (user) => user.manager_ad_id,
+  manager_user_id: (user) => user.manager_user_id,
 };
 
 const filter: Filter<User> = (name, value, context) => {
@@ -67,8 +63,9 @@ export const v1User: Resource<User> = {
   fields: {
     ...fields,
     role_id: roleIds,
-    openid_name: (user) => user.email.split('@')[0],
-    ...unset('locale_code'),
+    openid_name: (user) => user.openid_name ?? user.email.split('@')[0],
+    locale_code: (user) => user.preferred_locale_code,
+    notes: (user) => user.notes,
   },
   filter,
 };
@@ -111,9 +108,4 @@ export function roleUser(role: Role): Resource<User> {
 /** OneLogin's API identifies a Trusted IdP by a number, while the config identifies it by a name. */
 function trustedIdpNumber(user: User, context: TenantContext): number | null {
   return listTrustedIdps(context).findIndex((idp) => idp.id === user.trusted_idp) + 1 || null;
-}
-
-function lockedUntil(user: User, context: TenantContext): string | null {
-  const until = activityOf(context, user.id).lockedUntil ?? 0;
-  return until > context.now ? isoTime(until) : null;
 }

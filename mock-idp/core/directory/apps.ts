@@ -41,19 +41,25 @@ export function requireAppOf<Type extends AppTypeKey>(
   });
 }
 
-/** An app without roles is open to every user of its tenant. */
+/** An app without roles is open to every user of its tenant, unless it is restricted. */
 export function isGranted(app: App, user: User): boolean {
-  return app.roles.length === 0 || app.roles.some((role) => user.roles.includes(role));
+  return app.roles.length === 0 ? !app.restricted : app.roles.some((role) => user.roles.includes(role));
 }
 
 export function checkGranted(app: App, user: User): void {
   if (isGranted(app, user)) return;
+  const hasRoles = app.roles.length > 0;
+  const why = hasRoles
+    ? `It needs one of the roles ${quoteAll(app.roles)}; the user has ${quoteAll(user.roles)}.`
+    : 'It is restricted, and belongs to no role.';
   throw new Refusal({
     reason: 'app-not-granted',
     status: 403,
     code: 'access_denied',
     title: 'End-user does not have access to this application',
-    cause: `${user.username} is not granted ${app.name} (app ${app.id}). It needs one of the roles ${quoteAll(app.roles)}; the user has ${quoteAll(user.roles)}.`,
-    fix: 'Sign in as a user with one of those roles, or give this user one.',
+    cause: `${user.username} is not granted ${app.name} (app ${app.id}). ${why}`,
+    fix: hasRoles
+      ? 'Sign in as a user with one of those roles, or give this user one.'
+      : "Add the app to one of the user's roles.",
   });
 }

@@ -14,8 +14,9 @@ export const directory = {
     configured: (tenant) => tenant.configured.users,
     normalise: (identifier) => identifier.trim().toLowerCase(),
     nameOf: (user) => user.username,
-    onSave(view, { id, status }, before) {
+    onSave(view, { id, status, password }, before) {
       recordActivity(view, id, { updatedAt: view.now });
+      if (before && password !== before.password) recordActivity(view, id, { passwordChangedAt: view.now });
       if (!before || status === 'suspended' || before.status === 'suspended') startNewTerm(view, id);
     },
     onRemove(view, id) {

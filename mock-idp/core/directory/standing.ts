@@ -6,7 +6,9 @@ import { isCurrentAppTerm } from './app-terms.ts';
 import { isGranted } from './apps.ts';
 import { directory } from './directory.ts';
 import type { TenantView } from './tenant-view.ts';
+import { isLockedByApi } from './user-activity.ts';
 import { isCurrentTerm, termOf } from './user-terms.ts';
+import { isApproved } from './users.ts';
 
 /** What everything that is issued to a user carries. An earlier release saved only `userId`. */
 export interface Held {
@@ -63,6 +65,8 @@ function userLapse(view: TenantView, { userId, term }: Presented, user: User | u
   if (!user) return { reason, cause: `Its user, ${userId}, was removed.` };
   if (user.status !== 'active')
     return { reason, cause: `The status of its user is now ${quote(user.status)}.` };
+  if (!isApproved(user)) return { reason, cause: `The state of its user is now ${quote(user.state)}.` };
+  if (isLockedByApi(view, userId)) return { reason, cause: 'A call to the API has locked its user.' };
   if (isCurrentTerm(view, userId, term)) return undefined;
   return { reason, cause: `Since it was issued, user ${userId} was suspended, or replaced in the config.` };
 }

@@ -10,7 +10,11 @@ export interface UserActivity {
   createdAt: number;
   updatedAt: number;
   failedAttempts: number;
+  /** The end of a lock that failed attempts caused. */
   lockedUntil?: number;
+  /** The end of a lock that the API set. Unlike the other lock, it also stops sessions and tokens. */
+  lockedByApiUntil?: number;
+  passwordChangedAt?: number;
   lastLoginAt?: number;
   /** By device id. */
   deviceUsedAt: Record<number, number | undefined>;
@@ -44,10 +48,24 @@ export function recordDeviceUse(view: TenantView, userId: number, deviceId: numb
   });
 }
 
-/** Gives the user's status, which is `locked` while too many failed attempts keep the user out. */
+/** Gives the time at which a lock of either kind ends, while one lasts. */
+export function lockEnd(view: TenantView, userId: number): number | undefined {
+  const { lockedUntil = 0, lockedByApiUntil = 0 } = activityOf(view, userId);
+  const end = Math.max(lockedUntil, lockedByApiUntil);
+  return end > view.now ? end : undefined;
+}
+
+export function isLockedByApi(view: TenantView, userId: number): boolean {
+  return (activityOf(view, userId).lockedByApiUntil ?? 0) > view.now;
+}
+
+export function endLocks(view: TenantView, userId: number): void {
+  recordActivity(view, userId, { failedAttempts: 0, lockedUntil: undefined, lockedByApiUntil: undefined });
+}
+
+/** Gives the user's status, which is `locked` while a lock with an end keeps the user out. */
 export function statusOf(view: TenantView, user: User): User['status'] {
-  const lockedOut = (activityOf(view, user.id).lockedUntil ?? 0) > view.now;
-  return user.status === 'active' && lockedOut ? 'locked' : user.status;
+  return user.status === 'active' && lockEnd(view, user.id) ? 'locked' : user.status;
 }
 
 /** Formats a time for the API and for hooks. Something that has not happened gives null. */

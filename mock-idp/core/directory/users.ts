@@ -5,6 +5,10 @@ export function fullName(user: User): string {
   return [user.firstname, user.lastname].filter(Boolean).join(' ') || user.username;
 }
 
+export function isApproved({ state = 'approved' }: User): boolean {
+  return state === 'approved';
+}
+
 /** The value of a field that the config names, such as `email` or `custom_attributes.team`. */
 export function readField(user: User, name: string): string | string[] | undefined {
   if (name.startsWith(CUSTOM_FIELD_PREFIX)) {
