@@ -1,6 +1,6 @@
 import type { App, Role, User } from '../../config/schema.ts';
 import { recordChange } from '../events/change-events.ts';
-import { defineCollection } from './collection.ts';
+import { type Collection, defineCollection } from './collection.ts';
 import { forgetActivity, recordActivity } from './user-activity.ts';
 import { forgetTerm, startNewTerm } from './user-terms.ts';
 
@@ -8,7 +8,7 @@ import { forgetTerm, startNewTerm } from './user-terms.ts';
  * The only way to read or change a tenant's users, roles and apps.
  * @example const user = directory.users.find(context, 'someone@acme.example');
  */
-export const directory = {
+export const directory: { users: Collection<User>; roles: Collection<Role>; apps: Collection<App> } = {
   users: defineCollection<User>({
     name: 'user',
     configured: (tenant) => tenant.configured.users,
@@ -23,18 +23,18 @@ export const directory = {
       forgetActivity(view, id);
       forgetTerm(view, id);
     },
-    onChange: (view, before, after) => recordChange(view, { kind: 'user', before, after }),
+    onChange: (view, before, after) => recordChange(view, { kind: 'user', before, after }, directory),
   }),
   roles: defineCollection<Role>({
     name: 'role',
     configured: (tenant) => tenant.configured.roles,
     nameOf: (role) => role.name,
-    onChange: (view, before, after) => recordChange(view, { kind: 'role', before, after }),
+    onChange: (view, before, after) => recordChange(view, { kind: 'role', before, after }, directory),
   }),
   apps: defineCollection<App>({
     name: 'app',
     configured: (tenant) => tenant.configured.apps,
     nameOf: (app) => app.name,
-    onChange: (view, before, after) => recordChange(view, { kind: 'app', before, after }),
+    onChange: (view, before, after) => recordChange(view, { kind: 'app', before, after }, directory),
   }),
 };

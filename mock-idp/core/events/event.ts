@@ -17,6 +17,8 @@ export const EVENT_TYPES = {
   userDeleted: 17,
   userLocked: 19,
   userSuspended: 21,
+  factorAdded: 22,
+  factorRemoved: 24,
   userReactivated: 32,
   createdInApp: 51,
   updatedInApp: 52,
@@ -30,6 +32,13 @@ export const EVENT_TYPES = {
   deletionFailedInApp: 63,
   creationFailedInApp: 64,
   updateFailedInApp: 65,
+  roleRemoved: 148,
+  appCreated: 600,
+  appUpdated: 601,
+  appDeleted: 602,
+  roleCreated: 1801,
+  roleDeleted: 1802,
+  roleUpdated: 9052,
 } as const;
 
 export type EventType = keyof typeof EVENT_TYPES;
@@ -49,9 +58,11 @@ export interface Actor {
 
 export interface EventFacts {
   type: EventType;
-  user?: Named;
+  /** The id is absent if someone tried to sign in with a name that no user has. */
+  user?: Partial<Named>;
   app?: Named;
-  role?: Named;
+  /** The id is absent if the role was deleted first. */
+  role?: Partial<Named>;
   notes?: string;
   error?: string;
 }
