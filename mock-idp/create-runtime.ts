@@ -1,5 +1,6 @@
 import type { Config } from './config/schema.ts';
 import { faultSeams } from './control/faults/seams.ts';
+import { createClosing } from './core/closing.ts';
 import { buildWorld } from './core/directory/world.ts';
 import { createKeyRing, type KeyStore } from './core/keys/keys.ts';
 import type { Runtime } from './core/runtime.ts';
@@ -28,6 +29,7 @@ export function createRuntime(config: Config, options: RuntimeOptions = {}): Run
     now: options.now ?? (() => Date.now()),
     fetch: options.fetch ?? ((request) => fetch(request)),
     waitUntil: options.waitUntil ?? (() => undefined),
+    closing: createClosing(),
     log: options.log ?? (() => undefined),
     readFile: options.readFile ?? ((file) => Promise.reject(new Error(`This host cannot read ${file}.`))),
     runHook: options.runHook ?? runHookInThread,

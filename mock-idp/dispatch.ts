@@ -40,7 +40,7 @@ export async function dispatch(runtime: Runtime, request: Request, caller?: Call
   const { context, failure } = await openContext(runtime, request, url, location, caller);
   const response = await route(context, location, failure);
   context.step.status = response.status;
-  if (location.kind !== 'control') record(context);
+  if (location.kind !== 'control') record(context, caller);
   if (hasOutgoing(context)) await (await loadOutgoing()).handOver(context);
   for (const [rows, key] of context.allowance?.held ?? []) reweighRow(context.sandbox, rows, key);
   makeRoom(runtime.sandboxes, runtime.now());
@@ -141,8 +141,9 @@ function fetchAs(caller: Context, target: string, init?: RequestInit): Promise<R
   return callBackChannel(caller, target, init, (inner) => dispatch(caller.runtime, inner, caller));
 }
 
-function record({ step, request, sandbox, path }: Context): void {
+function record({ step, request, sandbox, path }: Context, caller?: Caller): void {
   if (request.method === 'OPTIONS' || (step.status === 404 && BROWSER_NOISE.test(path))) return;
   if (step.channel === 'back') step.authorization = request.headers.get('authorization') ?? undefined;
+  caller?.guard?.amend(step);
   recordStep(sandbox.trace, step);
 }

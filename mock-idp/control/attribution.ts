@@ -48,9 +48,10 @@ export function attributeIn(context: Context): (step: Step) => Attribution {
     const clientId = clientIdOf(context, step, url);
     const app = tenant && namedApp(viewOf(context, tenant), clientId, step);
     const named = tenant && app && !livesInside(place, app, tenant) ? appParty(app.name) : undefined;
-    const to = step.to === OUTSIDE ? outsideParty(addresses, url) : partyByKey(runtime.world, step.to);
+    const outside = (): Party => (step.app ? appParty(step.app) : outsideParty(addresses, url));
+    const to = step.to === OUTSIDE ? outside() : partyByKey(runtime.world, step.to);
     const { channel } = step;
-    const route = step.to === OUTSIDE ? routesByUrl.get(step.url) : step.route;
+    const route = step.route ?? (step.to === OUTSIDE ? routesByUrl.get(step.url) : undefined);
     if (channel === 'back' && step.from === 'browser') {
       const from = app ? appParty(app.name) : otherCaller(tenant, clientId, location?.path);
       return { from: 'app', parties: { from, to }, route };

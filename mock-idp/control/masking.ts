@@ -2,8 +2,9 @@
 import { directory } from '../core/directory/directory.ts';
 import { tenantViews } from '../core/directory/tenant-view.ts';
 import type { Context } from '../core/http/context.ts';
+import { MASK } from '../core/http/header-masker.ts';
 
-export const MASK = '********';
+export { MASK };
 
 export type IsSecret = (name: string) => boolean;
 

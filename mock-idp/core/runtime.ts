@@ -1,3 +1,4 @@
+import type { Closing } from './closing.ts';
 import type { World } from './directory/world.ts';
 import type { HookRunner } from './hook-runner.ts';
 import type { KeyRing } from './keys/keys.ts';
@@ -23,6 +24,7 @@ export interface Runtime {
   fetch(request: Request): Promise<Response>;
   /** Tells the host of work that goes on after a response, so that a service worker stays alive and saves it. */
   waitUntil(work: Promise<void>): void;
+  closing: Closing;
   log(line: string): void;
   /** Reads a file that the config names for a hook. */
   readFile(file: string): Promise<string>;

@@ -97,6 +97,7 @@ function serveMock(
   if (followed === undefined) return;
   const stop = followConfig({ source: followed, files }, runtime, server.httpServer ? announce : undefined);
   server.httpServer?.once('close', stop);
+  server.httpServer?.once('close', runtime.closing.close);
 }
 
 /** Gives the config to load and the file to watch. The default file is watched even before it exists. */

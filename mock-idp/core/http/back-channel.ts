@@ -7,7 +7,7 @@ import { followRedirects } from './follow-redirects.ts';
 import { bufferReply } from './outside-reply.ts';
 
 /** The party of the mock that makes a back-channel call. */
-export type Caller = Pick<Context, 'party' | 'sandbox' | 'root' | 'step'>;
+export type Caller = Pick<Context, 'party' | 'sandbox' | 'root' | 'step' | 'guard'>;
 
 const TIMEOUT_MS = 10_000;
 const MAX_RECORDED_ANSWER = 100_000;
@@ -64,10 +64,11 @@ async function callOutside(context: Context, target: string, init?: RequestInit)
     const response = await context.runtime.fetch(request);
     // A service worker hides a redirect behind status 0.
     step.status = response.type === 'opaqueredirect' ? 302 : response.status;
-    const whole = await bufferReply(response, target);
+    const whole = await bufferReply(response, target, context.guard?.maxAnswerMb);
     step.sent = await jsonText(whole);
     return whole;
   } finally {
+    context.guard?.amend(step);
     recordStep(trace, step);
   }
 }

@@ -34,6 +34,8 @@ export interface Context extends PartyView {
   fetch(url: string, init?: RequestInit): Promise<Response>;
   /** The same call, made by the party of another context. */
   fetchAs(caller: Context, url: string, init?: RequestInit): Promise<Response>;
+  /** Set by `callGuarded` on the context that makes its call. `amend` sees the step before it is recorded. */
+  guard?: { amend(step: Step): void; maxAnswerMb: number };
 }
 
 export interface Brand {

@@ -27,6 +27,8 @@ export interface Step {
   channel: 'front' | 'back';
   from: string;
   to: string;
+  /** The name of the app that a tenant calls on its own account, as for SCIM. */
+  app?: string;
   /** The step that the caller was answering. */
   during?: number;
   /** A back-channel call's Authorization header. It tells who called, and is never shown. */

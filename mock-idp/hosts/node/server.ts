@@ -102,6 +102,7 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
     controlToken: runtime.controlToken,
     async close() {
       unwatch?.();
+      runtime.closing.close();
       await Promise.all([main, ...others].map((listening) => listening?.close()));
     },
   };
