@@ -7,6 +7,7 @@ tenants:
     roles:
       - { id: 1, name: Staff }
       - { id: 2, name: Finance }
+      - { id: 3, name: Support }
     policies:
       - { id: 1, name: Password, default: true }
       - { id: 2, name: Password and MFA, mfa_required: true }
@@ -126,6 +127,11 @@ tenants:
           entity_id: /sp/discovery
           acs_url: /sp/discovery/acs
           attributes: { ssoStartPage: custom_attributes.sso_start_page }
+      - id: 1011 # gets its accounts by SCIM, once someone has the role Support
+        name: Helpdesk
+        roles: [Support]
+        quicklink: { url: /sp/helpdesk/ }
+        scim: { url: /sp/helpdesk/scim/v2, token: helpdesk-token, groups: true }
     trusted_idps:
       - id: globex
         name: Globex

@@ -28,7 +28,7 @@ test('an added app signs in at once, in its own sandbox alone, until a reset', a
   const mock = testMock();
   const other = await mock.control.createSandbox();
   const response = await mock.fetch('/_mock/apps', { method: 'POST', body: JSON.stringify(OIDC_APP) });
-  expect([response.status, await response.json()]).toMatchObject([201, { id: 1011, ...OIDC_APP }]);
+  expect([response.status, await response.json()]).toMatchObject([201, { id: 1012, ...OIDC_APP }]);
   expect((await (await relyingParty(mock, MINE)).signIn()).claims()).toMatchObject({
     aud: 'mine',
     sub: '101',

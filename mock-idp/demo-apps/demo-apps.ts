@@ -3,6 +3,8 @@ import { customLoginRoutes } from './custom-login/routes.ts';
 import { discoveryRoutes } from './discovery/routes.ts';
 import { formAppRoutes } from './form-app.ts';
 import { headerAppRoutes } from './header-app.ts';
+import { HELPDESK } from './helpdesk/records.ts';
+import { helpdeskRoutes } from './helpdesk/routes.ts';
 import { oauthAppRoutes } from './oauth-app.ts';
 import { samlAppRoutes } from './saml-app.ts';
 import { wsfedAppRoutes } from './wsfed-app.ts';
@@ -22,5 +24,6 @@ export const demoApps: DemoApp[] = [
   { key: 'reports', name: 'Reports', routes: headerAppRoutes },
   { key: 'wiki', name: 'Wiki', routes: oauthAppRoutes },
   { key: 'discovery', name: 'Discovery', routes: discoveryRoutes },
+  { key: HELPDESK, name: 'Helpdesk', routes: helpdeskRoutes },
   { key: 'custom-login', name: 'Custom login', routes: customLoginRoutes },
 ];

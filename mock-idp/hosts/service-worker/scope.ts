@@ -8,7 +8,7 @@ interface Events {
   install: ExtendableEvent;
   activate: ExtendableEvent;
   message: ExtendableEvent;
-  fetch: { request: Request; respondWith(response: Promise<Response>): void };
+  fetch: ExtendableEvent & { request: Request; respondWith(response: Promise<Response>): void };
 }
 
 export interface WorkerScope {

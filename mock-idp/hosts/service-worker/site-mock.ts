@@ -3,6 +3,7 @@ import { readConfig } from '../../config/read.ts';
 import { locate } from '../../core/http/locate.ts';
 import type { KeyStore } from '../../core/keys/keys.ts';
 import { createRuntime } from '../../create-runtime.ts';
+import { messageOf } from '../../formats/refusal.ts';
 import { createHandlerResolver } from '../../handlers.ts';
 import { asSent } from './as-sent.ts';
 import { cookieHeader, withCookies } from './cookie-jar.ts';
@@ -13,6 +14,8 @@ export interface SiteMock {
   owns(url: URL): boolean;
   /** Rejects with a `Refusal` if the state cannot be read or saved. */
   answer(request: Request): Promise<Response>;
+  /** Resolves once the work that goes on after a response, such as a SCIM call, has ended and is saved. */
+  settled(): Promise<void>;
   discardState(): Promise<void>;
 }
 
@@ -28,10 +31,26 @@ export function createSiteMock(root: string, store: StateStore): SiteMock {
   const atOrigin = createRuntime(config);
   // The state is read at the first request, because an older worker may still write while this one installs.
   let running: Promise<Running> | undefined;
+  const unsaved = new Set<Promise<void>>();
+
+  function saveAfter(work: Promise<void>, state: SavedState): void {
+    const saved = work
+      .then(async () => {
+        // A state that was discarded in the meantime must not come back.
+        if ((await running)?.state === state) await store.save(state);
+      })
+      .catch((error: unknown) => options.log(messageOf(error)))
+      .finally(() => unsaved.delete(saved));
+    unsaved.add(saved);
+  }
 
   async function start(): Promise<Running> {
     const state = await store.load();
-    const runtime = createRuntime(config, { ...options, keyStore: keysIn(state) });
+    const runtime = createRuntime(config, {
+      ...options,
+      keyStore: keysIn(state),
+      waitUntil: (work) => saveAfter(work, state),
+    });
     runtime.sandboxes = state.sandboxes;
     return { state, resolve: createHandlerResolver(runtime) };
   }
@@ -60,6 +79,9 @@ export function createSiteMock(root: string, store: StateStore): SiteMock {
         running = undefined;
         throw error;
       }),
+    async settled() {
+      while (unsaved.size > 0) await Promise.all(unsaved);
+    },
     async discardState() {
       running = undefined;
       await store.discard();

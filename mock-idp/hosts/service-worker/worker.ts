@@ -18,7 +18,9 @@ self.addEventListener('message', (event) => event.waitUntil(self.clients.claim()
 self.addEventListener('fetch', (event) => {
   const { request } = event;
   if (mock.owns(new URL(request.url))) {
-    event.respondWith(answerAsMock(request).catch((error: unknown) => unavailable(request, error)));
+    const response = answerAsMock(request).catch((error: unknown) => unavailable(request, error));
+    event.respondWith(response);
+    event.waitUntil(response.then(() => mock.settled()));
   } else if (request.mode === 'navigate' && request.method === 'GET') {
     event.respondWith(fileOrPortal(request));
   }

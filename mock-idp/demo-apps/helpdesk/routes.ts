@@ -1,0 +1,38 @@
+// An app whose accounts come by SCIM 2.0. Its one page lists them.
+import type { Context, Method, Route } from '../../core/http/context.ts';
+import { once } from '../../core/once.ts';
+import { html } from '../../core/pages/html.ts';
+import { page } from '../../core/pages/page.ts';
+import { accounts, groups } from './records.ts';
+import { scimError } from './scim-replies.ts';
+
+const loadServer = once(() => import('./scim-server.ts'));
+const METHODS: Method[] = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
+
+export const helpdeskRoutes: Route<Context>[] = [
+  { methods: ['GET'], path: '/', resolve: showAccounts },
+  {
+    methods: METHODS,
+    path: '/scim/v2/*',
+    backChannel: true,
+    resolve: async (context) => (await loadServer()).answerScim(context),
+    refuse: scimError,
+  },
+];
+
+function showAccounts(context: Context): Response {
+  const allGroups = groups.values(context);
+  const rows = accounts.values(context).map(({ id, userName, active }) => {
+    const own = allGroups.filter(({ members }) => members.some(({ value }) => value === id));
+    const names = own.map(({ displayName }) => displayName).join(', ');
+    return html`<tr><th scope="row">${userName}</th><td>${active ? 'Active' : 'Deactivated'}${names && `, in ${names}`}</td></tr>`;
+  });
+  return page(context, {
+    title: 'Accounts',
+    wide: true,
+    content: html`<h1>Accounts in ${context.brand.name}</h1>
+${rows.length > 0 ? html`<table>${rows}</table>` : html`<p>There are no accounts yet.</p>`}
+<p class="muted">This app gets its accounts by SCIM 2.0, at <code>${context.base}/scim/v2</code>.</p>
+${context.runtime.hasLab && html`<p><a href="${context.root}/provisioning">Add and remove users in the lab</a></p>`}`,
+  });
+}
