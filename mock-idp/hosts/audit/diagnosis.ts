@@ -12,7 +12,8 @@ const MAX_LISTED = 5;
 export function describePage({ url, status, text, stop }: Page): string {
   if (stop) return stop.message;
   const excerpt = text.length > MAX_EXCERPT ? `${text.slice(0, MAX_EXCERPT)}…` : text;
-  return `${addressOf(url)} answered ${status}, with ${text ? quote(excerpt) : 'no text'}.`;
+  // `quote` would put a backslash before each quotation mark of the page.
+  return `${addressOf(url)} answered ${status}, with ${text ? `"${excerpt}"` : 'no text'}.`;
 }
 
 /** `steps` is the trace of the sandbox in which the visit ended at `page`. */
@@ -48,6 +49,10 @@ function hints({ options, mock }: Audit, page: Page, steps: TraceStep[], wasRefu
     page.hasScripts || (delivery && parameter(delivery.response, 'id_token') !== undefined);
   const browserHint = !options.browser && needsScripts && page.status < 400 ? [useBrowser] : [];
   if (delivery) {
+    if (page.text.toLowerCase().includes(options.expect.toLowerCase()))
+      return [
+        `The page shows ${quote(options.expect)} only in another letter case. Give --expect the exact text.`,
+      ];
     const missing = `The mock sent the app a valid sign-in, and the page does not show ${quote(options.expect)}. Check --expect, and the app's log.`;
     return wasRefused ? browserHint : [missing, ...browserHint];
   }

@@ -70,6 +70,8 @@ test.each([
   [[...expenses(), '--fault', 'api-rate-limited'], 'No fault of a sign-in is named'],
   [[...expenses(), '--user', 'nobody'], 'The mock has no user "nobody"'],
   [[...expenses(), '--user', 'locked.user'], 'locked'],
+  [[...expenses(), '--expect', 'you are signed in'], 'only in another letter case'],
+  [[`${mock.url}/sp/nothing`, '--expect', 'x'], 'Not found Launchpath has nothing at "/sp/nothing"'],
   [[...expenses(), '--headed'], "Unknown option '--headed'"],
   [[`${mock.url}/login`, '--expect', 'Sign out'], 'add --browser'],
   [
