@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { webUrl } from './app-types/web-url.ts';
 import { headerValue, requestHeaders } from './request-headers.ts';
+import { scimTemplate } from './scim-template.ts';
 import { userField } from './user-schema.ts';
 import { flag, oneOf } from './values.ts';
 
@@ -11,10 +12,11 @@ export const scimSchema = z
       .describe("The base URL of the app's SCIM server, without /Users."),
     token: headerValue.optional().describe('The bearer token.'),
     username: userField.default('username').describe('The user field that becomes userName.'),
-    template: z
-      .record(z.string(), z.unknown())
+    template: scimTemplate
       .optional()
-      .describe("The JSON that is sent for a user. Its strings may hold OneLogin's macros."),
+      .describe(
+        "The JSON that is sent for a user, as a map or as text. Its strings may hold OneLogin's macros.",
+      ),
     headers: requestHeaders.describe('More headers for each call.'),
     groups: flag.default(false).describe('Whether roles are sent as groups.'),
     group_patch: oneOf(['value', 'filter']).default('value').describe('How a PATCH names a member.'),

@@ -13,6 +13,7 @@ import type {
   Hosts,
   LaunchLink,
   LaunchPath,
+  ProvisioningTasks,
   Push,
   SavedApp,
   SessionCookie,
@@ -76,6 +77,23 @@ export interface Control {
   createSession(user: UserName, options?: InTenant): Promise<SessionCookie>;
   /** Signs everyone out of every tenant and demo app. */
   endSessions(): Promise<void>;
+
+  /** Queues every granted user for each app that has `scim`. Without options, it covers every tenant. */
+  syncProvisioning(
+    options?: InTenant & { app?: string | number; user?: UserName },
+  ): Promise<ProvisioningTasks>;
+  /**
+   * Waits until every queued SCIM call and webhook batch has been tried, at every tenant unless one is named. It gives
+   * the tasks that were tried since the previous flush.
+   * @example
+   * await control.deleteUser('ada');
+   * const { tasks } = await control.flushProvisioning();
+   */
+  flushProvisioning(options?: InTenant): Promise<ProvisioningTasks>;
+  /** Lists the queued, done and failed tasks, of every tenant unless one is named. */
+  provisioningTasks(options?: InTenant): Promise<ProvisioningTasks>;
+  /** Queues the failed task with this `id` again, or else every failed task. Each sends the user as they are now. */
+  retryProvisioning(options?: InTenant & { id?: number }): Promise<ProvisioningTasks>;
 
   trustedIdps(options?: InTenant): Promise<TrustedIdpInfo[]>;
   /** `idp` is an id or a name. A new default replaces the old one. */
@@ -169,6 +187,10 @@ export function createControl(options: ControlOptions): Control {
     deleteUser: (user, where) => done('DELETE', `/users/${encodeURIComponent(user)}`, where),
     createSession: (user, where) => call('POST', '/sessions', { user, ...where }),
     endSessions: () => done('DELETE', '/sessions'),
+    syncProvisioning: (details) => call('POST', '/provisioning/sync', details),
+    flushProvisioning: (where) => call('POST', '/provisioning/flush', where),
+    provisioningTasks: (where) => call('GET', '/provisioning/tasks', where),
+    retryProvisioning: (details) => call('POST', '/provisioning/retry', details),
     trustedIdps: (where) => call('GET', '/trusted-idps', where),
     updateTrustedIdp: (idp, changes, where) => call('PATCH', '/trusted-idps', { idp, ...changes, ...where }),
     forgetProvisionedUsers: () => done('DELETE', '/provisioned-users'),

@@ -7,6 +7,7 @@ import { healthRoute } from './health.ts';
 import { keyRoutes } from './key-routes.ts';
 import { labRoutes } from './lab-routes.ts';
 import { mfaRoutes } from './mfa-routes.ts';
+import { provisioningRoutes } from './provisioning-routes.ts';
 import { sandboxRoutes } from './sandbox-routes.ts';
 import { sessionRoutes } from './session-routes.ts';
 import { setupRoutes } from './setup-routes.ts';
@@ -39,6 +40,7 @@ export const controlRoutes: Route<Context>[] = [
     configRoutes,
     labRoutes,
     userRoutes,
+    provisioningRoutes,
     sessionRoutes,
     tokenRoutes,
     faultRoutes,

@@ -1,5 +1,6 @@
 // The JSON of the control API. This file holds only types, so that the portal can share them.
 import type * as z from 'zod';
+import type { ProvisioningTask } from '../api/scim/task.ts';
 import type { appSchema, AppTypeKey } from '../config/app-schema.ts';
 import type { App } from '../config/schema.ts';
 import type { Hosts } from '../core/directory/hosts.ts';
@@ -9,7 +10,7 @@ import type { Note } from '../core/sandbox/note.ts';
 import type { StepRoute } from '../core/sandbox/trace.ts';
 import type { LaunchLink, LaunchPath } from '../launch/launch-link.ts';
 
-export type { App, Hosts, LaunchLink, LaunchPath, Note, Sms, TrustedIdpSwitches };
+export type { App, Hosts, LaunchLink, LaunchPath, Note, ProvisioningTask, Sms, TrustedIdpSwitches };
 
 export interface TenantInfo {
   key: string;
@@ -64,6 +65,11 @@ export interface Push {
   user: string;
   device_id: number;
   sent_at: string;
+}
+
+/** The answer to each call under `/provisioning`. */
+export interface ProvisioningTasks {
+  tasks: ProvisioningTask[];
 }
 
 /** The body of any 4xx. */

@@ -81,6 +81,7 @@ function serveMock(
     log,
   });
   runtime.controlToken = controlToken;
+  server.httpServer?.once('close', runtime.closing.close);
   mountMock(server.middlewares, runtime, handlers, viteHostGuard(server, section, runtime));
 
   const announce = (): void => logger.info(describeIssuers(runtime));
@@ -97,7 +98,6 @@ function serveMock(
   if (followed === undefined) return;
   const stop = followConfig({ source: followed, files }, runtime, server.httpServer ? announce : undefined);
   server.httpServer?.once('close', stop);
-  server.httpServer?.once('close', runtime.closing.close);
 }
 
 /** Gives the config to load and the file to watch. The default file is watched even before it exists. */

@@ -2,6 +2,7 @@
 import { takeOutbox } from '../../core/events/outbox.ts';
 import type { Context, TenantContext } from '../../core/http/context.ts';
 import { messageOf } from '../../formats/refusal.ts';
+import { loadScim, usesScim } from '../scim/load.ts';
 import type { Follower } from './follower.ts';
 import { senderFor } from './sender.ts';
 
@@ -10,7 +11,7 @@ interface LazyFollower {
   load(): Promise<Follower>;
 }
 
-const followers: LazyFollower[] = [];
+const followers: LazyFollower[] = [{ isUsed: usesScim, load: async () => (await loadScim()).follower }];
 
 export function followersOf(context: TenantContext): Promise<Follower[]> {
   return Promise.all(followers.filter((each) => each.isUsed(context)).map((each) => each.load()));

@@ -1,0 +1,187 @@
+// The calls of one task, in OneLogin's order.
+import type { EventType } from '../../core/events/event.ts';
+import { quote } from '../../formats/refusal.ts';
+import { type Account, accounts, owners, readAccount, rowKey } from './accounts.ts';
+import { type Connection, WrongAnswer } from './connection.ts';
+import { type Creations, syncGroups } from './groups.ts';
+import { filterQuery, isSameName, type Listed, listResponse, pathOf, resource } from './resources.ts';
+import type { Task } from './task.ts';
+import type { Outcome } from './tasks.ts';
+
+interface Run {
+  connection: Connection;
+  task: Task;
+  account: Account;
+  creations: Creations;
+}
+
+const A_USER = 'a user that has an id';
+const NO_ACCOUNT = 'The app has no account for this user, so nothing was changed.';
+
+const done = (detail: string, event?: EventType): Outcome => ({ status: 'done', detail, event });
+
+/** Throws if the task fails. */
+export async function runTask(connection: Connection, task: Task, creations: Creations): Promise<Outcome> {
+  const { appId, userId, action, payload } = task;
+  const { scim } = connection;
+  if (payload.leaving && scim.on_delete === 'nothing')
+    return done('Nothing was sent, because the user has no access and on_delete is "nothing".');
+  if (!payload.userName) throw new Error(`The user has no ${scim.username} to send as the userName.`);
+  const account = readAccount(connection.view(), appId, scim, userId) ?? {
+    appId,
+    userId,
+    userName: payload.former?.userName,
+    groups: [],
+    likelyGroups: payload.former?.roles ?? [],
+  };
+  const run = { connection, task, account, creations };
+  if (task.started || (account.id && belongsToAnother(run, account.id))) account.id = undefined;
+  task.started = true;
+  try {
+    return await (action === 'delete' || action === 'suspend' ? withdraw(run) : provision(run));
+  } catch (error) {
+    // The app may have lost the account, so the next task looks for it again.
+    if (error instanceof WrongAnswer && error.status === 404) account.id = undefined;
+    throw error;
+  } finally {
+    accounts.put(connection.view(), rowKey(appId, scim, userId), account);
+  }
+}
+
+async function withdraw(run: Run): Promise<Outcome> {
+  const { connection, task, account } = run;
+  if (account.withdrawn && task.payload.leaving) return done('The account was already deleted or suspended.');
+  const id = account.id ?? (await findAccount(run))?.id;
+  if (!id) return done(NO_ACCOUNT);
+  if (task.action === 'suspend') {
+    await put(run, id, 'suspend user', false);
+    account.withdrawn = task.payload.leaving;
+    return done('The account was suspended.', 'suspendedInApp');
+  }
+  await connection.send({ label: 'delete user', method: 'DELETE', path: pathOf('Users', id) });
+  owners.take(connection.view(), ownerKey(run, id));
+  Object.assign(account, {
+    id: undefined,
+    userName: undefined,
+    withdrawn: true,
+    groups: [],
+    likelyGroups: [],
+  });
+  return done('The account was deleted.', 'deletedInApp');
+}
+
+async function provision(run: Run): Promise<Outcome> {
+  const { connection, task, account } = run;
+  const { action, payload } = task;
+  const found = action === 'create' || !account.id ? await findAccount(run) : { id: account.id };
+  if (!found) {
+    const id = await post(run);
+    await groups(run, id);
+    return done('The account was created.', 'createdInApp');
+  }
+  const { id } = found;
+  const wasActive = account.active ?? found.active !== false;
+  const active = !payload.suspended || (connection.scim.on_suspend === 'nothing' && wasActive);
+  const isRestored = action === 'create' && active && (account.withdrawn || found.active === false);
+  const reactivates = isRestored || action === 'reactivate';
+  await put(run, id, reactivates ? 'reactivate user' : 'update user', active);
+  account.withdrawn = false;
+  const changedGroups = await groups(run, id);
+  if (action === 'update' || isRestored || changedGroups)
+    await connection.read({ label: 'read user', method: 'GET', path: pathOf('Users', id) }, resource, A_USER);
+  if (reactivates) return done('The account was reactivated.', 'reactivatedInApp');
+  return action === 'create'
+    ? done('An account with this userName was linked and updated.', 'linkedInApp')
+    : done('The account was updated.', 'updatedInApp');
+}
+
+async function groups({ connection, task, account, creations }: Run, id: string): Promise<boolean> {
+  return connection.scim.groups && syncGroups(connection, account, id, task.payload.roles, creations);
+}
+
+function bodyOf({ payload }: Task, active: boolean): object {
+  return { ...JSON.parse(payload.json), active };
+}
+
+async function post(run: Run): Promise<string> {
+  const { connection, task, account } = run;
+  const { userName, suspended } = task.payload;
+  const call = {
+    label: 'create user',
+    method: 'POST',
+    path: '/Users',
+    body: bodyOf(task, !suspended),
+  } as const;
+  const { id } = await connection.read(call, resource, A_USER);
+  link(run, id);
+  Object.assign(account, { userName, active: !suspended, withdrawn: false, groups: [], likelyGroups: [] });
+  return id;
+}
+
+/** OneLogin replaces the whole user for any change, at a URL that ends in a bare "?". */
+async function put(
+  { connection, task, account }: Run,
+  id: string,
+  label: string,
+  active: boolean,
+): Promise<void> {
+  await connection.send({
+    label,
+    method: 'PUT',
+    path: `${pathOf('Users', id)}?`,
+    body: bodyOf(task, active),
+  });
+  Object.assign(account, { userName: task.payload.userName, active });
+}
+
+/** The name that the app last held comes first, so that a renamed user keeps their account. */
+async function findAccount(run: Run): Promise<Listed | undefined> {
+  const { action, payload } = run.task;
+  const mayTakeOver = action !== 'delete' && action !== 'suspend';
+  for (const name of new Set([run.account.userName || payload.userName, payload.userName])) {
+    const found = await lookUp(run.connection, name, mayTakeOver);
+    if (!found || (belongsToAnother(run, found.id) && !(mayTakeOver && name === payload.userName))) continue;
+    link(run, found.id);
+    return found;
+  }
+  return undefined;
+}
+
+async function lookUp(
+  connection: Connection,
+  name: string,
+  postFollows: boolean,
+): Promise<Listed | undefined> {
+  const call = { label: 'find user', method: 'GET', path: `/Users${filterQuery('userName', name)}` } as const;
+  const { resources } = await connection
+    .read(call, listResponse, 'a list of users that have ids')
+    .catch((error) => {
+      // OneLogin takes a 404 for an empty list. Where no POST follows, that would hide a wrong URL.
+      if (error instanceof WrongAnswer && error.status === 404 && (postFollows || error.isScimError))
+        return { resources: [] };
+      throw error;
+    });
+  const found = resources.find(({ userName }) => isSameName(userName, name));
+  if (found || resources.length === 0) return found;
+  throw new Error(
+    `GET ${call.path} answered with users, but none has the userName ${quote(name)}. The server must apply the filter, and give each user's userName.`,
+  );
+}
+
+const ownerKey = ({ connection: { appId, scim } }: Run, id: string): string => rowKey(appId, scim, id);
+
+function belongsToAnother(run: Run, id: string): boolean {
+  const { userId } = run.task;
+  return (owners.get(run.connection.view(), ownerKey(run, id))?.userId ?? userId) !== userId;
+}
+
+function link(run: Run, id: string): void {
+  const { connection, task, account } = run;
+  if (account.id !== id) {
+    // Nothing says that this account is in the groups that an earlier one joined.
+    account.likelyGroups = [...new Set([...account.likelyGroups, ...account.groups])];
+    account.groups = [];
+  }
+  account.id = id;
+  owners.put(connection.view(), ownerKey(run, id), { appId: task.appId, userId: task.userId });
+}
