@@ -212,7 +212,7 @@ test.each([
   ['GET', '/auth/nothing'],
   ['GET', TOKEN],
   ['POST', '/auth/rate_limit'],
-  ['DELETE', '/api/1/users/101'],
+  ['DELETE', '/api/1/roles/1'],
 ])('%s %s is no route, in the envelope', async (method, path) => {
   const { status, body } = await setUp().anyone.call(method, path);
   expect([status, body]).toEqual([404, v1Error(404, 'not found', 'No Route Exists')]);
@@ -221,7 +221,7 @@ test.each([
 test.each([
   ['GET', '/api/2/nothing'],
   ['POST', '/api/2/apps'],
-  ['PUT', '/api/2/users/101'],
+  ['PATCH', '/api/2/users/101'],
   ['OPTIONS', '/api/2/users/101'],
 ])('%s %s is no route, in the bare form', async (method, path) => {
   const { status, body } = await setUp().anyone.call(method, path);

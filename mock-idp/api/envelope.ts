@@ -1,7 +1,7 @@
 // Version 1 of the API, and /auth, wrap every answer in a status envelope.
 import type { Context, Method, Route } from '../core/http/context.ts';
 import { json } from '../core/http/replies.ts';
-import type { Refusal } from '../formats/refusal.ts';
+import { Refusal, type RefusalDetails } from '../formats/refusal.ts';
 
 export const NO_ROUTE = 'No Route Exists';
 
@@ -19,15 +19,27 @@ interface Extras {
   pagination?: object;
 }
 
+/** A field of the wrong type. Version 1 then gives an object as the `message`. */
+export class InvalidAttribute extends Refusal {
+  readonly attribute: string;
+
+  constructor(attribute: string, details: RefusalDetails) {
+    super(details);
+    this.attribute = attribute;
+  }
+}
+
 /** If `data` is left out, the answer holds only the status. */
 export function v1Success(context: Context, data?: unknown, extras: Extras = {}): Response {
   const { message = 'Success', type = 'success', pagination } = extras;
   return json(context, { status: { error: false, code: 200, type, message }, pagination, data });
 }
 
-export function refuseV1(context: Context, { status, title }: Refusal): Response {
+export function refuseV1(context: Context, refusal: Refusal): Response {
+  const { status, title } = refusal;
+  const text = refusal instanceof InvalidAttribute ? { attribute: refusal.attribute, description: title } : title;
   // OneLogin has no 405: it treats a wrong method as an unknown route.
-  const [code, message] = status === 405 ? [404, NO_ROUTE] : [status, title];
+  const [code, message] = status === 405 ? [404, NO_ROUTE] : [status, text];
   const type = ERROR_TYPES[code] ?? 'bad request';
   return json(context, { status: { error: true, code, type, message } }, code);
 }

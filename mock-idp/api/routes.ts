@@ -4,6 +4,7 @@ import { refuseV2 } from './v2-format.ts';
 import { credentialRoutes } from './credential-routes.ts';
 import { NO_ROUTE, refuseV1 } from './envelope.ts';
 import { resourceRoutes } from './resources/routes.ts';
+import { writeRoutes } from './resources/writes/routes.ts';
 
 const anyCall = {
   methods: ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'],
@@ -15,6 +16,7 @@ const anyCall = {
 export const apiRoutes: Route[] = [
   ...credentialRoutes,
   ...resourceRoutes,
+  ...writeRoutes,
   { ...anyCall, path: '/api/2/*', refuse: refuseV2 },
   { ...anyCall, path: '/api/*', refuse: refuseV1 },
   { ...anyCall, path: '/auth/*', refuse: refuseV1 },
@@ -26,6 +28,6 @@ function noRoute({ request, path }: TenantContext): never {
     status: 404,
     title: NO_ROUTE,
     cause: `The mock's API has no ${request.method} ${quote(path)}.`,
-    fix: 'Check the method and the path against docs/reference/api.md. Users, roles and apps can only be read.',
+    fix: 'Check the method and the path against docs/reference/api.md. Apps and groups can only be read.',
   });
 }

@@ -22,11 +22,7 @@ const roleSchema = z.union(
   'is not a role: write its name, or { id: 1, name: Staff }',
 );
 
-const groupSchema = z.strictObject({
-  id: id.optional(),
-  name: text,
-  reference: text.optional().describe("The group's name in another system."),
-});
+const groupSchema = z.strictObject({ id: id.optional(), name: text });
 
 const tenantSchema = z.strictObject({
   name: text.optional(),

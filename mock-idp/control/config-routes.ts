@@ -67,10 +67,14 @@ async function hookConfig(context: TenantContext, hook: Hook): Promise<object> {
     );
   });
   const defined = variablesOf(context).map(({ name }) => name);
+  // A config cannot name a removed role. Nobody holds that role, so its condition is always or never met.
+  const settled = hook.conditions.filter(({ value }) => !directory.roles.get(context, Number(value)));
   return {
     ...without(hook, ['id', 'created_at', 'updated_at', 'file', 'stubs', 'fetchStub']),
     function: hook.function ?? toBase64(new TextEncoder().encode(source)),
     env_vars: hook.env_vars.filter((name) => defined.includes(name)),
+    conditions: hook.conditions.filter((condition) => !settled.includes(condition)),
+    disabled: hook.disabled || settled.some(({ operator }) => operator === '~'),
   };
 }
 

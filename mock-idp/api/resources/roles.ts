@@ -4,6 +4,9 @@ import type { TenantContext } from '../../core/http/context.ts';
 import type { Resource } from './resource.ts';
 import { fits } from './wildcard.ts';
 
+/** The user's field that lists the roles which they hold, or which they administer. */
+export type RoleLink = 'roles' | 'admin_of';
+
 export function roleIds({ roles }: App | User, context: TenantContext): number[] {
   return directory.roles
     .list(context)
@@ -15,8 +18,8 @@ function appsOfRole(role: Role, context: TenantContext): App[] {
   return directory.apps.list(context).filter((app) => app.roles.includes(role.name));
 }
 
-export function usersOfRole(role: Role, context: TenantContext): User[] {
-  return directory.users.list(context).filter((user) => user.roles.includes(role.name));
+export function holdersOf(role: Role, context: TenantContext, link: RoleLink): User[] {
+  return directory.users.list(context).filter((user) => user[link]?.includes(role.name));
 }
 
 export const v1Role: Resource<Role> = {
@@ -29,8 +32,8 @@ export const v2Role: Resource<Role> = {
   fields: {
     ...v1Role.fields,
     apps: (role, context) => appsOfRole(role, context).map((app) => app.id),
-    users: (role, context) => usersOfRole(role, context).map((user) => user.id),
-    admins: () => [],
+    users: (role, context) => holdersOf(role, context, 'roles').map((user) => user.id),
+    admins: (role, context) => holdersOf(role, context, 'admin_of').map((user) => user.id),
   },
   listed: ['id', 'name'],
   filter(name, value, context) {

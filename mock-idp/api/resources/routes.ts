@@ -1,6 +1,6 @@
 import { typeOf } from '../../app-types/app-types.ts';
 import type { ApiScope } from '../../config/api-credential-schema.ts';
-import type { App, Role, User } from '../../config/schema.ts';
+import type { App, Group, User } from '../../config/schema.ts';
 import { isGranted } from '../../core/directory/apps.ts';
 import { directory } from '../../core/directory/directory.ts';
 import type { Route, TenantContext } from '../../core/http/context.ts';
@@ -10,10 +10,13 @@ import { v1Route, v1Success } from '../envelope.ts';
 import { readFlag } from '../list-query.ts';
 import { READ_ALL_SCOPES, READ_USERS_SCOPES, requireScope } from '../require-scope.ts';
 import { presentAll, takeOnly, v1Item, v1List, v2Item, v2List } from './answers.ts';
+import { appsWithRule, groupsRule } from './app-rules.ts';
 import { roleApp, v1App, v1UserApp, v2App, v2AppInFull, v2UserApp } from './apps.ts';
+import { v1Group } from './groups.ts';
 import { otpDevices } from './otp-devices.ts';
+import { appOf, roleOf, userOf } from './path-items.ts';
 import { requireById } from './resource.ts';
-import { roleIds, usersOfRole, v1Role, v2Role } from './roles.ts';
+import { holdersOf, roleIds, type RoleLink, v1Role, v2Role } from './roles.ts';
 import { appUser, roleUser, v1User, v2User } from './users.ts';
 
 const MAX_USERS = 50;
@@ -25,9 +28,7 @@ const MAX_APPS = 1000;
 /** OneLogin's docs leave Manage Users out for the roles of version 2, though not for those of version 1. */
 const V2_ROLE_SCOPES: readonly ApiScope[] = ['Read Users', ...READ_ALL_SCOPES];
 
-const userOf = (context: TenantContext): User => requireById(context, 'user', directory.users.list(context));
-const roleOf = (context: TenantContext): Role => requireById(context, 'role', directory.roles.list(context));
-const appOf = (context: TenantContext): App => requireById(context, 'app', directory.apps.list(context));
+const groupOf = (context: TenantContext): Group => requireById(context, 'group', context.tenant.groups);
 
 export const resourceRoutes: Route[] = [
   ...readRoutes(READ_USERS_SCOPES, {
@@ -42,12 +43,15 @@ export const resourceRoutes: Route[] = [
     '/api/2/users/:id/roles': (context) => json(context, userRoleIds(context)),
     '/api/1/roles': (context) => v1List(context, v1Role, directory.roles.list(context)),
     '/api/1/roles/:id': (context) => v1Item(context, v1Role, roleOf(context)),
+    '/api/1/groups': (context) => v1List(context, v1Group, context.tenant.groups),
+    '/api/1/groups/:id': (context) => v1Item(context, v1Group, groupOf(context)),
   }),
   ...readRoutes(V2_ROLE_SCOPES, {
     '/api/2/roles': (context) => v2List(context, v2Role, directory.roles.list(context), MAX_ROLES),
     '/api/2/roles/:id': (context) => v2Item(context, v2Role, roleOf(context)),
     '/api/2/roles/:id/apps': roleApps,
-    '/api/2/roles/:id/users': roleUsers,
+    '/api/2/roles/:id/users': (context) => roleUsers(context, 'roles'),
+    '/api/2/roles/:id/admins': (context) => roleUsers(context, 'admin_of'),
   }),
   ...readRoutes(READ_ALL_SCOPES, {
     '/api/1/users/:id/roles': (context) => v1Success(context, [userRoleIds(context)]),
@@ -55,6 +59,7 @@ export const resourceRoutes: Route[] = [
     '/api/2/apps': (context) => v2List(context, v2App, directory.apps.list(context), MAX_APPS),
     '/api/2/apps/:id': readApp,
     '/api/2/apps/:id/users': appUsers,
+    '/api/2/apps/:id/rules': (context) => v2List(context, groupsRule, appsWithRule(appOf(context)), MAX_APPS),
   }),
 ];
 
@@ -108,12 +113,12 @@ function roleApps(context: TenantContext): Response {
   return v2List(context, roleApp, apps, MAX_APPS);
 }
 
-function roleUsers(context: TenantContext): Response {
+function roleUsers(context: TenantContext, link: RoleLink): Response {
   const role = roleOf(context);
   const users = readFlag(context, 'include_unassigned')
     ? directory.users.list(context)
-    : usersOfRole(role, context);
-  return v2List(context, roleUser(role), users, MAX_ROLE_USERS, MAX_USERS);
+    : holdersOf(role, context, link);
+  return v2List(context, roleUser(role, link), users, MAX_ROLE_USERS, MAX_USERS);
 }
 
 async function readApp(context: TenantContext): Promise<Response> {

@@ -8,7 +8,7 @@ import { activityOf, isoTime, lockEnd, statusOf } from '../../core/directory/use
 import { fullName, readField } from '../../core/directory/users.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { splitList, unset, type Field, type Fields, type Filter, type Resource } from './resource.ts';
-import { roleIds } from './roles.ts';
+import { roleIds, type RoleLink } from './roles.ts';
 import { fits } from './wildcard.ts';
 
 const createdAt: Field<User> = (user, context) => isoTime(activityOf(context, user.id).createdAt);
@@ -88,12 +88,12 @@ export const appUser: Resource<User> = {
   listed: ['id', 'firstname', 'lastname', 'username', 'email'],
 };
 
-export function roleUser(role: Role): Resource<User> {
+export function roleUser(role: Role, link: RoleLink): Resource<User> {
   return {
     name: 'User',
     fields: {
       ...appUser.fields,
-      assigned: (user) => user.roles.includes(role.name),
+      assigned: (user) => user[link]?.includes(role.name) ?? false,
       ...unset('added_at', 'added_by'),
     },
     listed: ['id', 'name', 'username', 'email', 'added_at', 'added_by', 'assigned'],

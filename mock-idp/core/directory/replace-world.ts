@@ -6,6 +6,7 @@ import { directory } from './directory.ts';
 import { forgetReferences } from './id-references.ts';
 import { unlinkSubjects, unrecordProvisioned } from './provisioned-users.ts';
 import { rebaseChanges } from './rebase-changes.ts';
+import { currentRoleName, replaceRoleNames } from './role-holders.ts';
 import { type TenantView, viewOf } from './tenant-view.ts';
 import { forgetActivity } from './user-activity.ts';
 import { keepTerm, startNewTerm, termOf } from './user-terms.ts';
@@ -40,6 +41,8 @@ function rebaseTenant(view: TenantView, before: Tenant, warn: (text: string) => 
   rebaseChanges(ROLES, view, before, warn);
   const users = rebaseChanges(USERS, view, before, warn);
   const apps = rebaseChanges(APPS, view, before, warn);
+  // The new config may name a role that the sandbox renamed or removed, or lack one that the sandbox gave out.
+  replaceRoleNames(view, (name) => (directory.roles.find(view, name) ? name : currentRoleName(view, name)));
 
   for (const { id, status, termToKeep } of held) {
     if (status !== 'suspended' && directory.users.get(view, id)?.status === 'suspended')

@@ -1,5 +1,6 @@
 import type { TrustedIdp } from '../../config/trusted-idp-schema.ts';
 import { defineTable } from '../sandbox/table.ts';
+import { currentRoleName } from './role-holders.ts';
 import type { TenantView } from './tenant-view.ts';
 
 /** The settings of a Trusted IdP that a sandbox can change. */
@@ -13,12 +14,18 @@ export interface TrustedIdpSwitches {
 const switched = defineTable<Partial<TrustedIdpSwitches>>('trusted-idp-switches');
 
 export function listTrustedIdps(view: TenantView): TrustedIdp[] {
-  return view.tenant.trusted_idps.map((idp) => {
+  return view.tenant.trusted_idps.map((configured) => {
+    const idp = withCurrentRoles(view, configured);
     const changes = switched.get(view, idp.id);
     if (!changes) return idp;
     const { jit = idp.jit !== undefined, ...flags } = changes;
     return { ...idp, ...flags, jit: jit ? (idp.jit ?? { roles: [], attributes: [] }) : undefined };
   });
+}
+
+function withCurrentRoles(view: TenantView, idp: TrustedIdp): TrustedIdp {
+  if (!idp.jit) return idp;
+  return { ...idp, jit: { ...idp.jit, roles: idp.jit.roles.flatMap((name) => currentRoleName(view, name) ?? []) } };
 }
 
 export function trustedIdpById(view: TenantView, id: string | null | undefined): TrustedIdp | undefined {
