@@ -37,7 +37,8 @@ export function v1Success(context: Context, data?: unknown, extras: Extras = {})
 
 export function refuseV1(context: Context, refusal: Refusal): Response {
   const { status, title } = refusal;
-  const text = refusal instanceof InvalidAttribute ? { attribute: refusal.attribute, description: title } : title;
+  const text =
+    refusal instanceof InvalidAttribute ? { attribute: refusal.attribute, description: title } : title;
   // OneLogin has no 405: it treats a wrong method as an unknown route.
   const [code, message] = status === 405 ? [404, NO_ROUTE] : [status, text];
   const type = ERROR_TYPES[code] ?? 'bad request';

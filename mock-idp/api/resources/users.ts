@@ -11,6 +11,8 @@ import { splitList, unset, type Field, type Fields, type Filter, type Resource }
 import { roleIds, type RoleLink } from './roles.ts';
 import { fits } from './wildcard.ts';
 
+const NOT_YET_ACTIVE: User['status'][] = ['unactivated', 'password_pending'];
+
 const createdAt: Field<User> = (user, context) => isoTime(activityOf(context, user.id).createdAt);
 
 const fields: Fields<User> = {
@@ -32,7 +34,7 @@ const fields: Fields<User> = {
   last_login: (user, context) => isoTime(activityOf(context, user.id).lastLoginAt),
   locked_until: (user, context) => isoTime(lockEnd(context, user.id)),
   created_at: createdAt,
-  activated_at: createdAt,
+  activated_at: (user, context) => NOT_YET_ACTIVE.includes(user.status) ? null : createdAt(user, context),
   updated_at: (user, context) => isoTime(activityOf(context, user.id).updatedAt),
   password_changed_at: (user, context) =>
     user.password && (isoTime(activityOf(context, user.id).passwordChangedAt) ?? createdAt(user, context)),

@@ -20,7 +20,11 @@ export function replaceRoleNames(view: TenantView, replace: (name: string) => st
   for (const user of directory.users.list(view)) {
     const { roles, admin_of } = user;
     if (isAffected(roles) || isAffected(admin_of))
-      directory.users.save(view, { ...user, roles: replaced(roles), admin_of: admin_of && replaced(admin_of) });
+      directory.users.save(view, {
+        ...user,
+        roles: replaced(roles),
+        admin_of: admin_of && replaced(admin_of),
+      });
   }
   for (const app of directory.apps.list(view))
     if (isAffected(app.roles)) directory.apps.save(view, withRoles(app, replaced(app.roles)));

@@ -25,7 +25,10 @@ export function listTrustedIdps(view: TenantView): TrustedIdp[] {
 
 function withCurrentRoles(view: TenantView, idp: TrustedIdp): TrustedIdp {
   if (!idp.jit) return idp;
-  return { ...idp, jit: { ...idp.jit, roles: idp.jit.roles.flatMap((name) => currentRoleName(view, name) ?? []) } };
+  return {
+    ...idp,
+    jit: { ...idp.jit, roles: idp.jit.roles.flatMap((name) => currentRoleName(view, name) ?? []) },
+  };
 }
 
 export function trustedIdpById(view: TenantView, id: string | null | undefined): TrustedIdp | undefined {

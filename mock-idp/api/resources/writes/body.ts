@@ -5,7 +5,11 @@ import { quote, quoteAll, Refusal } from '../../../formats/refusal.ts';
 import { InvalidAttribute } from '../../envelope.ts';
 import { readJsonBody } from '../../json-body.ts';
 
-const TYPE_NAMES: Record<string, string | undefined> = { int: 'integer', number: 'integer', record: 'object' };
+const TYPE_NAMES: Record<string, string | undefined> = {
+  int: 'integer',
+  number: 'integer',
+  record: 'object',
+};
 
 /** Some clients send an id as text. */
 export const sentId = z.preprocess(
@@ -17,7 +21,9 @@ export const isV1 = ({ path }: TenantContext): boolean => path.startsWith('/api/
 
 /** Refuses a value that is well formed but not allowed. `message` is what the client sees. */
 export function invalid(context: TenantContext, message: string, cause: string, fix?: string): Refusal {
-  const wording = isV1(context) ? { title: message } : { status: 422, title: `Validation failed: ${message}` };
+  const wording = isV1(context)
+    ? { title: message }
+    : { status: 422, title: `Validation failed: ${message}` };
   return new Refusal({ reason: 'api-invalid-value', ...wording, cause, fix });
 }
 
@@ -45,13 +51,23 @@ export function checkBody<T>(context: TenantContext, body: unknown, schema: z.Zo
 
 function unknownAttributes(names: string[], cause: string): Refusal {
   const fix = 'Check the names against docs/reference/api.md.';
-  return new Refusal({ reason: 'api-unknown-fields', title: `unknown attribute: ${names.join(', ')}`, cause, fix });
+  return new Refusal({
+    reason: 'api-unknown-fields',
+    title: `unknown attribute: ${names.join(', ')}`,
+    cause,
+    fix,
+  });
 }
 
 /** A client that sends back what it read includes the id, which has to be the one in the path. */
 export function checkSameId(context: TenantContext, sent: number | null | undefined, id?: number): void {
   if (!sent || sent === id) return;
-  throw invalid(context, 'id cannot be set', `The body has the id ${sent}, and only the tenant gives ids.`, 'Leave the id out.');
+  throw invalid(
+    context,
+    'id cannot be set',
+    `The body has the id ${sent}, and only the tenant gives ids.`,
+    'Leave the id out.',
+  );
 }
 
 /** Gives the items that have these ids, once each, and refuses an id that names none. */

@@ -19,7 +19,8 @@ const NEEDS_PASSWORD: User['status'][] = ['password_pending', 'password_expired'
 export function changeUser(context: TenantContext, before: Draft, body: UserBody): User {
   /* eslint-disable-next-line @typescript-eslint/no-unused-vars -- these are not stored */
   const { id, password_algorithm, salt, password, password_confirmation, ...fields } = body;
-  const { status, state, role_ids, trusted_idp_id, custom_attributes, invalid_login_attempts, ...plain } = fields;
+  const { status, state, role_ids, trusted_idp_id, custom_attributes, invalid_login_attempts, ...plain } =
+    fields;
   const draft: Draft = { ...before, ...plain };
   if (password || password_confirmation) {
     if (password !== password_confirmation) {
@@ -31,11 +32,15 @@ export function changeUser(context: TenantContext, before: Draft, body: UserBody
   }
   if (status) draft.status = status;
   if (state) draft.state = state;
-  if (role_ids) draft.roles = requireAll(context, 'Role', directory.roles.list(context), role_ids).map(({ name }) => name);
+  if (role_ids)
+    draft.roles = requireAll(context, 'Role', directory.roles.list(context), role_ids).map(
+      ({ name }) => name,
+    );
   if ('trusted_idp_id' in body) draft.trusted_idp = trustedIdpName(context, trusted_idp_id);
   if (custom_attributes) draft.custom_attributes = mergeAttributes(before, custom_attributes);
   if (body.group_id) requireAll(context, 'Group', context.tenant.groups, [body.group_id]);
-  if (body.manager_user_id) requireAll(context, 'User', directory.users.list(context), [body.manager_user_id]);
+  if (body.manager_user_id)
+    requireAll(context, 'User', directory.users.list(context), [body.manager_user_id]);
 
   const user = completeUser(draft, context.tenant.key);
   checkSignInNames(context, user, before);
@@ -60,7 +65,10 @@ function trustedIdpName(context: TenantContext, number: number | undefined): str
 }
 
 /** Attributes that are not sent stay, and an empty value removes one. */
-function mergeAttributes(before: Draft, sent: NonNullable<UserBody['custom_attributes']>): User['custom_attributes'] {
+function mergeAttributes(
+  before: Draft,
+  sent: NonNullable<UserBody['custom_attributes']>,
+): User['custom_attributes'] {
   const merged = new Map(Object.entries(before.custom_attributes));
   for (const [name, value] of Object.entries(sent)) {
     if (value) merged.set(name, value);
@@ -70,7 +78,12 @@ function mergeAttributes(before: Draft, sent: NonNullable<UserBody['custom_attri
 }
 
 function checkSignInNames(context: TenantContext, user: User, before: Draft): void {
-  if (!user.username) throw invalid(context, 'Username or email is required', 'The user would have neither a username nor an email.');
+  if (!user.username)
+    throw invalid(
+      context,
+      'Username or email is required',
+      'The user would have neither a username nor an email.',
+    );
   if (user.email !== before.email && !emailSchema.safeParse(user.email).success) {
     const cause = `The user's email would be ${quote(user.email)}, which is not an email address.`;
     throw invalid(context, 'Email is invalid', cause, 'Send an "email" such as name@acme.example.');

@@ -74,8 +74,15 @@ function saveRole(context: TenantContext, role: Role): Role {
 }
 
 /** Each list that was sent replaces the role's own. */
-function setHolders(context: TenantContext, role: Role, { apps, users, admins }: z.output<typeof roleChanges>): void {
-  for (const [link, sent] of [['roles', users], ['admin_of', admins]] as const) {
+function setHolders(
+  context: TenantContext,
+  role: Role,
+  { apps, users, admins }: z.output<typeof roleChanges>,
+): void {
+  for (const [link, sent] of [
+    ['roles', users],
+    ['admin_of', admins],
+  ] as const) {
     const chosen = sent && existing(context, 'User', sent);
     if (chosen) linkUsers(context, role, link, (id) => chosen.has(id));
   }
@@ -88,7 +95,12 @@ function setHolders(context: TenantContext, role: Role, { apps, users, admins }:
 }
 
 /** `wanted` gives undefined for a user who stays as they are. */
-function linkUsers(context: TenantContext, role: Role, link: RoleLink, wanted: (id: number) => boolean | undefined): void {
+function linkUsers(
+  context: TenantContext,
+  role: Role,
+  link: RoleLink,
+  wanted: (id: number) => boolean | undefined,
+): void {
   for (const user of directory.users.list(context)) {
     const names = toggled(user[link] ?? [], role, wanted(user.id));
     if (names) directory.users.save(context, { ...user, [link]: names });
@@ -102,10 +114,18 @@ function toggled(names: string[], { name }: Role, wanted: boolean | undefined): 
 }
 
 function existing(context: TenantContext, noun: 'User' | 'App', sent: number[]): Set<number> {
-  requireAll<{ id: number }>(context, noun, (noun === 'User' ? directory.users : directory.apps).list(context), sent);
+  requireAll<{ id: number }>(
+    context,
+    noun,
+    (noun === 'User' ? directory.users : directory.apps).list(context),
+    sent,
+  );
   return new Set(sent);
 }
 
 function idList(context: TenantContext, sent: number[]): Response {
-  return json(context, [...new Set(sent)].map((id) => ({ id })));
+  return json(
+    context,
+    [...new Set(sent)].map((id) => ({ id })),
+  );
 }

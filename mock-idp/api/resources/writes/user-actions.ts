@@ -39,7 +39,11 @@ export function addRoles(context: TenantContext): Response {
   const user = userOf(context);
   const added = readRoleNames(context).filter((name) => !user.roles.includes(name));
   if (added.length === 0)
-    throw invalid(context, 'input role_id_array is already included as user roles', `${user.username} holds all of these roles.`);
+    throw invalid(
+      context,
+      'input role_id_array is already included as user roles',
+      `${user.username} holds all of these roles.`,
+    );
   directory.users.save(context, { ...user, roles: [...user.roles, ...added] });
   return v1Success(context);
 }
@@ -49,7 +53,11 @@ export function removeRoles(context: TenantContext): Response {
   const removed = readRoleNames(context);
   const roles = user.roles.filter((name) => !removed.includes(name));
   if (roles.length === user.roles.length)
-    throw invalid(context, 'input role_id_array is not included as user roles', `${user.username} holds none of these roles.`);
+    throw invalid(
+      context,
+      'input role_id_array is not included as user roles',
+      `${user.username} holds none of these roles.`,
+    );
   directory.users.save(context, { ...user, roles });
   return v1Success(context);
 }
@@ -82,7 +90,11 @@ export function setState(context: TenantContext): Response {
   const user = userOf(context);
   const body = readBody(context, stateBody);
   if (body.state === (user.state ?? 'approved'))
-    throw invalid(context, 'user is already in this state', `The state of ${user.username} is ${quote(body.state)}.`);
+    throw invalid(
+      context,
+      'user is already in this state',
+      `The state of ${user.username} is ${quote(body.state)}.`,
+    );
   changeUser(context, user, body);
   return v1Success(context);
 }

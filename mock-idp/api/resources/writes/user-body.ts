@@ -11,7 +11,9 @@ const text = z
   .nullable()
   .transform((value) => value || undefined);
 const numberOrText = z.preprocess((value) => (typeof value === 'number' ? String(value) : value), text);
-const reference = z.preprocess((value) => value === '' ? null : value, sentId.nullable()).transform((id) => id || undefined);
+const reference = z
+  .preprocess((value) => (value === '' ? null : value), sentId.nullable())
+  .transform((id) => id || undefined);
 
 function named<Name>(names: readonly Name[], codeOf: (name: Name) => number): z.ZodType<Name> {
   return z.int().transform((code, check) => {
@@ -29,7 +31,9 @@ export const customAttributes = z.record(
   z.union([scalar, z.array(scalar), z.null()], 'must hold texts or lists of texts'),
 );
 
-const hashing = z.unknown().refine((value) => !value, 'cannot be used, because the mock keeps passwords as plain text');
+const hashing = z
+  .unknown()
+  .refine((value) => !value, 'cannot be used, because the mock keeps passwords as plain text');
 
 const shared = z.strictObject({
   id: sentId.nullable(),
@@ -83,7 +87,11 @@ export const v1UserBody = shared
   .partial()
   .transform(({ role_id, ...body }) => {
     const { locale_code, ...rest } = body;
-    return { ...rest, role_ids: role_id, ...('locale_code' in body && { preferred_locale_code: locale_code }) };
+    return {
+      ...rest,
+      role_ids: role_id,
+      ...('locale_code' in body && { preferred_locale_code: locale_code }),
+    };
   });
 
 /** A field that was not sent is absent. */

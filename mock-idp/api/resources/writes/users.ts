@@ -15,7 +15,8 @@ import { READ_ONLY, type UserBody, v1UserBody, v2UserBody } from './user-body.ts
 export function createUser(context: TenantContext): Response {
   const body = readUserBody(context);
   for (const field of isV1(context) ? (['firstname', 'lastname'] as const) : [])
-    if (!body[field]) throw invalid(context, `${field} is required`, `Version 1 needs a "${field}" for a new user.`);
+    if (!body[field])
+      throw invalid(context, `${field} is required`, `Version 1 needs a "${field}" for a new user.`);
   const blank = { id: directory.users.nextId(context), roles: [], mfa_devices: [], custom_attributes: {} };
   return answer(context, changeUser(context, { ...blank, status: 'password_pending' }, body), 201);
 }
@@ -38,9 +39,14 @@ export function deleteUser(context: TenantContext): Response {
 function readUserBody(context: TenantContext, user?: User): UserBody {
   const current = new Map(Object.entries(user ? present(context, user) : {}));
   const changes = Object.entries(readBody(context, z.looseObject({}))).filter(
-    ([name, value]) => !READ_ONLY.includes(name) && JSON.stringify(value) !== JSON.stringify(current.get(name)),
+    ([name, value]) =>
+      !READ_ONLY.includes(name) && JSON.stringify(value) !== JSON.stringify(current.get(name)),
   );
-  const body = checkBody<UserBody>(context, Object.fromEntries(changes), isV1(context) ? v1UserBody : v2UserBody);
+  const body = checkBody<UserBody>(
+    context,
+    Object.fromEntries(changes),
+    isV1(context) ? v1UserBody : v2UserBody,
+  );
   checkSameId(context, body.id, user?.id);
   return body;
 }
