@@ -6,7 +6,7 @@ import { scratchFolder, serveCli } from '../hosts/testing/cli.ts';
 
 const ids = (items) => items.map(({ id }) => id);
 
-test('@onelogin/sdk reads the directory over https', async () => {
+test('@onelogin/sdk reads and writes the directory over https', async () => {
   const { url, output } = await serveCli(['--https', '--state', scratchFolder()]);
   expect(url).toMatch(/^https:\/\/(localhost|127\.0\.0\.1):\d+$/);
   await expect.poll(output).toMatch(/NODE_EXTRA_CA_CERTS=".+"/);
@@ -24,4 +24,12 @@ test('@onelogin/sdk reads the directory over https', async () => {
   expect(result.roles.data).toContainEqual({ id: 1, name: 'Staff' });
   expect(result.missing).toMatchObject({ statusCode: 404, name: 'NotFoundError' });
   expect(result.wrongSecret).toMatchObject({ statusCode: 401, name: 'UnauthorizedError' });
+  expect(result.updated).toMatchObject({
+    username: 'joiner',
+    title: 'Auditor',
+    status: 7,
+    role_ids: [result.role.id],
+  });
+  expect(result.duplicate).toMatchObject({ statusCode: 422, name: 'UnprocessableEntityError' });
+  expect(result.roleAfterDelete).toMatchObject({ name: 'Audit', users: [], apps: [1008] });
 });

@@ -34,7 +34,7 @@ const fields: Fields<User> = {
   last_login: (user, context) => isoTime(activityOf(context, user.id).lastLoginAt),
   locked_until: (user, context) => isoTime(lockEnd(context, user.id)),
   created_at: createdAt,
-  activated_at: (user, context) => NOT_YET_ACTIVE.includes(user.status) ? null : createdAt(user, context),
+  activated_at: (user, context) => (NOT_YET_ACTIVE.includes(user.status) ? null : createdAt(user, context)),
   updated_at: (user, context) => isoTime(activityOf(context, user.id).updatedAt),
   password_changed_at: (user, context) =>
     user.password && (isoTime(activityOf(context, user.id).passwordChangedAt) ?? createdAt(user, context)),

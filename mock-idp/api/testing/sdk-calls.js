@@ -19,6 +19,15 @@ async function main() {
     missing: (await client.Do({ method: 'get', url: '/api/2/apps/1' })).data,
     wrongSecret: (await connect('wrong').client.Do({ method: 'get', url: '/api/2/apps' })).data,
   };
+  const write = async (url, data, id) => (await resources.WriteResource({ url, data, id })).data;
+  const { id } = await write('/api/2/users', { username: 'joiner', email: 'joiner@acme.example' });
+  const role = await write('/api/2/roles', { name: 'Audit', users: [id], apps: [1008] });
+  const read = (await resources.ReadResource({ url: '/api/2/users', id })).data;
+  const updated = await write('/api/2/users', { ...read, title: 'Auditor' }, id);
+  const duplicate = (await client.Do({ method: 'post', url: '/api/2/roles', data: { name: 'Audit' } })).data;
+  await resources.DestroyResource({ url: '/api/2/users', id });
+  const roleAfterDelete = (await resources.ReadResource({ url: '/api/2/roles', id: role.id })).data;
+  Object.assign(result, { role, updated, duplicate, roleAfterDelete });
   // The SDK logs to standard output too, so the result is the last line.
   console.log(JSON.stringify(result));
 }

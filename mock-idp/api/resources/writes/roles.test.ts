@@ -14,8 +14,8 @@ const payrollUsers = async (api) => ids((await api.get(`/api/2/apps/${PAYROLL}/u
 test('a new role gives its users its apps at once', async () => {
   const api = await writesApi();
   const role = { name: 'Audit', apps: [PAYROLL], users: [101], admins: [102] };
-  expect(await api.post('/api/2/roles', role)).toMatchObject({ status: 201, body: { id: 3 } });
-  expect(await api.read('/api/2/roles/3')).toEqual({ id: 3, ...role });
+  expect(await api.post('/api/2/roles', role)).toMatchObject({ status: 201, body: { id: 4 } });
+  expect(await api.read('/api/2/roles/4')).toEqual({ id: 4, ...role });
   expect(await payrollUsers(api)).toEqual([101, 102]);
 });
 
@@ -55,18 +55,23 @@ test('a renamed role keeps its users, apps and admins, and new accounts get it',
 test.each([
   ['DELETE', '/api/2/roles/2', undefined],
   ['PUT', '/api/2/roles/2/apps', []],
-])('after %s %s, an app with no role is open to nobody, also in the exported config', async (method, path, body) => {
-  const api = await writesApi();
-  await api.call(method, path, body);
-  expect(await payrollUsers(api)).toEqual([]);
-  const browser = api.mock.browser();
-  await browser.open(`${HUB}/start/${PAYROLL}`);
-  expect((await browser.signIn('local.user')).status).toBe(403);
-  const config = await api.exported();
-  expect(await payrollUsers(await apiClient(testMock((draft) => Object.assign(draft, config))))).toEqual([]);
-  expect((await api.put('/api/2/roles/1/apps', [PAYROLL])).body).toEqual([{ id: PAYROLL }]);
-  expect(await payrollUsers(api)).toContain(101);
-});
+])(
+  'after %s %s, an app with no role is open to nobody, also in the exported config',
+  async (method, path, body) => {
+    const api = await writesApi();
+    await api.call(method, path, body);
+    expect(await payrollUsers(api)).toEqual([]);
+    const browser = api.mock.browser();
+    await browser.open(`${HUB}/start/${PAYROLL}`);
+    expect((await browser.signIn('local.user')).status).toBe(403);
+    const config = await api.exported();
+    expect(await payrollUsers(await apiClient(testMock((draft) => Object.assign(draft, config))))).toEqual(
+      [],
+    );
+    expect((await api.put('/api/2/roles/1/apps', [PAYROLL])).body).toEqual([{ id: PAYROLL }]);
+    expect(await payrollUsers(api)).toContain(101);
+  },
+);
 
 test("a deleted role's name and id give nothing to a new role", async () => {
   const api = await writesApi();
@@ -74,25 +79,36 @@ test("a deleted role's name and id give nothing to a new role", async () => {
   expect((await api.call('DELETE', '/api/2/roles/2')).status).toBe(204);
   expect((await api.get('/api/2/roles/2')).status).toBe(404);
   await api.post('/api/2/roles', { name: 'Finance' });
-  expect(await api.read('/api/2/roles/3')).toEqual({ id: 3, name: 'Finance', apps: [], users: [], admins: [] });
+  expect(await api.read('/api/2/roles/4')).toEqual({
+    id: 4,
+    name: 'Finance',
+    apps: [],
+    users: [],
+    admins: [],
+  });
 });
 
 test.each([
   ['~', true],
   ['!~', false],
-])('a hook whose condition is %s a deleted role is exported with disabled: %s', async (operator, disabled) => {
-  const api = await writesApi(({ tenants }) => {
-    tenants.hub.hooks = [{ function: btoa('1'), conditions: [{ source: 'roles', operator, value: 1 }] }];
-  });
-  await api.call('DELETE', '/api/2/roles/1');
-  expect((await api.exported()).tenants.hub.hooks).toMatchObject([{ conditions: [], disabled }]);
-});
+])(
+  'a hook whose condition is %s a deleted role is exported with disabled: %s',
+  async (operator, disabled) => {
+    const api = await writesApi(({ tenants }) => {
+      tenants.hub.hooks = [{ function: btoa('1'), conditions: [{ source: 'roles', operator, value: 1 }] }];
+    });
+    await api.call('DELETE', '/api/2/roles/1');
+    expect((await api.exported()).tenants.hub.hooks).toMatchObject([{ conditions: [], disabled }]);
+  },
+);
 
 test('a user whom a reload adds follows the roles that were renamed or deleted', async () => {
   const api = await writesApi();
   await api.put('/api/2/roles/1', { name: 'Crew' });
   await api.call('DELETE', '/api/2/roles/2');
-  const config = demoConfig(({ tenants }) => tenants.hub.users.push({ id: 200, username: 'late', roles: ['Staff', 'Finance'] }));
+  const config = demoConfig(({ tenants }) =>
+    tenants.hub.users.push({ id: 200, username: 'late', roles: ['Staff', 'Finance'] }),
+  );
   replaceWorld(api.mock.runtime, buildWorld(config));
   expect(parseConfig(await api.exported()).tenants.hub.users.at(-1).roles).toEqual(['Crew']);
 });
@@ -102,7 +118,13 @@ test.each([
   ['POST', '', { name: ' ' }, 422, "name can't be blank"],
   ['POST', '', { name: 'Staff' }, 422, 'Validation failed: Name has already been taken'],
   ['POST', '', { name: 'A', members: [] }, 400, 'unknown attribute: members'],
-  ['POST', '', { name: 'A', users: [101], apps: [9] }, 422, 'The associated App with ID 9 could not be found'],
+  [
+    'POST',
+    '',
+    { name: 'A', users: [101], apps: [9] },
+    422,
+    'The associated App with ID 9 could not be found',
+  ],
   ['PUT', '/1', { name: 'Finance' }, 422, 'Name has already been taken'],
   ['PUT', '/1', { name: 'Crew', users: [], admins: [9] }, 422, 'User with ID 9'],
   ['PUT', '/1', { id: 2 }, 422, 'id cannot be set'],

@@ -30,7 +30,11 @@ const NOTHING = { session: false, token: false };
 describe('a new user', () => {
   test('signs in by the pages and by the login API, and the event names the credential', async () => {
     const api = await writesApi();
-    const { status, body } = await api.post('/api/2/users?mappings=sync', { ...JOINER, ...PASSWORD, role_ids: [1] });
+    const { status, body } = await api.post('/api/2/users?mappings=sync', {
+      ...JOINER,
+      ...PASSWORD,
+      role_ids: [1],
+    });
     expect([status, body]).toMatchObject([201, { ...JOINER, status: 1, state: 1, role_ids: [1] }]);
     expect(body).toEqual(await api.read(`/api/2/users/${body.id}`));
     expect(JSON.stringify(body)).not.toContain(PASSWORD.password);
@@ -42,10 +46,15 @@ describe('a new user', () => {
   test('without a password has status 7, and cannot sign in until one is set', async () => {
     const api = await writesApi();
     const { status, body } = await api.post('/api/1/users', JOINER);
-    expect([status, body]).toMatchObject([200, { ...SUCCESS, data: [{ ...JOINER, status: 7, activated_at: null }] }]);
+    expect([status, body]).toMatchObject([
+      200,
+      { ...SUCCESS, data: [{ ...JOINER, status: 7, activated_at: null }] },
+    ]);
     expect(await logIn(api, 'joiner')).toMatch('Invalid user credentials');
-    await expect(api.mock.control.signIn({ user: 'joiner' })).rejects.toMatchObject({ reason: 'not-active' });
-    expect((await api.put(`/api/1/users/set_password_clear_text/${body.data[0].id}`, PASSWORD)).body).toEqual(SUCCESS);
+    await expect(api.mock.control.createSession('joiner')).rejects.toMatchObject({ reason: 'not-active' });
+    expect((await api.put(`/api/1/users/set_password_clear_text/${body.data[0].id}`, PASSWORD)).body).toEqual(
+      SUCCESS,
+    );
     expect(await logIn(api, 'joiner')).toBe('Success');
   });
 });
@@ -53,31 +62,56 @@ describe('a new user', () => {
 describe('an update', () => {
   test("keeps OneLogin's other fields, in the API and in the exported config", async () => {
     const api = await writesApi(({ tenants }) => (tenants.hub.groups = [{ id: 7, name: 'Remote' }]));
-    const fields = { external_id: 'e-1', comment: 'c', member_of: 'm', group_id: 7, manager_user_id: 102, trusted_idp_id: 1, invalid_login_attempts: 2 };
+    const fields = {
+      external_id: 'e-1',
+      comment: 'c',
+      member_of: 'm',
+      group_id: 7,
+      manager_user_id: 102,
+      trusted_idp_id: 1,
+      invalid_login_attempts: 2,
+    };
     expect((await api.put('/api/2/users/101', fields)).body).toMatchObject({ ...fields, title: 'Developer' });
     const v1 = { notes: 'n', openid_name: 'o', locale_code: 'es', directory_id: '5' };
-    expect((await api.put('/api/1/users/101', v1)).body.data).toMatchObject([{ ...fields, ...v1, directory_id: 5 }]);
-    expect((await api.exported()).tenants.hub.users[0]).toMatchObject({ external_id: 'e-1', group_id: 7, trusted_idp: 'globex' });
+    expect((await api.put('/api/1/users/101', v1)).body.data).toMatchObject([
+      { ...fields, ...v1, directory_id: 5 },
+    ]);
+    expect((await api.exported()).tenants.hub.users[0]).toMatchObject({
+      external_id: 'e-1',
+      group_id: 7,
+      trusted_idp: 'globex',
+    });
   });
 
   test('clears a field with null or an empty text, and merges custom attributes', async () => {
     const api = await writesApi();
-    const { body } = await api.put('/api/2/users/101', { title: null, company: '', custom_attributes: { floor: 3 } });
+    const { body } = await api.put('/api/2/users/101', {
+      title: null,
+      company: '',
+      custom_attributes: { floor: 3 },
+    });
     expect(body).toMatchObject({ title: null, company: null, department: 'Engineering' });
     expect(Object.keys(body.custom_attributes)).toEqual(['sso_start_page', 'floor']);
     await api.put('/api/1/users/101/set_custom_attributes', { custom_attributes: { sso_start_page: '' } });
     expect((await api.read('/api/2/users/101')).custom_attributes).toEqual({ floor: '3' });
   });
 
-  test.each([1, 2])('that sends back what version %i gave changes nothing, even during a lock', async (version) => {
-    const api = await writesApi();
-    await api.put('/api/1/users/102/lock_user', { locked_until: 5 });
-    for (const id of [102, 103, 104]) {
-      const read = await api.read(`/api/${version}/users/${id}`);
-      const { status } = await api.unchangedBy('PUT', `/api/${version}/users/${id}`, read.data?.[0] ?? read);
-      expect(status).toBe(200);
-    }
-  });
+  test.each([1, 2])(
+    'that sends back what version %i gave changes nothing, even during a lock',
+    async (version) => {
+      const api = await writesApi();
+      await api.put('/api/1/users/102/lock_user', { locked_until: 5 });
+      for (const id of [102, 103, 104]) {
+        const read = await api.read(`/api/${version}/users/${id}`);
+        const { status } = await api.unchangedBy(
+          'PUT',
+          `/api/${version}/users/${id}`,
+          read.data?.[0] ?? read,
+        );
+        expect(status).toBe(200);
+      }
+    },
+  );
 
   test('moves the names and the password with which the user signs in', async () => {
     const api = await writesApi();
@@ -131,7 +165,10 @@ describe('a lock', () => {
     await api.put('/api/1/users/101/lock_user', { locked_until: minutes });
     api.mock.advanceClock(seconds - 60);
     expect(await api.read('/api/2/users/101')).toMatchObject({ status: 3, locked_until: expect.any(String) });
-    expect([await holds(), await logIn(api, 'local.user')]).toEqual([NOTHING, 'User is locked. Access is unauthorized']);
+    expect([await holds(), await logIn(api, 'local.user')]).toEqual([
+      NOTHING,
+      'User is locked. Access is unauthorized',
+    ]);
     api.mock.advanceClock(60);
     expect(await api.read('/api/2/users/101')).toMatchObject({ status: 1, locked_until: null });
     expect([await holds(), await logIn(api, 'local.user')]).toEqual([ALL, 'Success']);
@@ -177,9 +214,15 @@ describe('a bad body changes nothing', () => {
     [{ id: 102 }, 422, 'id cannot be set'],
   ])('in version 2: %j', async (fields, statusCode, message) => {
     const api = await writesApi();
-    for (const [method, path] of [['POST', '/api/2/users'], ['PUT', '/api/2/users/101']]) {
+    for (const [method, path] of [
+      ['POST', '/api/2/users'],
+      ['PUT', '/api/2/users/101'],
+    ]) {
       const { status, body } = await api.unchangedBy(method, path, { ...JOINER, ...fields });
-      expect([status, body]).toMatchObject([statusCode, { statusCode, message: expect.stringContaining(message) }]);
+      expect([status, body]).toMatchObject([
+        statusCode,
+        { statusCode, message: expect.stringContaining(message) },
+      ]);
     }
   });
 
@@ -188,19 +231,37 @@ describe('a bad body changes nothing', () => {
     ['POST', '', [], 'Expected object in request'],
     ['PUT', '/101', '{', 'Input JSON is not valid'],
     ['PUT', '/101', { username: 'mfa.user' }, 'Username has already been taken'],
-    ['PUT', '/101/add_roles', { role_id_array: [2, 9] }, 'role_id_array should be a subset of -> [1, 2]'],
+    ['PUT', '/101/add_roles', { role_id_array: [2, 9] }, 'role_id_array should be a subset of -> [1, 2, 3]'],
     ['PUT', '/101/add_roles', { role_id_array: [] }, 'role_id_array is empty'],
     ['PUT', '/101/add_roles', {}, 'role_id_array is required'],
-    ['PUT', '/101/add_roles', { role_id_array: [1] }, 'input role_id_array is already included as user roles'],
+    [
+      'PUT',
+      '/101/add_roles',
+      { role_id_array: [1] },
+      'input role_id_array is already included as user roles',
+    ],
     ['PUT', '/101/remove_roles', { role_id_array: [2] }, 'input role_id_array is not included as user roles'],
-    ['PUT', '/101/add_roles', { role_id_array: 2 }, { attribute: 'role_id_array', description: 'role_id_array has incorrect data type. It should be -> array' }],
+    [
+      'PUT',
+      '/101/add_roles',
+      { role_id_array: 2 },
+      {
+        attribute: 'role_id_array',
+        description: 'role_id_array has incorrect data type. It should be -> array',
+      },
+    ],
     ['PUT', '/101/lock_user', { locked_until: '5' }, 'locked_until should be -> integer'],
     ['PUT', '/101/lock_user', { locked_until: -1 }, 'locked_until is negative'],
     ['PUT', '/101/lock_user', { locked_until: 1e15 }, 'locked_until is more than 100 years in minutes'],
     ['PUT', '/101/set_state', { state: 1 }, 'user is already in this state'],
     ['PUT', '/101/set_state', { state: 4 }, 'state is invalid'],
     ['PUT', '/101/set_custom_attributes', { custom_attributes: {} }, 'custom_attributes is empty'],
-    ['PUT', '/set_password_clear_text/101', { ...PASSWORD, password: 'a' }, "Password doesn't match confirmation"],
+    [
+      'PUT',
+      '/set_password_clear_text/101',
+      { ...PASSWORD, password: 'a' },
+      "Password doesn't match confirmation",
+    ],
     ['PUT', '/set_password_clear_text/101', { password: '', password_confirmation: '' }, 'password is empty'],
   ])('in version 1: %s %s %j', async (method, path, sent, message) => {
     const { body } = await (await writesApi()).unchangedBy(method, `/api/1/users${path}`, sent);
@@ -211,7 +272,11 @@ describe('a bad body changes nothing', () => {
 test('each write needs its scope, and then an id that exists', async () => {
   const scopes = ['Authentication Only', 'Read Users', 'Read All', 'Manage Users', 'Manage All'];
   const mock = testMock(({ tenants }) => {
-    tenants.hub.api_credentials = scopes.map((scope, id) => ({ client_id: `c${id}`, client_secret: 's', scope }));
+    tenants.hub.api_credentials = scopes.map((scope, id) => ({
+      client_id: `c${id}`,
+      client_secret: 's',
+      scope,
+    }));
   });
   for (const [id, scope] of scopes.entries()) {
     const api = await apiClient(mock, { id: `c${id}`, secret: 's' });
@@ -219,7 +284,11 @@ test('each write needs its scope, and then an id that exists', async () => {
       const { status } = await api.call(methods[0], path.replace(':id', '999'));
       const forUsers = !/2\/roles|lock_user|set_state|set_password/.test(path);
       const allowed = scope === 'Manage All' || (scope === 'Manage Users' && forUsers);
-      expect([scope, path, status]).toEqual([scope, path, allowed ? (path.includes(':id') ? 404 : 400) : 401]);
+      expect([scope, path, status]).toEqual([
+        scope,
+        path,
+        allowed ? (path.includes(':id') ? 404 : 400) : 401,
+      ]);
     }
   }
 });
