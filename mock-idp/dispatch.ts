@@ -2,6 +2,7 @@
 import { oidcRoutes } from './app-types/oidc/routes.ts';
 import { healthRoute } from './control/health.ts';
 import { hasOutgoing } from './core/events/outbox.ts';
+import { cancelOrphanedTimers } from './core/events/sandbox-timers.ts';
 import { answer } from './core/http/answer.ts';
 import { type Caller, callBackChannel } from './core/http/back-channel.ts';
 import { isForm, readBody } from './core/http/body.ts';
@@ -41,6 +42,7 @@ export async function dispatch(runtime: Runtime, request: Request, caller?: Call
   const response = await route(context, location, failure);
   context.step.status = response.status;
   if (location.kind !== 'control') record(context, caller);
+  else cancelOrphanedTimers(runtime);
   if (hasOutgoing(context)) await (await loadOutgoing()).handOver(context);
   for (const [rows, key] of context.allowance?.held ?? []) reweighRow(context.sandbox, rows, key);
   makeRoom(runtime.sandboxes, runtime.now());

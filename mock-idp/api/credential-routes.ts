@@ -3,14 +3,13 @@ import { isForm } from '../core/http/body.ts';
 import type { Route, TenantContext } from '../core/http/context.ts';
 import { json } from '../core/http/replies.ts';
 import { quote } from '../formats/refusal.ts';
+import { accountIdOf } from './account-id.ts';
 import { authenticateCredential, authenticationFailure } from './client-credentials.ts';
 import { v1Route, v1Success } from './envelope.ts';
 import { checkFields, readJsonBody } from './json-body.ts';
 import { rateLimitOf } from './rate-limit.ts';
 import { requireToken } from './require-scope.ts';
 import { ACCESS_SECONDS, currentPair, findPair, issuePair, revokePair, type TokenPair } from './tokens.ts';
-
-const FIRST_ACCOUNT_ID = 100_001;
 
 const TITLES: Record<string, string | undefined> = {
   grant_type: 'grant_type is incorrect/absent',
@@ -55,7 +54,7 @@ function grantTokens(context: TenantContext): object {
     expires_in: ACCESS_SECONDS,
     refresh_token: pair.refreshToken,
     token_type: 'bearer',
-    account_id: FIRST_ACCOUNT_ID + context.tenant.position,
+    account_id: accountIdOf(context.tenant),
   };
 }
 

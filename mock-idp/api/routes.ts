@@ -3,6 +3,7 @@ import { quote, Refusal } from '../formats/refusal.ts';
 import { refuseV2 } from './v2-format.ts';
 import { credentialRoutes } from './credential-routes.ts';
 import { NO_ROUTE, refuseV1 } from './envelope.ts';
+import { eventRoutes } from './events/routes.ts';
 import { resourceRoutes } from './resources/routes.ts';
 import { writeRoutes } from './resources/writes/routes.ts';
 
@@ -15,6 +16,7 @@ const anyCall = {
 /** These end in catch-alls, so they go after every other route under /api. */
 export const apiRoutes: Route[] = [
   ...credentialRoutes,
+  ...eventRoutes,
   ...resourceRoutes,
   ...writeRoutes,
   { ...anyCall, path: '/api/2/*', refuse: refuseV2 },

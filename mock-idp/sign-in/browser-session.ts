@@ -4,6 +4,7 @@ import { closeSession, openSession, type Session, sessions } from '../core/direc
 import { standingOf } from '../core/directory/standing.ts';
 import type { TenantContext } from '../core/http/context.ts';
 import { clearCookie, readCookie, setCookie } from '../core/http/cookies.ts';
+import { recordSignOut } from './sign-in-events.ts';
 
 export interface SignedIn {
   user: User;
@@ -36,8 +37,15 @@ export function startSession(context: TenantContext, user: User, authenticatedAt
   return { user, session };
 }
 
+/** Ends a session, whichever browser holds it. Ending it a second time records nothing. */
+export function signOutOf(context: TenantContext, session: Session): void {
+  const user = sessions.get(context, session.id) && standingOf(context, session).user;
+  closeSession(context, session);
+  if (user) recordSignOut(context, user);
+}
+
 export function endSession(context: TenantContext): void {
   const session = sessionOfCookie(context);
-  if (session) closeSession(context, session);
+  if (session) signOutOf(context, session);
   clearCookie(context, SESSION_COOKIE);
 }

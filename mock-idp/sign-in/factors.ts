@@ -10,7 +10,8 @@ import { deliverSms } from '../core/sandbox/inbox.ts';
 import { defineTable } from '../core/sandbox/table.ts';
 import { randomDigits } from '../formats/random.ts';
 import { quote, quoteAll } from '../formats/refusal.ts';
-import { checkStatus, LoginRefusal, recordFailure } from './rules.ts';
+import { checkStatus, countFailure, LoginRefusal } from './rules.ts';
+import { failedSignIn } from './sign-in-events.ts';
 
 const SMS_SECONDS = 300;
 
@@ -29,11 +30,12 @@ export function requiredDevices(
 ): MfaDevice[] {
   if (!policy.mfa_required) return [];
   if (user.mfa_devices.length > 0) return user.mfa_devices;
-  throw new LoginRefusal(
+  const refusal = new LoginRefusal(
     'no-factor',
     `The policy ${quote(policy.name)} requires a second factor, and ${user.username} has none.`,
     "Give the user mfa_devices, or let them enrol on the sign-in page: the policy's mfa_enrollment allows it.",
   );
+  throw failedSignIn(view, user, refusal);
 }
 
 export function requireDevice(user: User, id: string | number): MfaDevice {
@@ -68,12 +70,11 @@ export function checkOtp(
 ): void {
   checkStatus(view, user);
   if (!accepts(view, user, device, otp.replace(/\s/g, ''))) {
-    recordFailure(view, user, policy);
     const sent = device.type !== SMS || currentOtp(view, user, device);
     const cause = sent
       ? `That is not the current code of ${device.type}.`
       : `No code is waiting: none was sent, or it was used, or it is over ${SMS_SECONDS / 60} minutes old.`;
-    throw new LoginRefusal('wrong-otp', cause);
+    throw countFailure(view, user, new LoginRefusal('wrong-otp', cause), policy);
   }
   smsCodes.take(view, `${user.id} ${device.id}`);
   recordDeviceUse(view, user.id, device.id);

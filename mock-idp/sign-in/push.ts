@@ -8,6 +8,7 @@ import type { TenantContext } from '../core/http/context.ts';
 import { Refusal } from '../formats/refusal.ts';
 import { requireDevice } from './factors.ts';
 import { checkStatus, LoginRefusal } from './rules.ts';
+import { failedSignIn } from './sign-in-events.ts';
 
 /** OneLogin's AWS client waits this long for an answer, and saml2aws waits a minute. */
 const PUSH_SECONDS = 90;
@@ -42,12 +43,15 @@ export function collectPush(view: TenantView, attempt: MfaAttempt, user: User): 
   if (isPending(view, push)) return 'pending';
   attempt.push = undefined;
   checkStatus(view, user);
-  const fix = 'Send a new push, or give a code.';
-  if (push.answer === 'deny') throw new LoginRefusal('push-denied', 'The push was denied.', fix);
-  if (!push.answer)
-    throw new LoginRefusal('push-timed-out', `The push had no answer within ${PUSH_SECONDS} seconds.`, fix);
+  if (push.answer !== 'approve') throw failedSignIn(view, user, pushFailure(push));
   recordDeviceUse(view, user.id, requireDevice(user, push.deviceId).id);
   return 'approved';
+}
+
+function pushFailure({ answer }: SentPush): LoginRefusal {
+  const fix = 'Send a new push, or give a code.';
+  if (answer) return new LoginRefusal('push-denied', 'The push was denied.', fix);
+  return new LoginRefusal('push-timed-out', `The push had no answer within ${PUSH_SECONDS} seconds.`, fix);
 }
 
 export function noPushSent(): Refusal {

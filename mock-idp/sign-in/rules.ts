@@ -14,7 +14,10 @@ import {
   statusOf,
 } from '../core/directory/user-activity.ts';
 import { isApproved } from '../core/directory/users.ts';
+import { recordEvent } from '../core/events/event-log.ts';
+import { namedUser } from '../core/events/event.ts';
 import { quote, Refusal } from '../formats/refusal.ts';
+import { failedSignIn, recordSignIn } from './sign-in-events.ts';
 
 const TITLES = {
   'unknown-user': 'Invalid username or password',
@@ -51,19 +54,24 @@ const STATUS_REASONS: Partial<Record<User['status'], LoginFailure>> = {
 };
 
 export function checkStatus(view: TenantView, user: User): void {
+  const refusal = statusRefusal(view, user);
+  if (refusal) throw failedSignIn(view, user, refusal);
+}
+
+function statusRefusal(view: TenantView, user: User): LoginRefusal | undefined {
   const status = statusOf(view, user);
   if (status === 'active') {
-    if (isApproved(user)) return;
+    if (isApproved(user)) return undefined;
     const cause = `The account of ${user.username} has the state ${quote(user.state)}.`;
-    throw new LoginRefusal('not-approved', cause, 'Set its state to "approved", which is 1 in the API.');
+    return new LoginRefusal('not-approved', cause, 'Set its state to "approved", which is 1 in the API.');
   }
   const reason = STATUS_REASONS[status] ?? 'not-active';
   if (user.status === 'active') {
     const by = isLockedByApi(view, user.id) ? 'A call to the API has' : 'Too many failed attempts have';
     const cause = `${by} locked ${user.username} until ${isoTime(lockEnd(view, user.id))}.`;
-    throw new LoginRefusal(reason, cause, "Wait, move the mock's clock, or reset it.");
+    return new LoginRefusal(reason, cause, "Wait, move the mock's clock, or reset it.");
   }
-  throw new LoginRefusal(
+  return new LoginRefusal(
     reason,
     `The account of ${user.username} has the status ${quote(status)}.`,
     'Sign in as another user, or set this one\'s status to "active".',
@@ -85,22 +93,28 @@ export function requireHolder(view: TenantView, held: Held, refuse: (cause: stri
  */
 export function checkPassword(view: TenantView, identifier: string, password: string, policy?: Policy): User {
   const user = directory.users.find(view, identifier);
-  if (!user) throw new LoginRefusal('unknown-user', `${view.tenant.name} has no user ${quote(identifier)}.`);
+  if (!user) {
+    const cause = `${view.tenant.name} has no user ${quote(identifier)}.`;
+    throw failedSignIn(view, identifier, new LoginRefusal('unknown-user', cause));
+  }
   const matches = user.password === password;
   // A locked account gives the same answer to every password, so that guessing reveals nothing.
   if (matches || statusOf(view, user) === 'locked') checkStatus(view, user);
   if (matches) return user;
-  recordFailure(view, user, policy);
-  throw new LoginRefusal(
-    'wrong-password',
+  const cause =
     user.password === undefined
       ? `${user.username} has no password at ${view.tenant.name}.`
-      : `That is not the password of ${user.username}.`,
-  );
+      : `That is not the password of ${user.username}.`;
+  throw countFailure(view, user, new LoginRefusal('wrong-password', cause), policy);
 }
 
-/** Wrong passwords and wrong codes count together. */
-export function recordFailure(view: TenantView, user: User, policy = policyOf(view.tenant, user)): void {
+/** Wrong passwords and wrong codes count together. Gives the refusal back, to be thrown. */
+export function countFailure(
+  view: TenantView,
+  user: User,
+  refusal: LoginRefusal,
+  policy = policyOf(view.tenant, user),
+): Refusal {
   const { failedAttempts: earlier, lockedUntil } = activityOf(view, user.id);
   const failedAttempts = lockedUntil === undefined ? earlier + 1 : 1;
   const locks = failedAttempts >= policy.max_failed_attempts;
@@ -108,9 +122,14 @@ export function recordFailure(view: TenantView, user: User, policy = policyOf(vi
     failedAttempts,
     lockedUntil: locks ? view.now + policy.lock_seconds * 1000 : undefined,
   });
+  failedSignIn(view, user, refusal);
+  if (locks)
+    recordEvent(view, { type: 'userLocked', user: namedUser(user), notes: 'Too many failed attempts.' });
+  return refusal;
 }
 
 /** Call it once every factor has passed: a right password alone must not clear the count of wrong codes. */
 export function recordSuccess(view: TenantView, user: User): void {
   recordActivity(view, user.id, { failedAttempts: 0, lockedUntil: undefined, lastLoginAt: view.now });
+  recordSignIn(view, user);
 }

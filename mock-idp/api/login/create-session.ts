@@ -10,6 +10,7 @@ import { redirect, reply } from '../../core/http/replies.ts';
 import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { startSession } from '../../sign-in/browser-session.ts';
 import { checkStatus, requireHolder } from '../../sign-in/rules.ts';
+import { recordSignIn } from '../../sign-in/sign-in-events.ts';
 import { refuseV1 } from '../envelope.ts';
 import { checkFields, readJsonBody } from '../json-body.ts';
 import { ORIGINS_HEADER, SESSION_TOKEN_SECONDS, type SessionGrant, sessionTokens } from './session-tokens.ts';
@@ -115,6 +116,7 @@ function redeem(context: TenantContext, { token, grant, user }: Presented): void
   checkStatus(context, user);
   sessionTokens.take(context, token);
   startSession(context, user, grant.authenticatedAt);
+  recordSignIn(context, user);
 }
 
 function postingPage({ request, base }: Context): string | undefined {

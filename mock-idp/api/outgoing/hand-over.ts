@@ -1,6 +1,7 @@
 // Passes the outbox's events to whatever follows them, and loads a follower only for a tenant that has it.
-import { takeOutbox } from '../../core/events/outbox.ts';
+import { hasOutgoing, type OutboxEntry, outgoingTenants, takeOutbox } from '../../core/events/outbox.ts';
 import type { Context, TenantContext } from '../../core/http/context.ts';
+import { once } from '../../core/once.ts';
 import { messageOf } from '../../formats/refusal.ts';
 import { loadScim, usesScim } from '../scim/load.ts';
 import type { Follower } from './follower.ts';
@@ -11,7 +12,13 @@ interface LazyFollower {
   load(): Promise<Follower>;
 }
 
-const followers: LazyFollower[] = [{ isUsed: usesScim, load: async () => (await loadScim()).follower }];
+const scim: LazyFollower = { isUsed: usesScim, load: async () => (await loadScim()).follower };
+const webhooks: LazyFollower = {
+  isUsed: ({ tenant }) => tenant.webhooks.length > 0,
+  load: once(async () => (await import('../webhooks/follower.ts')).webhookFollower),
+};
+
+const followers: LazyFollower[] = [scim, webhooks];
 
 export function followersOf(context: TenantContext): Promise<Follower[]> {
   return Promise.all(followers.filter((each) => each.isUsed(context)).map((each) => each.load()));
@@ -19,20 +26,35 @@ export function followersOf(context: TenantContext): Promise<Follower[]> {
 
 /** Resolves once the calls are queued. They are sent afterwards, so that no server can hold up a request. */
 export async function handOver(cause: Context): Promise<void> {
-  const { runtime } = cause;
-  const senders = [...runtime.world.tenants.keys()].flatMap((key) => senderFor(cause, key) ?? []);
-  // The outbox is emptied after the last wait, so that two requests cannot change the order of its events.
-  const loaded = await Promise.all(
-    senders.map(async (sender) => ({ sender, all: await followersOf(sender) })),
-  );
-  const entries = takeOutbox(cause);
-  for (const { sender, all } of loaded) {
-    const own = entries.filter(({ tenant }) => tenant === sender.tenant.key);
-    for (const follower of own.length > 0 ? all : []) {
-      follower.queue(sender, own);
-      runtime.waitUntil(
-        follower.send(sender, false).catch((error: unknown) => runtime.log(messageOf(error))),
-      );
+  const loaded = new Map<LazyFollower, Follower>();
+  // Another request may add to the outbox during a wait, so the outbox is emptied only once nothing is left to load.
+  for (;;) {
+    const senders = outgoingTenants(cause).flatMap((key) => senderFor(cause, key) ?? []);
+    const uses = senders.flatMap((sender) =>
+      followers.filter((lazy) => lazy.isUsed(sender)).map((lazy) => ({ sender, lazy })),
+    );
+    const missing = uses.find(({ lazy }) => !loaded.has(lazy))?.lazy;
+    if (missing) {
+      loaded.set(missing, await missing.load());
+      continue;
     }
+    const entries = takeOutbox(cause);
+    for (const { sender, lazy } of uses) {
+      const own = entries.filter(({ tenant }) => tenant === sender.tenant.key);
+      const work = follow(loaded.get(lazy), sender, own);
+      cause.runtime.waitUntil(work.catch((error: unknown) => cause.runtime.log(messageOf(error))));
+    }
+    return;
   }
+}
+
+async function follow(
+  follower: Follower | undefined,
+  sender: TenantContext,
+  entries: OutboxEntry[],
+): Promise<void> {
+  follower?.queue(sender, entries);
+  await follower?.send(sender, false);
+  // A SCIM call records events of its own, and no request may come by to hand those over.
+  if (hasOutgoing(sender)) await handOver(sender);
 }

@@ -1,12 +1,18 @@
+import type { App } from '../../config/schema.ts';
 import { checkGranted, requireAppOf } from '../../core/directory/apps.ts';
+import { SESSION_SECONDS } from '../../core/directory/sessions.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { unusableReply } from '../../core/http/outside-reply.ts';
 import { redirect } from '../../core/http/replies.ts';
+import { defineTable } from '../../core/sandbox/table.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
-import { whoIsSignedIn } from '../../sign-in/browser-session.ts';
+import { type SignedIn, whoIsSignedIn } from '../../sign-in/browser-session.ts';
+import { recordAppSignIn } from '../../sign-in/sign-in-events.ts';
 import { askToSignIn } from '../../sign-in/sign-ins.ts';
 import { mountOf, pathUnderMount } from './addresses.ts';
 import { browserHeaders, upstreamHeaders } from './headers.ts';
+
+const visits = defineTable<true>('header-visits', SESSION_SECONDS);
 
 export async function proxy(context: TenantContext): Promise<Response> {
   const app = requireAppOf(context, context.segments.appId, 'header');
@@ -17,6 +23,7 @@ export async function proxy(context: TenantContext): Promise<Response> {
   const signedIn = whoIsSignedIn(context);
   if (!signedIn) return signInFirst(context, mount.proxy + path, app.id);
   checkGranted(app, signedIn.user);
+  recordFirstVisit(context, app, signedIn);
 
   const target = mount.upstream + path;
   const answer = await context.fetch(target, {
@@ -29,6 +36,14 @@ export async function proxy(context: TenantContext): Promise<Response> {
   context.step.location = headers.get('location') ?? undefined;
   const body = await answer.arrayBuffer();
   return new Response(body.byteLength > 0 ? body : null, { status: checkStatus(answer, target), headers });
+}
+
+/** Every image and script passes through the proxy, so only a session's first request counts as a sign-in. */
+function recordFirstVisit(context: TenantContext, app: App, { user, session }: SignedIn): void {
+  const key = `${session.id} ${app.id}`;
+  if (visits.get(context, key)) return;
+  visits.put(context, key, true);
+  recordAppSignIn(context, app, user);
 }
 
 function onlyReads({ request }: TenantContext): boolean {

@@ -4,6 +4,7 @@ import { parametersOf, type Route, type TenantContext } from '../../core/http/co
 import { randomText } from '../../formats/random.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
 import { type SignedIn, whoIsSignedIn } from '../../sign-in/browser-session.ts';
+import { recordAppSignIn } from '../../sign-in/sign-in-events.ts';
 import { defineWaitingRoom, type WaitingRoom } from '../../sign-in/waiting-room.ts';
 import { issueAccessToken } from './access-tokens.ts';
 import { type AuthorizationRequest, readAuthorizationRequest } from './authorization-request.ts';
@@ -85,6 +86,7 @@ async function grantAccess(
   checkGranted(client, signedIn.user);
   const address = context.runtime.seams.oidc.changeReturnAddress(context, request);
   const grant = grantFor(context, request, signedIn);
+  recordAppSignIn(context, client, signedIn.user);
   if (responseType === 'code') {
     return sendBack(context, address, {
       code: issueCode(context, { grant, redirectUri, nonce, codeChallenge }),

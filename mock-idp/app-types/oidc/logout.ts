@@ -1,9 +1,9 @@
-import { closeSession, revokeSessionTokens, sessions } from '../../core/directory/sessions.ts';
+import { revokeSessionTokens, sessions } from '../../core/directory/sessions.ts';
 import { parametersOf, type TenantContext } from '../../core/http/context.ts';
 import { redirect } from '../../core/http/replies.ts';
 import { withQuery } from '../../core/http/urls.ts';
 import { quote, Refusal } from '../../formats/refusal.ts';
-import { endSession, whoIsSignedIn } from '../../sign-in/browser-session.ts';
+import { endSession, signOutOf, whoIsSignedIn } from '../../sign-in/browser-session.ts';
 import { checkRegistered, requireClient } from './clients.ts';
 import { type IdTokenHint, readIdTokenHint } from './id-token-hint.ts';
 
@@ -16,7 +16,7 @@ export async function logout(context: TenantContext): Promise<Response> {
   const keepSession = parameters.get('logout') === 'false';
   // The hint finds the session for a caller that has no cookie.
   for (const session of [sessions.get(context, hint?.sid), whoIsSignedIn(context)?.session]) {
-    if (session) (keepSession ? revokeSessionTokens : closeSession)(context, session);
+    if (session) (keepSession ? revokeSessionTokens : signOutOf)(context, session);
   }
   if (!keepSession) endSession(context);
   return redirect(context, target);

@@ -1,6 +1,6 @@
 // The IdP's single logout endpoint (SAML profiles §4.4).
 import { requireAppOf } from '../../core/directory/apps.ts';
-import { closeSession, type Session, sessions } from '../../core/directory/sessions.ts';
+import { type Session, sessions } from '../../core/directory/sessions.ts';
 import { parametersOf, type TenantContext } from '../../core/http/context.ts';
 import { reportRefusal } from '../../core/http/refusals.ts';
 import { redirect } from '../../core/http/replies.ts';
@@ -11,7 +11,7 @@ import { hasBareTilde } from '../../formats/saml/bindings.ts';
 import type { LogoutRequest } from '../../formats/saml/logout-messages.ts';
 import { UNKNOWN_PRINCIPAL } from '../../formats/saml/logout-status.ts';
 import { acceptLogoutRequest } from '../../sign-in/accept-logout-request.ts';
-import { endSession, whoIsSignedIn } from '../../sign-in/browser-session.ts';
+import { endSession, signOutOf, whoIsSignedIn } from '../../sign-in/browser-session.ts';
 import { idpAddresses, type SamlApp } from './addresses.ts';
 import { fromApp, receiveFromApp } from './logout-channel.ts';
 import { answerRequester, continueRound, startRound } from './logout-round.ts';
@@ -61,7 +61,7 @@ function logOut(context: TenantContext, app: SamlApp, request: Accepted): Promis
   }
   const others = takeParticipants(context, session.id).filter(({ appId }) => appId !== app.id);
   if (session === whoIsSignedIn(context)?.session) endSession(context);
-  else closeSession(context, session);
+  else signOutOf(context, session);
   return startRound(context, others, requester);
 }
 

@@ -21,6 +21,7 @@ import {
 import type { StatusRefusal } from '../../formats/saml/status.ts';
 import { Xml } from '../../formats/xml/template.ts';
 import type { SignedIn } from '../../sign-in/browser-session.ts';
+import { recordAppSignIn } from '../../sign-in/sign-in-events.ts';
 import { idpAddresses, type SamlApp } from './addresses.ts';
 import { defaultNameIdFormat, nameIdFor } from './name-id.ts';
 import { addParticipant } from './participants.ts';
@@ -79,6 +80,7 @@ export async function issueResponse(
   });
   const { nameId, nameIdFormat, sessionIndex } = content;
   addParticipant(context, signedIn.session.id, { appId: app.id, nameId, nameIdFormat, sessionIndex });
+  recordAppSignIn(context, app, signedIn.user);
   return xml;
 }
 

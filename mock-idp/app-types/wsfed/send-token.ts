@@ -7,6 +7,7 @@ import { postForm } from '../../core/pages/post-form.ts';
 import { randomHex } from '../../formats/random.ts';
 import { signXml } from '../../formats/xml/sign.ts';
 import type { SignedIn } from '../../sign-in/browser-session.ts';
+import { recordAppSignIn } from '../../sign-in/sign-in-events.ts';
 import { issuerOf } from './addresses.ts';
 import { buildAssertion, buildTokenResponse, type Token } from './build-token.ts';
 import { CLAIMS, SIGN_IN } from './names.ts';
@@ -42,6 +43,7 @@ export async function sendToken(
   };
   const assertion = await signXml(buildAssertion(token), { key: await signingKey(context), hash: 'SHA-256' });
   addParticipant(context, session, app.id);
+  recordAppSignIn(context, app, user);
   const wresult = buildTokenResponse(token, assertion);
   return postForm(context, absoluteUrl(context, app.wsfed.reply_url), { wa: SIGN_IN, wresult, wctx });
 }

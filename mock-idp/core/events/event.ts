@@ -1,5 +1,6 @@
 // What an event records. `api/events/` writes it in OneLogin's formats.
 import type { App, Role, User } from '../../config/schema.ts';
+import type { Simulation } from '../sandbox/simulation.ts';
 
 /** OneLogin's ids for the types of event that the mock records. */
 export const EVENT_TYPES = {
@@ -32,6 +33,8 @@ export const EVENT_TYPES = {
   deletionFailedInApp: 63,
   creationFailedInApp: 64,
   updateFailedInApp: 65,
+  signedInByApi: 122,
+  signInByApiFailed: 123,
   roleRemoved: 148,
   appCreated: 600,
   appUpdated: 601,
@@ -65,6 +68,8 @@ export interface EventFacts {
   role?: Partial<Named>;
   notes?: string;
   error?: string;
+  /** Present if the user acted in person, as in a sign-in. The values are those that the sandbox simulates. */
+  visit?: { ip: string; risk?: Simulation['risk'] };
 }
 
 export interface TenantEvent extends EventFacts {

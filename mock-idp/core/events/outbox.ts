@@ -21,6 +21,11 @@ export function hasOutgoing(view: PartyView): boolean {
   return outbox.size(sharedView(view)) > 0;
 }
 
+/** The keys of the tenants that have something in the outbox. */
+export function outgoingTenants(view: PartyView): string[] {
+  return [...new Set(outbox.values(sharedView(view)).map(({ tenant }) => tenant))];
+}
+
 /** Empties the outbox, and gives its entries in order. */
 export function takeOutbox(view: PartyView): OutboxEntry[] {
   const entries = outbox.values(sharedView(view));

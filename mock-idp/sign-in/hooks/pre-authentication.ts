@@ -3,6 +3,7 @@ import { directory } from '../../core/directory/directory.ts';
 import { policyById, policyOf } from '../../core/directory/policies.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { messageOf, quoteAll, Refusal } from '../../formats/refusal.ts';
+import { failedSignIn } from '../sign-in-events.ts';
 import type { HookOutcome } from './engine/types.ts';
 import { type Attempt, gatherFacts } from './facts.ts';
 import { type Facts, hookContext } from './hook-context.ts';
@@ -36,13 +37,14 @@ export async function runPreAuthentication(
       : undefined,
   });
   if (verdict.allowed) return verdict.policyId;
-  throw new Refusal({
+  const refusal = new Refusal({
     reason: verdict.malformed ? 'hook-failed' : 'hook-denied',
     status: 403,
     title: 'Access denied',
     cause: `The pre-authentication hook denied this sign-in. ${verdict.reason}`,
     fix: verdict.malformed ? 'Mend the hook. "launchpath hook FILE" runs it on its own.' : undefined,
   });
+  throw failedSignIn(context, user ?? attempt.identifier, refusal);
 }
 
 function meetsConditions(context: TenantContext, { conditions }: Hook, user: User | undefined): boolean {

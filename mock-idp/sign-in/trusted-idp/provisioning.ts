@@ -8,6 +8,7 @@ import { identifiersOf } from '../../core/directory/world.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { checkStatus } from '../rules.ts';
+import { failedSignIn } from '../sign-in-events.ts';
 import { defaultRows, valuesOf } from './attribute-mapping.ts';
 import type { UpstreamAnswer } from './upstream.ts';
 
@@ -23,10 +24,16 @@ export function accountFor(context: TenantContext, answer: UpstreamAnswer): User
   const linkedId = links.get(context, linkKey(answer));
   const linked = linkedId === undefined ? undefined : directory.users.get(context, linkedId);
   const user = linked ?? directory.users.find(context, answer.identifier);
-  if (!user) return provision(context, answer);
-  checkStatus(context, user);
-  const rows = answer.idp.jit?.attributes.filter((row) => row.updatable) ?? [];
-  return rows.length > 0 ? applyRows(context, answer, user, rows) : user;
+  if (user) checkStatus(context, user);
+  // The actor is set on a copy, because only the changes to the account are the work of JIT.
+  const byJit = { ...context, actor: { system: `Trusted IdP: ${answer.idp.name}` } };
+  try {
+    if (!user) return provision(byJit, answer);
+    const rows = answer.idp.jit?.attributes.filter((row) => row.updatable) ?? [];
+    return rows.length > 0 ? applyRows(byJit, answer, user, rows) : user;
+  } catch (error) {
+    throw error instanceof Refusal ? failedSignIn(context, user ?? answer.identifier, error) : error;
+  }
 }
 
 function provision(context: TenantContext, answer: UpstreamAnswer): User {

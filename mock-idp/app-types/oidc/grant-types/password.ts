@@ -6,6 +6,7 @@ import type { TenantContext } from '../../../core/http/context.ts';
 import { randomText } from '../../../formats/random.ts';
 import { Refusal } from '../../../formats/refusal.ts';
 import { checkPassword, LoginRefusal, recordSuccess } from '../../../sign-in/rules.ts';
+import { failedSignIn, recordAppSignIn } from '../../../sign-in/sign-in-events.ts';
 import type { Client } from '../clients.ts';
 import { dialectOf, issuerAt } from '../dialects.ts';
 import { requireParameter } from '../errors.ts';
@@ -45,14 +46,16 @@ function authenticateUser(context: TenantContext, client: Client): User {
   const user = checkAccess(context, client, username, password);
   if (policyOf(context.tenant, user).mfa_required) {
     const cause = `The policy of ${user.username} requires a second factor, which this grant cannot ask for.`;
-    throw new Refusal({
+    const refusal = new Refusal({
       reason: 'mfa-required',
       code: 'invalid_request',
       title: 'MFA is required for this user',
       cause,
     });
+    throw failedSignIn(context, user, refusal);
   }
   recordSuccess(context, user);
+  recordAppSignIn(context, client, user);
   return user;
 }
 
