@@ -32,7 +32,7 @@ const queuesBySandbox = new WeakMap<Sandbox, Map<string, Queue>>();
 
 export const webhookFollower: Follower = {
   queue(context, entries) {
-    const events = entries.map(({ event }) => ({ ...event, uuid: crypto.randomUUID() }));
+    const events = entries.flatMap(({ event }) => (event ? [{ ...event, uuid: crypto.randomUUID() }] : []));
     for (const [queue, { url }] of queuesOf(context)) {
       queue.events = queue.events.concat(events);
       if (queue.events.length <= MAX_QUEUED) continue;

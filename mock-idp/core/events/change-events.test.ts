@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { demoConfig, testMock } from '../../testing/test-mock.ts';
 import { directory } from '../directory/directory.ts';
 import { replaceWorld } from '../directory/replace-world.ts';
+import { replaceRoleNames } from '../directory/role-holders.ts';
 import { viewOf } from '../directory/tenant-view.ts';
 import { buildWorld } from '../directory/world.ts';
 import { listEvents, MAX_EVENTS, recordEvent } from './event-log.ts';
@@ -94,7 +95,7 @@ describe('a change to the directory', () => {
     directory.apps.remove(view, 9001);
     directory.roles.save(view, { id: 902, name: 'Unseen' });
     const entries = takeOutbox(view);
-    expect(entries.map(({ event, change }) => `${change?.kind} ${event.type}`)).toEqual([
+    expect(entries.map(({ event, change }) => `${change?.kind} ${event?.type}`)).toEqual([
       'app appCreated',
       'role roleCreated',
       'role roleUpdated',
@@ -107,6 +108,18 @@ describe('a change to the directory', () => {
     ]);
     expect(JSON.stringify([entries, listEvents(view)])).not.toContain('another-password');
   });
+});
+
+it('a role that is renamed yields one event, though every holder reaches the outbox', () => {
+  const { view, user, app, events } = setUp();
+  directory.roles.save(view, { id: 901, name: 'Old' });
+  directory.users.save(view, { ...user, roles: ['Staff', 'Old'], admin_of: ['Old'] });
+  directory.apps.save(view, { ...app, id: 9001, roles: ['Old'], scim: SCIM });
+  takeOutbox(view);
+  directory.roles.save(view, { id: 901, name: 'New' });
+  replaceRoleNames(view, (name) => (name === 'Old' ? 'New' : name));
+  expect(events().slice(4)).toMatchObject([{ type: 'roleUpdated', role: { id: 901, name: 'New' } }]);
+  expect(takeOutbox(view).map(({ change }) => change?.kind)).toEqual(['role', 'user', 'app']);
 });
 
 describe('the log', () => {

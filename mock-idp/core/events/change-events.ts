@@ -4,6 +4,7 @@ import type { Collection } from '../directory/collection.ts';
 import type { TenantView } from '../directory/tenant-view.ts';
 import { recordEvent } from './event-log.ts';
 import { type DirectoryChange, type EventFacts, type EventType, named, namedUser } from './event.ts';
+import { postToOutbox } from './outbox.ts';
 
 /** The directory passes itself in, because importing it here would form a cycle. */
 interface Lookups {
@@ -22,6 +23,13 @@ export function recordChange(view: TenantView, change: DirectoryChange, { roles,
     view.tenant.webhooks.length > 0 ||
     (change.kind === 'app' && change.before?.scim !== undefined) ||
     apps.list(view).some((app) => app.scim);
+  if (
+    fields?.every((field) => field === 'roles' || field === 'admin_of') &&
+    followsRename(view, change, roles)
+  ) {
+    if (isFollowed) postToOutbox(view, { tenant: view.tenant.key, change: withoutCredentials(change) });
+    return;
+  }
   for (const [index, facts] of factsOf(change).entries()) {
     const found = facts.role?.name && !facts.role.id && roles.find(view, facts.role.name);
     const role = found ? named(found) : facts.role;
@@ -35,6 +43,24 @@ function changedFields(before: object, after: object): string[] {
   const [old, next] = [new Map(Object.entries(before)), new Map(Object.entries(after))];
   return [...new Set([...old.keys(), ...next.keys()])].filter(
     (field) => JSON.stringify(old.get(field)) !== JSON.stringify(next.get(field)),
+  );
+}
+
+/** Users and apps hold roles by name. When a role is renamed, a name that no role has any longer is replaced in each. */
+function followsRename(
+  view: TenantView,
+  { kind, before, after }: DirectoryChange,
+  roles: Collection<Role>,
+): boolean {
+  if (kind === 'role' || !before || !after) return false;
+  const namesOf = (holder: User | App): string[] => [
+    ...holder.roles,
+    ...(('admin_of' in holder && holder.admin_of) || []),
+  ];
+  const [old, next] = [namesOf(before), namesOf(after)];
+  const replaced = old.filter((name, index) => name !== next[index]);
+  return (
+    old.length === next.length && replaced.length > 0 && replaced.every((name) => !roles.find(view, name))
   );
 }
 

@@ -64,7 +64,7 @@ export interface EventFacts {
   /** The id is absent if someone tried to sign in with a name that no user has. */
   user?: Partial<Named>;
   app?: Named;
-  /** The id is absent if the role was deleted first. */
+  /** The id is absent if no role has the name. */
   role?: Partial<Named>;
   notes?: string;
   error?: string;

@@ -5,16 +5,18 @@ import type { DirectoryChange, TenantEvent } from './event.ts';
 export interface OutboxEntry {
   /** The tenant's key. */
   tenant: string;
-  event: TenantEvent;
+  /** Absent for a change that only follows from another, as when a user holds a role that is renamed. */
+  event?: TenantEvent;
   /** The change to the directory that the event records, if it is one. */
   change?: DirectoryChange;
 }
 
 const outbox = defineTable<OutboxEntry>('outbox');
-const keyOf = ({ tenant, event }: OutboxEntry): string => `${tenant} ${event.id}`;
 
 export function postToOutbox(view: PartyView, entry: OutboxEntry): void {
-  outbox.put(sharedView(view), keyOf(entry), entry);
+  // The row needs no allowance, since it goes at the end of the request.
+  const shared = { ...sharedView(view), allowance: undefined };
+  outbox.put(shared, String(outbox.size(shared)), entry);
 }
 
 export function hasOutgoing(view: PartyView): boolean {
@@ -29,6 +31,6 @@ export function outgoingTenants(view: PartyView): string[] {
 /** Empties the outbox, and gives its entries in order. */
 export function takeOutbox(view: PartyView): OutboxEntry[] {
   const entries = outbox.values(sharedView(view));
-  for (const entry of entries) outbox.take(sharedView(view), keyOf(entry));
+  outbox.clearEverywhere(view.sandbox);
   return entries;
 }
