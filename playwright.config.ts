@@ -37,6 +37,7 @@ export default defineConfig({
       testMatch: [
         'e2e/{site,launch,app-types}/*.spec.ts',
         'custom-login/custom-login.spec.ts',
+        'lab/provisioning.spec.ts',
         'setup/own-app.spec.ts',
       ],
       grepInvert: /@server/,

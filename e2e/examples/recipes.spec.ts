@@ -1,6 +1,6 @@
-// Runs the recipes of docs/guides/testing.md, each as a project of its own.
+// Runs the recipes of docs/guides/, each as a project of its own.
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 import { packageFile } from '../../mock-idp/hosts/node/package-files.ts';
@@ -60,4 +60,17 @@ test('the Python recipe signs in, and refuses each bad sign-in', async ({ projec
   project.copy('examples/python-app', 'module');
   const output = await project.expectPasses('npx playwright test', { APP_PORT: String(await freePort()) });
   expect(Number(/(\d+) passed/.exec(output)?.[1])).toBeGreaterThan(10);
+});
+
+test('the leaver recipe passes, and fails for an app that ignores deactivation', async ({ project }) => {
+  project.copy('examples/provisioning', 'module');
+  for (const name of ['express', 'express-session', 'openid-client'])
+    symlinkSync(packageFile(`node_modules/${name}`), join(project.folder, 'node_modules', name), 'junction');
+  const env = { APP_PORT: String(await freePort()) };
+  expect(await project.expectPasses('npx playwright test --workers=2', env)).toMatch(/\b2 passed/);
+
+  const app = join(project.folder, 'app.js');
+  writeFileSync(app, readFileSync(app, 'utf8').replace('!account?.active', '!account'));
+  const { output } = await project.exec('npx playwright test --grep=suspended', env);
+  expect(output).toMatch(/Expected: 403\s+Received: 200[^]*\b1 failed/);
 });

@@ -17,7 +17,7 @@ import type { LabApp, LabDirectory, LabHub, LabUser, LabWorld } from './types.ts
 import { appInfo } from './world-routes.ts';
 
 /** A longer menu would be of no use, and a config may hold thousands. */
-const MAX_USERS = 100;
+export const MAX_USERS = 100;
 
 export function labWorld(context: Context): LabWorld {
   const tenants = [...context.runtime.world.tenants.values()];

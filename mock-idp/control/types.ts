@@ -233,6 +233,34 @@ export interface LabApp extends AppInfo {
   return_urls: string[];
 }
 
+/** An entry of `GET /lab/scim-apps`. */
+export interface LabScimApp extends Pick<App, 'id' | 'name' | 'roles'> {
+  /** The SCIM base URL, with no trailing slash. */
+  url: string;
+  /** Whether the app refuses every call. Only the demo app Helpdesk has this switch. */
+  down?: boolean;
+  tenant: { key: string; name: string; roles: string[] };
+  users: LabScimUser[];
+}
+
+export interface LabScimUser {
+  id: number;
+  username: string;
+  roles: string[];
+  status: string;
+  /** Whether the user's roles grant the app. */
+  granted: boolean;
+}
+
+/** The answer to `GET /lab/accounts`. The list may hold fewer than `total`. */
+export interface LabAccounts {
+  total: number;
+  accounts: { username: string; active: boolean; groups: string[] }[];
+}
+
+/** What the trace calls the request by which the lab reads an app's accounts. */
+export type LabListingLabel = 'List accounts for the lab';
+
 export interface LabUser {
   username: string;
   email: string;

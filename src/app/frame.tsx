@@ -16,7 +16,7 @@ export function Frame(): ReactNode {
             Launchpath
           </Link>
           <div className="actions">
-            {MOCK_PAGES.map(({ path, name }) => (
+            {MOCK_PAGES.filter(({ name }) => name).map(({ path, name }) => (
               <NavLink key={path} to={path} end>
                 {name}
               </NavLink>

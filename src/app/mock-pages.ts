@@ -2,8 +2,8 @@ import { type ComponentType, lazy } from 'react';
 
 interface MockPage {
   path: string;
-  /** The page's name in the header. */
-  name: string;
+  /** The page's name in the header. A page without one is reached from another page. */
+  name?: string;
   Page: ComponentType;
 }
 
@@ -16,6 +16,12 @@ export const MOCK_PAGES: MockPage[] =
           path: '/',
           name: 'Lab',
           Page: lazy(async () => ({ default: (await import('../features/lab/lab-page.tsx')).LabPage })),
+        },
+        {
+          path: '/provisioning',
+          Page: lazy(async () => ({
+            default: (await import('../features/provisioning/provisioning-page.tsx')).ProvisioningPage,
+          })),
         },
         {
           path: '/trace',

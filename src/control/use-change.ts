@@ -7,7 +7,7 @@ export interface Change {
   /** Why the last call failed. */
   failure?: ControlError;
   /** Makes the call, unless one is under way, and passes on what a successful one gives. */
-  run<T>(call: () => Promise<Answer<T>>, onDone: (value: T) => void): void;
+  run<T>(call: () => Promise<Answer<T>>, onDone?: (value: T) => void): void;
 }
 
 /** The state of a control call that a button or a form makes. */
@@ -20,7 +20,7 @@ export function useChange(): Change {
       setState({ busy: true });
       void call().then((answer) => {
         setState({ busy: false, failure: answer.status === 'failed' ? answer.failure : undefined });
-        if (answer.status === 'ok') onDone(answer.value);
+        if (answer.status === 'ok') onDone?.(answer.value);
       });
     },
   };

@@ -112,6 +112,14 @@ export function pageLabel(step: TraceStep): Label {
 export function callLabel({ request, route, url, method, parties }: TraceStep): Label {
   const grant = textOf(request, 'grant_type');
   if (grant) return { label: `${GRANTS.get(grant) ?? grant} → tokens`, weight: 'message' };
+  if (route?.label?.startsWith('SCIM')) {
+    const path = new URL(url).pathname.replace(/^.*(?=\/(Users|Groups))/, '');
+    return {
+      label: route.label,
+      detail: `${method} ${path}`,
+      weight: method === 'GET' ? 'lookup' : 'message',
+    };
+  }
   return {
     label: route?.label ?? `${method} ${shortPath(url, parties.to)}`,
     weight: route?.purpose === 'lookup' ? 'lookup' : undefined,

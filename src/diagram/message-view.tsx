@@ -10,7 +10,12 @@ export function MessageView({ title, message }: { title: string; message: Messag
   return (
     <>
       <h4>{title}</h4>
-      <Values values={message.parameters} />
+      {/* A SCIM message, which names its schemas, is too deeply nested for a list. */}
+      {'schemas' in message.parameters ? (
+        <JsonBlock value={message.parameters} />
+      ) : (
+        <Values values={message.parameters} />
+      )}
       {message.decoded.toSorted(idTokenFirst).map((decoded) => (
         <Fragment key={decoded.name}>
           <h4>{decoded.name}, decoded</h4>

@@ -120,13 +120,14 @@ function answerArrow(step: TraceStep, chain: TraceStep[], follower: TraceStep | 
 function callArrow(step: TraceStep, from: Party): Arrow {
   const { to } = step.parties;
   const failure = refusalIn(step.notes) ?? errorIn(step.response, to) ?? badStatus(step);
+  const label = callLabel(step);
   return {
     id: `${step.id}-call`,
     kind: 'call',
     from,
     to,
-    ...callLabel(step),
-    detail: failure?.title,
+    ...label,
+    detail: failure?.title ?? label.detail,
     message: step.request,
     answer: step.response,
     notes: step.notes,

@@ -2,7 +2,7 @@ import { type ReactNode, useMemo, useState } from 'react';
 import type { TenantInfo, TraceStep } from '../../mock-idp/control/types.ts';
 import { Diagram } from './diagram.tsx';
 import { Legend } from './legend.tsx';
-import { buildSequence, firstChoice } from './sequence.ts';
+import { type Arrow, buildSequence, firstChoice } from './sequence.ts';
 import { StepDetails } from './step-details.tsx';
 import { describe } from './wording.ts';
 import './diagram.css';
@@ -13,16 +13,23 @@ interface Props {
   tenants: TenantInfo[];
   /** A screen reader lists regions by name, so each diagram of a page needs its own. */
   detailsLabel?: string;
+  /** Picks the arrow that is selected until the reader selects one. */
+  suggest?: (arrows: Arrow[]) => Arrow | undefined;
 }
 
 const FORMS = ['Diagram', 'Text'];
 
 /** A trace as a sequence diagram, beside the details of the selected step. Its headings start at h3. */
-export function TraceView({ steps, tenants, detailsLabel = 'Selected step' }: Props): ReactNode {
+export function TraceView({
+  steps,
+  tenants,
+  detailsLabel = 'Selected step',
+  suggest = firstChoice,
+}: Props): ReactNode {
   const { lanes, arrows } = useMemo(() => buildSequence(steps, tenants), [steps, tenants]);
   const [chosenId, select] = useState<string>();
   const [form, setForm] = useState('Diagram');
-  const selected = arrows.find(({ id }) => id === chosenId) ?? firstChoice(arrows);
+  const selected = arrows.find(({ id }) => id === chosenId) ?? suggest(arrows);
   if (!selected) return <p className="muted">The trace is empty.</p>;
 
   return (

@@ -3,7 +3,7 @@ import type { Context, Method, Route } from '../../core/http/context.ts';
 import { once } from '../../core/once.ts';
 import { html } from '../../core/pages/html.ts';
 import { page } from '../../core/pages/page.ts';
-import { accounts, groups } from './records.ts';
+import { accountsWithGroups } from './records.ts';
 import { scimError } from './scim-replies.ts';
 
 const loadServer = once(() => import('./scim-server.ts'));
@@ -21,11 +21,9 @@ export const helpdeskRoutes: Route<Context>[] = [
 ];
 
 function showAccounts(context: Context): Response {
-  const allGroups = groups.values(context);
-  const rows = accounts.values(context).map(({ id, userName, active }) => {
-    const own = allGroups.filter(({ members }) => members.some(({ value }) => value === id));
-    const names = own.map(({ displayName }) => displayName).join(', ');
-    return html`<tr><th scope="row">${userName}</th><td>${active ? 'Active' : 'Deactivated'}${names && `, in ${names}`}</td></tr>`;
+  const rows = accountsWithGroups(context).map(({ username, active, groups }) => {
+    const membership = groups.length > 0 && `, in ${groups.join(', ')}`;
+    return html`<tr><th scope="row">${username}</th><td>${active ? 'Active' : 'Deactivated'}${membership}</td></tr>`;
   });
   return page(context, {
     title: 'Accounts',

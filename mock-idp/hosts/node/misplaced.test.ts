@@ -7,7 +7,17 @@ import { TEST_STATE } from '../../testing/test-mock.ts';
 import { launchpath } from '../vite.ts';
 import { startServer } from './server.ts';
 
-const PORTAL_PAGES = ['/', '/login', '/auth', '/sign-in', '/profile', '/trace', '/setup', '/custom-login'];
+const PORTAL_PAGES = [
+  '/',
+  '/login',
+  '/auth',
+  '/sign-in',
+  '/profile',
+  '/provisioning',
+  '/trace',
+  '/setup',
+  '/custom-login',
+];
 const TENANT_REQUESTS = tenantRoutes
   .flatMap(({ methods, path }) => methods.map((method) => [method, path.replace(/:\w+|\*/g, '1')]))
   .filter(([method, path]) => method !== 'GET' || !PORTAL_PAGES.includes(path));

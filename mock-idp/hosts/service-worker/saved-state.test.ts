@@ -24,7 +24,7 @@ test('state 1 opens with every row, step, key and cookie, and its size is counte
   expect(readState(structuredClone(state))).toEqual(state);
 });
 
-test('the user who was added and signed in under state 1 is still signed in', async () => {
+test('the user who was added and signed in under state 1 is still signed in, and can be provisioned', async () => {
   const state = readState(released());
   vi.stubGlobal('navigator', { userAgent: 'Test' });
   vi.setSystemTime(state.sandboxes.get('default').usedAt);
@@ -32,6 +32,12 @@ test('the user who was added and signed in under state 1 is still signed in', as
   const mock = createSiteMock(ROOT, { load: async () => state, save: async () => undefined });
   const portal = await mock.answer(new Request(`${ROOT}idp/hub/portal`, { referrer: '' }));
   expect([portal.status, await portal.text()]).toEqual([200, expect.stringContaining('added.user')]);
+
+  const body = JSON.stringify({ roles: ['Support'] });
+  await mock.answer(new Request(`${ROOT}_mock/users/added.user`, { method: 'PATCH', body, referrer: '' }));
+  await mock.settled();
+  const helpdesk = await mock.answer(new Request(`${ROOT}sp/helpdesk/`, { referrer: '' }));
+  expect(await helpdesk.text()).toContain('added.user');
 });
 
 test('what a table has forgotten is still known after a load', () => {

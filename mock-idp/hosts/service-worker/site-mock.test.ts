@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { newState, readState } from './saved-state.ts';
 import { createSiteMock } from './site-mock.ts';
 
@@ -29,6 +29,43 @@ test('a session is saved before it is answered, so the next worker knows it', as
   const store = memoryStore();
   await createSiteMock(ROOT, store).answer(call('_mock/sessions', { user: 'local.user' }));
   expect((await createSiteMock(ROOT, store).answer(call('idp/hub/portal'))).status).toBe(200);
+});
+
+describe('SCIM calls that end after their request was answered', () => {
+  async function withHeldServer() {
+    const store = memoryStore();
+    const mock = createSiteMock(ROOT, store);
+    let release;
+    const held = new Promise((resolve) => (release = resolve));
+    const spy = vi.spyOn(globalThis, 'fetch').mockImplementation(async () => {
+      await held;
+      return Response.json({ detail: 'Not today' }, { status: 500 });
+    });
+    onTestFinished(() => spy.mockRestore());
+    const scim = { url: 'https://app.test/scim' };
+    await mock.answer(
+      call('_mock/apps', { name: 'Mine', roles: ['Support'], quicklink: { url: '/' }, scim }),
+    );
+    await mock.answer(call('_mock/users', { username: 'one.user', roles: ['Support'] }));
+    async function savedTasks() {
+      release();
+      await mock.settled();
+      const answer = await createSiteMock(ROOT, store).answer(call('_mock/provisioning/tasks'));
+      return (await answer.json()).tasks.map(({ app, status }) => `${app} ${status}`);
+    }
+    return { mock, savedTasks };
+  }
+
+  test('are waited for and saved', async () => {
+    const { savedTasks } = await withHeldServer();
+    expect(await savedTasks()).toEqual(['Helpdesk done', 'Mine failed']);
+  });
+
+  test('do not bring back a state that was discarded', async () => {
+    const { mock, savedTasks } = await withHeldServer();
+    await mock.discardState();
+    expect(await savedTasks()).toEqual([]);
+  });
 });
 
 test('a change that could not be saved is refused and forgotten', async () => {

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useState } from 'react';
+import { Link } from 'react-router-dom';
 import type { LabWorld } from '../../../mock-idp/control/types.ts';
 import { ControlFailure } from '../../control/control-failure.tsx';
 import { useControl } from '../../control/use-control.ts';
@@ -19,7 +20,10 @@ export function LabPage(): ReactNode {
   return (
     <div className="stack lab">
       <PageTitle>Lab</PageTitle>
-      <h1>Four ways to launch an app</h1>
+      <div className="actions page-heading">
+        <h1>Four ways to launch an app</h1>
+        <Link to="/provisioning">Try SCIM provisioning</Link>
+      </div>
       <LoadedPanel key={visit} />
     </div>
   );

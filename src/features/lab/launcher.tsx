@@ -5,7 +5,7 @@ import { signOutHere } from '../../auth/state/sign-out.ts';
 import { ControlFailure } from '../../control/control-failure.tsx';
 import { useControl } from '../../control/use-control.ts';
 import { type Choice, linkQuery } from './choice.ts';
-import { Checkbox } from './controls.tsx';
+import { Checkbox } from '../../ui/controls.tsx';
 import { Directions } from './directions.tsx';
 import type { Launch, LabSelection } from './lab-record.ts';
 import { LinkParts } from './link-parts.tsx';

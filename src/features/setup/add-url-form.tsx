@@ -2,8 +2,8 @@ import { type ReactNode, useState } from 'react';
 import { useSearchParams } from 'react-router-dom';
 import { useChange } from '../../control/use-change.ts';
 import { addUrl, type AppChoice, URL_LISTS } from './app-urls.ts';
-import { ChangeFailure } from './change-failure.tsx';
-import { SelectField, TextField } from './fields.tsx';
+import { ChangeFailure } from '../../control/change-failure.tsx';
+import { SelectField, TextField } from '../../ui/fields.tsx';
 
 /** The mock's page for an unregistered URL links here, with `app`, `list` and `url` in the query. */
 export function AddUrlForm({

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { callControl } from '../../control/call-control.ts';
 import { useChange } from '../../control/use-change.ts';
 import { download } from '../../ui/download.ts';
-import { ChangeFailure } from './change-failure.tsx';
+import { ChangeFailure } from '../../control/change-failure.tsx';
 
 const FILE = 'launchpath.json';
 

@@ -4,8 +4,8 @@ import type { SavedApp, TenantInfo } from '../../../mock-idp/control/types.ts';
 import { callControl } from '../../control/call-control.ts';
 import { useChange } from '../../control/use-change.ts';
 import { APP_TYPES, type AppDraft, appFrom, AUTH_METHODS, defaultName, draftFrom } from './app-draft.ts';
-import { ChangeFailure } from './change-failure.tsx';
-import { type Bound, SelectField, TextField } from './fields.tsx';
+import { ChangeFailure } from '../../control/change-failure.tsx';
+import { type Bound, SelectField, TextField } from '../../ui/fields.tsx';
 
 interface Props {
   tenants: TenantInfo[];

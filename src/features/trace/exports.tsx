@@ -3,7 +3,7 @@ import { buildSequence } from '../../diagram/sequence.ts';
 import { CopyButton } from '../../ui/copy-button.tsx';
 import { download } from '../../ui/download.ts';
 import { toMermaid } from './mermaid.ts';
-import type { Trace } from './read-trace.ts';
+import type { Trace } from '../../control/read-trace.ts';
 
 export function Exports({ trace: { steps, tenants } }: { trace: Trace }): ReactNode {
   const formats = useMemo(

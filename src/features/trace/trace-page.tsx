@@ -6,8 +6,8 @@ import { ControlFailure } from '../../control/control-failure.tsx';
 import { TraceView } from '../../diagram/trace-view.tsx';
 import { PageTitle } from '../../ui/page-title.tsx';
 import { Exports } from './exports.tsx';
-import type { Trace } from './read-trace.ts';
-import { useLiveTrace } from './use-live-trace.ts';
+import type { Trace } from '../../control/read-trace.ts';
+import { useLiveTrace } from '../../control/use-live-trace.ts';
 import './trace.css';
 
 export function TracePage(): ReactNode {

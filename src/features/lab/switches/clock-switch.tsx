@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { SmallButton } from '../controls.tsx';
+import { SmallButton } from '../../../ui/controls.tsx';
 import { Group, type Send } from './group.tsx';
 
 const UNITS: [name: string, seconds: number][] = [

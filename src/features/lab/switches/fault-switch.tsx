@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { ArmedFault, FaultInfo, LabApp } from '../../../../mock-idp/control/types.ts';
 import { useControl } from '../../../control/use-control.ts';
-import { Menu, SmallButton } from '../controls.tsx';
+import { Menu, SmallButton } from '../../../ui/controls.tsx';
 import { PROTOCOL_NAMES } from '../protocol-names.ts';
 import { Group, type Send } from './group.tsx';
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { LabHub, SampleHook } from '../../../../mock-idp/control/types.ts';
-import { Checkbox } from '../controls.tsx';
+import { Checkbox } from '../../../ui/controls.tsx';
 import { Group, type Send } from './group.tsx';
 
 export function HookSwitch({ hub, hook, send }: { hub: LabHub; hook: SampleHook; send: Send }): ReactNode {

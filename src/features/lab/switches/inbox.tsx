@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Sms } from '../../../../mock-idp/control/types.ts';
-import { SmallButton } from '../controls.tsx';
+import { SmallButton } from '../../../ui/controls.tsx';
 import { Group } from './group.tsx';
 
 const SHOWN = 5;

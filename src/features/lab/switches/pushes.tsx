@@ -2,7 +2,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import type { LabHub, Push } from '../../../../mock-idp/control/types.ts';
 import { callControl } from '../../../control/call-control.ts';
 import { useControl } from '../../../control/use-control.ts';
-import { SmallButton } from '../controls.tsx';
+import { SmallButton } from '../../../ui/controls.tsx';
 import { Group, type Send } from './group.tsx';
 
 const PROTECT = 'OneLogin Protect';

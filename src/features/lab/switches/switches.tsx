@@ -3,7 +3,7 @@ import type { ControlError, LabApp, LabHub } from '../../../../mock-idp/control/
 import { useAuthDispatch } from '../../../auth/react/hooks.ts';
 import { signOutHere } from '../../../auth/state/sign-out.ts';
 import { callControl } from '../../../control/call-control.ts';
-import { SmallButton } from '../controls.tsx';
+import { SmallButton } from '../../../ui/controls.tsx';
 import { ClockSwitch } from './clock-switch.tsx';
 import { FaultSwitch } from './fault-switch.tsx';
 import { Group, type Send } from './group.tsx';

@@ -1,5 +1,5 @@
-import type { TenantInfo, TraceIndex, TraceStep } from '../../../mock-idp/control/types.ts';
-import type { Answer } from '../../control/call-control.ts';
+import type { TenantInfo, TraceIndex, TraceStep } from '../../mock-idp/control/types.ts';
+import type { Answer } from './call-control.ts';
 
 export interface Trace {
   epoch: string;

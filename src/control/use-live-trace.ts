@@ -1,11 +1,11 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
-import type { ControlError } from '../../../mock-idp/control/types.ts';
-import { callControl, NO_ANSWER } from '../../control/call-control.ts';
+import type { ControlError } from '../../mock-idp/control/types.ts';
+import { callControl, NO_ANSWER } from './call-control.ts';
 import { readTrace, type Trace } from './read-trace.ts';
 
 const POLL_MS = 1000;
 
-interface LiveTraceState {
+export interface LiveTraceState {
   /** The trace as it was last read. It is kept while the mock does not answer. */
   trace?: Trace;
   failure?: ControlError;
