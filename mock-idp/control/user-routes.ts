@@ -2,7 +2,7 @@ import { checkUserReferences } from '../config/references.ts';
 import { completeUser, type User } from '../config/schema.ts';
 import { userSchema } from '../config/user-schema.ts';
 import { directory } from '../core/directory/directory.ts';
-import { endLocks } from '../core/directory/user-activity.ts';
+import { endLocks } from '../core/directory/unlock.ts';
 import { identifiersOf } from '../core/directory/world.ts';
 import type { Context, Route, TenantContext } from '../core/http/context.ts';
 import { badInput, checkInput } from '../core/http/input.ts';
@@ -29,7 +29,7 @@ function update(control: Context): Response {
   const before = requireUser(context, decodeSegment(control.segments.user));
   const fields = Object.entries({ ...before, ...changes }).filter(([, value]) => value !== null);
   const user = save(context, readUser(context, Object.fromEntries(fields)));
-  if (changes.status === 'active') endLocks(context, user.id);
+  if (changes.status === 'active') endLocks(context, user, before.status);
   return json(control, user);
 }
 

@@ -59,10 +59,6 @@ export function isLockedByApi(view: TenantView, userId: number): boolean {
   return (activityOf(view, userId).lockedByApiUntil ?? 0) > view.now;
 }
 
-export function endLocks(view: TenantView, userId: number): void {
-  recordActivity(view, userId, { failedAttempts: 0, lockedUntil: undefined, lockedByApiUntil: undefined });
-}
-
 /** Gives the user's status, which is `locked` while a lock with an end keeps the user out. */
 export function statusOf(view: TenantView, user: User): User['status'] {
   return user.status === 'active' && lockEnd(view, user.id) ? 'locked' : user.status;

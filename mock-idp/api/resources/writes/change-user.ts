@@ -3,9 +3,8 @@ import { completeUser, type User } from '../../../config/schema.ts';
 import { email as emailSchema } from '../../../config/values.ts';
 import { directory } from '../../../core/directory/directory.ts';
 import { listTrustedIdps } from '../../../core/directory/trusted-idps.ts';
-import { endLocks, lockEnd, recordActivity } from '../../../core/directory/user-activity.ts';
-import { recordEvent } from '../../../core/events/event-log.ts';
-import { namedUser } from '../../../core/events/event.ts';
+import { endLocks } from '../../../core/directory/unlock.ts';
+import { recordActivity } from '../../../core/directory/user-activity.ts';
 import type { TenantContext } from '../../../core/http/context.ts';
 import { quote } from '../../../formats/refusal.ts';
 import { invalid, requireAll } from './body.ts';
@@ -47,15 +46,8 @@ export function changeUser(context: TenantContext, before: Draft, body: UserBody
   directory.users.save(context, user);
   if (typeof invalid_login_attempts === 'number')
     recordActivity(context, user.id, { failedAttempts: invalid_login_attempts });
-  if (status === 'active') unlock(context, user, before);
+  if (status === 'active') endLocks(context, user, before.status);
   return user;
-}
-
-function unlock(context: TenantContext, user: User, before: Draft): void {
-  // A lock with an end is not in the directory, so ending it has no event unless one is recorded here.
-  if (before.status === 'active' && lockEnd(context, user.id))
-    recordEvent(context, { type: 'userUnlocked', user: namedUser(user) });
-  endLocks(context, user.id);
 }
 
 /** The API numbers the Trusted IdPs from 1, in the config's order. */
