@@ -4,12 +4,13 @@ import { BUILT_IN_POLICY } from '../../../config/policy-schema.ts';
 import { secret } from '../../../config/values.ts';
 import { directory } from '../../../core/directory/directory.ts';
 import { policyOf } from '../../../core/directory/policies.ts';
-import { closeSession, sessions } from '../../../core/directory/sessions.ts';
+import { sessions } from '../../../core/directory/sessions.ts';
 import { recordActivity } from '../../../core/directory/user-activity.ts';
 import { recordEvent } from '../../../core/events/event-log.ts';
 import { namedUser } from '../../../core/events/event.ts';
 import type { TenantContext } from '../../../core/http/context.ts';
 import { quote, quoteAll } from '../../../formats/refusal.ts';
+import { signOutOf } from '../../../sign-in/browser-session.ts';
 import { v1Success } from '../../envelope.ts';
 import { userOf } from '../path-items.ts';
 import { invalid, readBody } from './body.ts';
@@ -118,6 +119,6 @@ export function lockUser(context: TenantContext): Response {
 
 export function signOut(context: TenantContext): Response {
   const { id } = userOf(context);
-  for (const session of sessions.values(context)) if (session.userId === id) closeSession(context, session);
+  for (const session of sessions.values(context)) if (session.userId === id) signOutOf(context, session);
   return v1Success(context);
 }

@@ -146,6 +146,16 @@ describe('sessions and tokens', () => {
     expect(await holds()).toEqual(NOTHING);
   });
 
+  test('a sign-out is recorded, with the credential', async () => {
+    const { api } = await signedIn();
+    await api.put('/api/1/users/101/logout');
+    expect(api.events().at(-1)).toMatchObject({
+      type: 'signedOut',
+      user: { id: 101 },
+      actor: { clientId: 'api-client' },
+    });
+  });
+
   test('stop while the state is not approved', async () => {
     const { api, holds } = await signedIn();
     await api.put('/api/1/users/101/set_state', { state: 3 });
