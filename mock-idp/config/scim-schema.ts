@@ -9,6 +9,8 @@ export const scimSchema = z
   .strictObject({
     url: webUrl
       .refine((value) => !/[?#]/.test(value), 'must have no query and no fragment')
+      .refine((value) => !/^\w+:\/\/[^/]*@/.test(value), 'must have no password: use "token" or "headers"')
+      .refine((value) => !/\/Users\/*$/.test(value), 'is the base URL: leave out "/Users"')
       .describe("The base URL of the app's SCIM server, without /Users."),
     token: headerValue.optional().describe('The bearer token.'),
     username: userField.default('username').describe('The user field that becomes userName.'),

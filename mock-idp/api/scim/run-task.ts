@@ -26,7 +26,6 @@ export async function runTask(connection: Connection, task: Task, creations: Cre
   const { scim } = connection;
   if (payload.leaving && scim.on_delete === 'nothing')
     return done('Nothing was sent, because the user has no access and on_delete is "nothing".');
-  if (!payload.userName) throw new Error(`The user has no ${scim.username} to send as the userName.`);
   const account = readAccount(connection.view(), appId, scim, userId) ?? {
     appId,
     userId,
@@ -54,6 +53,7 @@ async function withdraw(run: Run): Promise<Outcome> {
   const id = account.id ?? (await findAccount(run))?.id;
   if (!id) return done(NO_ACCOUNT);
   if (task.action === 'suspend') {
+    checkUserName(run);
     await put(run, id, 'suspend user', false);
     account.withdrawn = task.payload.leaving;
     return done('The account was suspended.', 'suspendedInApp');
@@ -73,6 +73,10 @@ async function withdraw(run: Run): Promise<Outcome> {
 async function provision(run: Run): Promise<Outcome> {
   const { connection, task, account } = run;
   const { action, payload } = task;
+  checkUserName(run);
+  // A call that fails may still have arrived, so the account counts as alive from here on.
+  const wasWithdrawn = account.withdrawn;
+  account.withdrawn = false;
   const found = action === 'create' || !account.id ? await findAccount(run) : { id: account.id };
   if (!found) {
     const id = await post(run);
@@ -82,10 +86,9 @@ async function provision(run: Run): Promise<Outcome> {
   const { id } = found;
   const wasActive = account.active ?? found.active !== false;
   const active = !payload.suspended || (connection.scim.on_suspend === 'nothing' && wasActive);
-  const isRestored = action === 'create' && active && (account.withdrawn || found.active === false);
+  const isRestored = action === 'create' && active && (wasWithdrawn || found.active === false);
   const reactivates = isRestored || action === 'reactivate';
   await put(run, id, reactivates ? 'reactivate user' : 'update user', active);
-  account.withdrawn = false;
   const changedGroups = await groups(run, id);
   if (action === 'update' || isRestored || changedGroups)
     await connection.read({ label: 'read user', method: 'GET', path: pathOf('Users', id) }, resource, A_USER);
@@ -97,6 +100,11 @@ async function provision(run: Run): Promise<Outcome> {
 
 async function groups({ connection, task, account, creations }: Run, id: string): Promise<boolean> {
   return connection.scim.groups && syncGroups(connection, account, id, task.payload.roles, creations);
+}
+
+function checkUserName({ connection, task }: Run): void {
+  if (!task.payload.userName)
+    throw new Error(`The user has no ${connection.scim.username} to send as the userName.`);
 }
 
 function bodyOf({ payload }: Task, active: boolean): object {
@@ -114,7 +122,7 @@ async function post(run: Run): Promise<string> {
   } as const;
   const { id } = await connection.read(call, resource, A_USER);
   link(run, id);
-  Object.assign(account, { userName, active: !suspended, withdrawn: false, groups: [], likelyGroups: [] });
+  Object.assign(account, { userName, active: !suspended, groups: [], likelyGroups: [] });
   return id;
 }
 
@@ -138,8 +146,8 @@ async function put(
 async function findAccount(run: Run): Promise<Listed | undefined> {
   const { action, payload } = run.task;
   const mayTakeOver = action !== 'delete' && action !== 'suspend';
-  for (const name of new Set([run.account.userName || payload.userName, payload.userName])) {
-    const found = await lookUp(run.connection, name, mayTakeOver);
+  for (const name of new Set([run.account.userName, payload.userName])) {
+    const found = name && (await lookUp(run.connection, name, mayTakeOver));
     if (!found || (belongsToAnother(run, found.id) && !(mayTakeOver && name === payload.userName))) continue;
     link(run, found.id);
     return found;

@@ -16,6 +16,8 @@ export const MAX_TIMEOUTS = 8;
 /** A tenant's work in progress. None of it is saved: a host that restarts runs the queued tasks again. */
 interface Work {
   running: Map<Task, Promise<void>>;
+  /** Resolves once nothing is running. */
+  idle?: Promise<void>;
   creations: Creations;
   /** By app id. */
   timeouts: Map<number, number>;
@@ -34,7 +36,12 @@ function workOf({ sandbox, tenant }: TenantContext): Work {
 export async function sendQueued(context: TenantContext): Promise<void> {
   const work = workOf(context);
   startReady(context, work);
+  if (work.running.size > 0) await (work.idle ??= untilIdle(work));
+}
+
+async function untilIdle(work: Work): Promise<void> {
   while (work.running.size > 0) await Promise.all(work.running.values());
+  work.idle = undefined;
 }
 
 function current(cause: TenantContext): TenantContext | undefined {

@@ -31,15 +31,20 @@ export async function callBackChannel(
     return await call(target, init);
   } catch (error) {
     if (error instanceof Refusal) throw error;
-    const reason = messageOf(error instanceof Error && error.cause ? error.cause : error);
     throw new Refusal({
       reason: 'party-unreachable',
       status: 424,
       title: 'Another party did not answer',
-      cause: `${context.brand.name} could not reach ${quote(target)}: ${reason}.`,
+      cause: `${context.brand.name} could not reach ${quote(target)}: ${reasonOf(error)}.`,
       fix: 'Check that it is running, and that the config has its URL right.',
     });
   }
+}
+
+/** A name with several addresses, such as localhost, fails with one error for each and no message of its own. */
+function reasonOf(error: unknown): string {
+  if (error instanceof AggregateError) return error.errors.map(messageOf).join('; ');
+  return error instanceof Error && error.cause ? reasonOf(error.cause) : messageOf(error);
 }
 
 /** No route of the mock sees an outside call, so this function records it in the trace, even if it fails. */
