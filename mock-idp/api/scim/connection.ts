@@ -8,12 +8,12 @@ import { callGuarded, type GuardedAnswer } from '../../core/http/guarded-call.ts
 import { absoluteUrl } from '../../core/http/urls.ts';
 import { oneLine, quote } from '../../formats/refusal.ts';
 import { senderFor } from '../outgoing/sender.ts';
+import { shorten } from './shorten.ts';
 import type { Task } from './task.ts';
 import { isQueued } from './tasks.ts';
 
-export const MAX_RETRIES = 3;
+const MAX_RETRIES = 3;
 const MAX_WAIT_SECONDS = 10;
-const MAX_WORDS = 1000;
 
 export interface Call {
   label: string;
@@ -32,8 +32,10 @@ export class WrongAnswer extends Error {
   constructor({ method, path }: Call, { status, text, mask }: GuardedAnswer, remark = '') {
     const error = scimError.safeParse(parseJson(text)).data;
     const words = oneLine(mask(error?.detail || (JSON.stringify(parseJson(text)) ?? text))).trim();
-    const shown = words.length > MAX_WORDS ? `${words.slice(0, MAX_WORDS)}…` : words;
-    super(`${method} ${path} answered ${status}${remark}${shown ? `: ${shown}` : ', with no body.'}`);
+    const shown = shorten(words);
+    super(
+      `${method} ${shorten(path)} answered ${status}${remark}${shown ? `: ${shown}` : ', with no body.'}`,
+    );
     this.status = status;
     this.isScimError = Boolean(error?.detail ?? error?.schemas);
   }

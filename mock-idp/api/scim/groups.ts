@@ -30,8 +30,16 @@ export async function syncGroups(
     account.likelyGroups = account.likelyGroups.filter((each) => each !== name);
   }
   for (const name of joining) {
-    const id = knownId(connection, name) ?? (await createOnce(connection, name, creations));
-    await patch(connection, 'add', name, id, member);
+    const add = async (): Promise<void> => {
+      const id = knownId(connection, name) ?? (await createOnce(connection, name, creations));
+      await patch(connection, 'add', name, id, member);
+    };
+    const wasKnown = knownId(connection, name) !== undefined;
+    await add().catch((error: unknown) => {
+      // An app under test often loses its data, and a remembered id then leads nowhere.
+      if (wasKnown && error instanceof WrongAnswer && error.status === 404 && error.isScimError) return add();
+      throw error;
+    });
     account.groups.push(name);
   }
   return joining.length + leaving.length > 0;
@@ -114,7 +122,7 @@ async function patch(
       body: { schemas: ['urn:ietf:params:scim:api:messages:2.0:PatchOp'], Operations: [operation] },
     });
   } catch (error) {
-    // The app may have lost the group, so a retry looks for it again.
+    // The app may have lost the group, so it is looked for again.
     if (error instanceof WrongAnswer && error.status === 404)
       groupIds.take(connection.view(), keyOf(connection, name));
     throw error;

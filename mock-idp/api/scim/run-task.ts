@@ -172,7 +172,7 @@ async function lookUp(
   const found = resources.find(({ userName }) => isSameName(userName, name));
   if (found || resources.length === 0) return found;
   throw new Error(
-    `GET ${call.path} answered with users, but none has the userName ${quote(name)}. The server must apply the filter, and give each user's userName.`,
+    `The look-up answered with users, but none has the userName ${quote(name)}. The server must apply the filter, and give each user's userName.`,
   );
 }
 

@@ -37,6 +37,8 @@ export interface Task extends Pick<ProvisioningTask, 'id' | 'app' | 'user' | 'ac
   userId: number;
   displayName: string;
   payload: Payload;
+  /** The payload's characters. */
+  size: number;
   /** Set before the first call, so that a host which was stopped knows that a call may have arrived. */
   started?: boolean;
   /** Set once a flush has given the result. */

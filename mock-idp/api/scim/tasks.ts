@@ -5,6 +5,7 @@ import type { EventType } from '../../core/events/event.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { defineTable } from '../../core/sandbox/table.ts';
 import { oneLine } from '../../formats/refusal.ts';
+import { shorten } from './shorten.ts';
 import { taskCounter } from './task-counter.ts';
 import type { ProvisioningTask, Task, TaskAction } from './task.ts';
 
@@ -59,16 +60,16 @@ export function isQueued(view: TenantView, task: Task): boolean {
 }
 
 /** A task that has an `id` is being retried. */
-export type NewTask = Omit<Task, 'id' | 'status' | 'detail'> & { id?: number };
+export type NewTask = Omit<Task, 'id' | 'size' | 'status' | 'detail'> & { id?: number };
 
 /** A task that finds no room fails at once, and can be retried later. */
 export function enqueue(context: TenantContext, added: NewTask[]): ProvisioningTask[] {
   if (added.length === 0) return [];
   const loads = new Map<number, { count: number; characters: number }>();
-  const admit = ({ appId, payload: { json } }: Task): boolean => {
+  const admit = ({ appId, size }: Task): boolean => {
     const { count = 0, characters = 0 } = loads.get(appId) ?? {};
-    if (count >= MAX_QUEUED || characters + json.length > MAX_QUEUED_CHARACTERS) return false;
-    loads.set(appId, { count: count + 1, characters: characters + json.length });
+    if (count >= MAX_QUEUED || characters + size > MAX_QUEUED_CHARACTERS) return false;
+    loads.set(appId, { count: count + 1, characters: characters + size });
     return true;
   };
   queuedTasks(context).forEach(admit);
@@ -76,12 +77,16 @@ export function enqueue(context: TenantContext, added: NewTask[]): ProvisioningT
     const task: Task = {
       ...fields,
       id: fields.id ?? ++counterOf(context).last,
+      app: shorten(fields.app),
+      user: shorten(fields.user),
+      displayName: shorten(fields.displayName),
+      size: JSON.stringify(fields.payload).length,
       status: 'queued',
       detail: '',
     };
     log.take(context, String(task.id));
     const refuse = (detail: string): void => finish(context, task, { status: 'failed', detail });
-    if (JSON.stringify(task.payload).length > MAX_USER_CHARACTERS) {
+    if (task.size > MAX_USER_CHARACTERS) {
       task.payload = { ...task.payload, userName: '', json: '{}', roles: [], former: undefined };
       refuse(`The user's data is over the limit of ${MAX_USER_CHARACTERS} characters, so nothing was sent.`);
     } else if (admit(task)) queue.put(context, String(task.id), task);
