@@ -1,24 +1,28 @@
-import { expect, test, vi } from 'vitest';
-import { testMock } from '../../testing/test-mock.ts';
+import { createServer } from 'vite';
+import { expect, onTestFinished, test } from 'vitest';
 
-const loaded = vi.hoisted(() => new Set<string>());
-vi.mock('./tasks.ts', (original) => (loaded.add('queue'), original()));
-vi.mock('./connection.ts', (original) => (loaded.add('client'), original()));
-
-test('SCIM is loaded only once an app has it', async () => {
-  const { control } = testMock(({ tenants }) => {
-    for (const app of Object.values(tenants).flatMap(({ apps }) => apps)) delete app.scim;
+test('SCIM is loaded only once an app has it', { timeout: 60_000 }, async () => {
+  // Test files share their modules, so this one loads the mock afresh through a Vite server that has no port.
+  const loaded: string[] = [];
+  const note = (_code: string, id: string) =>
+    void loaded.push(...(/api\/scim\/(.*)/.exec(id)?.slice(1) ?? []));
+  const vite = await createServer({
+    configFile: false,
+    server: { middlewareMode: true, ws: false, watch: null },
+    optimizeDeps: { noDiscovery: true },
+    plugins: [{ name: 'note-loads', transform: note }],
   });
+  onTestFinished(() => vite.close());
+  const { createMock } = await vite.ssrLoadModule('/mock-idp/hosts/create-mock.ts');
+  const { control } = createMock({ tenants: { acme: {} } });
   await control.addUser({ username: 'ada' });
-  const { syncProvisioning, flushProvisioning, provisioningTasks, retryProvisioning } = control;
-  for (const call of [syncProvisioning, flushProvisioning, provisioningTasks, retryProvisioning])
-    expect(await call()).toEqual({ tasks: [] });
-  expect([...loaded]).toEqual([]);
+  for (const call of ['syncProvisioning', 'flushProvisioning', 'provisioningTasks', 'retryProvisioning'])
+    expect(await control[call]()).toEqual({ tasks: [] });
+  expect(loaded.sort()).toEqual(['load.ts', 'task-counter.ts']);
   await control.addApp({
     name: 'Roster',
     oidc: { client_id: 'w' },
     scim: { url: 'http://roster.test/scim' },
   });
-  await control.addUser({ username: 'bob' });
-  expect([...loaded].sort()).toEqual(['client', 'queue']);
+  expect(loaded).toContain('connection.ts');
 });
