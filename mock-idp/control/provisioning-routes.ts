@@ -7,7 +7,7 @@ import { hasOutgoing } from '../core/events/outbox.ts';
 import type { Context, Route, TenantContext } from '../core/http/context.ts';
 import { badInput, checkInput, readInput } from '../core/http/input.ts';
 import { json } from '../core/http/replies.ts';
-import { quote, Refusal } from '../formats/refusal.ts';
+import { messageOf, quote, Refusal } from '../formats/refusal.ts';
 import { asTenant, inTenant, requireNamed, requireUser } from './input.ts';
 import type { ProvisioningTask, ProvisioningTasks } from './types.ts';
 
@@ -43,7 +43,8 @@ async function answerTasks(
   const tasks = senders(control, keys).flatMap((context) => {
     if (!scim || !usesScim(context)) return [];
     const given = act(scim, context);
-    control.runtime.waitUntil(scim.follower.send(context, false).then(() => handOver(context)));
+    const work = scim.follower.send(context, false).then(() => handOver(context));
+    control.runtime.waitUntil(work.catch((error: unknown) => control.runtime.log(messageOf(error))));
     return given;
   });
   return json(control, { tasks } satisfies ProvisioningTasks);

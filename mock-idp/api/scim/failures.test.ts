@@ -11,7 +11,7 @@ import { type Intercept, scimServer, TOKEN } from './testing/scim-server.ts';
 afterEach(() => void vi.useRealTimers());
 
 /** Holds the calls that fit until `release`. `arrived(n)` resolves once n are held. */
-function hold(server: Awaited<ReturnType<typeof scimServer>>, fits = (_url: string) => true) {
+function hold(server: Awaited<ReturnType<typeof scimServer>>, fits: (url: string) => boolean = () => true) {
   const held: (() => void)[] = [];
   let notify = () => {};
   server.intercept((request, _response, next) => (fits(request.url) ? (held.push(next), notify()) : next()));

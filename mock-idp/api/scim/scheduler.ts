@@ -32,11 +32,14 @@ function workOf({ sandbox, tenant }: TenantContext): Work {
   return work;
 }
 
-/** Resolves once the tenant's queue is empty, or its sandbox or the mock has ended. */
-export async function sendQueued(context: TenantContext): Promise<void> {
+/**
+ * Resolves once the tenant's queue is empty, or its sandbox or the mock has ended. Besides a flush, only the request
+ * that starts the work waits for it, so that a slow server keeps no other request in memory.
+ */
+export async function sendQueued(context: TenantContext, flush: boolean): Promise<void> {
   const work = workOf(context);
   startReady(context, work);
-  if (work.running.size > 0) await (work.idle ??= untilIdle(work));
+  if (work.running.size > 0 && (flush || !work.idle)) await (work.idle ??= untilIdle(work));
 }
 
 async function untilIdle(work: Work): Promise<void> {
