@@ -1,5 +1,6 @@
 // Every way to change the directory reaches the app.
 import { expect, test } from 'vitest';
+import { testMock } from '../../testing/test-mock.ts';
 import { apiClient } from '../testing/api-client.ts';
 import { scimMock } from './testing/scim-mock.ts';
 
@@ -54,4 +55,19 @@ test('just-in-time provisioning creates an account', async () => {
   await tab.click('new.user');
   expect(await results()).toEqual(['create done']);
   expect([...server.users.values()].at(-1)).toMatchObject({ emails: [{ value: 'new.user@globex.example' }] });
+});
+
+test('a URL that starts with "/" leads to a demo app, with no network', async () => {
+  const { control } = testMock();
+  const { roles } = await control.app('Helpdesk');
+  await control.addUser({ username: 'ada', roles });
+  expect((await control.flushProvisioning()).tasks).toMatchObject([{ app: 'Helpdesk', status: 'done' }]);
+  const trace = await control.trace();
+  expect(trace[1]).toMatchObject({
+    channel: 'back',
+    parties: { from: { key: 'idp/hub' }, to: { name: 'Helpdesk' } },
+    route: { label: 'SCIM: create user' },
+    status: 201,
+  });
+  expect(JSON.stringify(trace)).not.toContain('helpdesk-token');
 });
