@@ -140,6 +140,14 @@ describe('a sign-out', () => {
     expect(summary(mock)).toEqual(['signedIn 101', 'signedOut 101']);
   });
 
+  it('by the API has the credential as its actor, and not the user', async () => {
+    const { mock, api } = await loginApi();
+    await signedIn(mock);
+    await api.call('PUT', '/api/1/users/101/logout');
+    const { data } = (await api.get('/api/1/events?event_type_id=7')).body;
+    expect(data).toMatchObject([{ user_id: 101, client_id: 'api-client', actor_user_id: null }]);
+  });
+
   it('by OIDC is recorded once, though the hint and the cookie both name the session', async () => {
     const mock = testMock();
     const party = await relyingParty(mock);

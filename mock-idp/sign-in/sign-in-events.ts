@@ -25,7 +25,10 @@ export function recordAppSignIn(view: TenantView, app: App, user: User): void {
 }
 
 export function recordSignOut(view: TenantView, user: User): void {
-  recordVisit(view, { type: 'signedOut', user: namedUser(user) });
+  const facts: EventFacts = { type: 'signedOut', user: namedUser(user) };
+  // A sign-out by the API is not the user's own act.
+  if (view.actor?.clientId) recordEvent(view, facts);
+  else recordVisit(view, facts);
 }
 
 function recordVisit(view: TenantView, facts: EventFacts): void {
