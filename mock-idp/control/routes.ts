@@ -9,6 +9,7 @@ import { labRoutes } from './lab-routes.ts';
 import { mfaRoutes } from './mfa-routes.ts';
 import { provisioningRoutes } from './provisioning-routes.ts';
 import { sandboxRoutes } from './sandbox-routes.ts';
+import { scimAuditRoutes } from './scim-audit/routes.ts';
 import { sessionRoutes } from './session-routes.ts';
 import { setupRoutes } from './setup-routes.ts';
 import { simulationRoutes } from './simulation-routes.ts';
@@ -41,6 +42,7 @@ export const controlRoutes: Route<Context>[] = [
     labRoutes,
     userRoutes,
     provisioningRoutes,
+    scimAuditRoutes,
     sessionRoutes,
     tokenRoutes,
     faultRoutes,

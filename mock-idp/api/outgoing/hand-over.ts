@@ -5,6 +5,7 @@ import { once } from '../../core/once.ts';
 import { messageOf } from '../../formats/refusal.ts';
 import { loadScim, usesScim } from '../scim/load.ts';
 import type { Follower } from './follower.ts';
+import { hasMutedWebhooks } from './muted-webhooks.ts';
 import { senderFor } from './sender.ts';
 
 interface LazyFollower {
@@ -14,7 +15,7 @@ interface LazyFollower {
 
 const scim: LazyFollower = { isUsed: usesScim, load: async () => (await loadScim()).follower };
 const webhooks: LazyFollower = {
-  isUsed: ({ tenant }) => tenant.webhooks.length > 0,
+  isUsed: (context) => context.tenant.webhooks.length > 0 && !hasMutedWebhooks(context),
   load: once(async () => (await import('../webhooks/follower.ts')).webhookFollower),
 };
 

@@ -1,4 +1,4 @@
-import type { AuditOptions } from './result.ts';
+import type { AuditOptions, AuditResult } from './result.ts';
 
 /** The shell command that runs one case again. The control token stays in the environment. */
 export function repeatCommand(options: AuditOptions, fault: string): string {
@@ -15,6 +15,16 @@ export function repeatCommand(options: AuditOptions, fault: string): string {
     flag('fault', fault),
   ];
   return ['npx launchpath audit', ...words.filter(Boolean)].join(' ');
+}
+
+/** Each step builds on those before it, so the command runs them all. */
+export function repeatScimCommand(url: string, { id, tenant }: AuditResult['app']): string {
+  return [
+    'npx launchpath audit --scim',
+    flag('app', String(id)),
+    flag('tenant', tenant),
+    flag('url', url),
+  ].join(' ');
 }
 
 function flag(name: string, value: string | undefined): string | undefined {

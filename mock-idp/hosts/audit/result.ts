@@ -25,6 +25,17 @@ export interface AuditOptions {
   onProgress?: (progress: AuditProgress) => void;
 }
 
+export interface ScimAuditOptions extends Pick<AuditOptions, 'url' | 'token' | 'onProgress'> {
+  /** A name or an id. The default is the only app that has `scim`. */
+  app?: string;
+  /** The tenant's key. */
+  tenant?: string;
+  /** Ends the audit after the current step. It still cleans up. */
+  signal?: AbortSignal;
+  /** Gets the throwaway user's name, before anything is sent. */
+  onStart?: (userName: string) => void;
+}
+
 /** One case has its verdict. */
 export interface AuditProgress {
   done: number;
@@ -37,18 +48,28 @@ export type RunAudit = (options: AuditOptions) => Promise<AuditResult>;
 
 export type Verdict = 'pass' | 'fail' | 'warn' | 'not-applicable';
 
-export interface AuditResult {
+export type AnyAuditResult = AuditResult | ScimAuditResult;
+
+export interface AuditResult extends Outcome {
+  protocol: 'oidc' | 'saml';
   startUrl: string;
+  flow: FaultInfo['flows'][number];
+}
+
+export interface ScimAuditResult extends Outcome {
+  protocol: 'scim';
+  scimUrl: string;
+}
+
+interface Outcome {
   /** The app as the mock knows it. `tenant` is the tenant's key. */
   app: { id: number; name: string; tenant: string };
-  protocol: 'oidc' | 'saml';
-  flow: FaultInfo['flows'][number];
-  /** The username with which the audit signed in. */
+  /** The username with which the audit signed in, or the throwaway user's `userName`. */
   user: string;
   /** An ISO 8601 time. */
   startedAt: string;
   durationMs: number;
-  /** In the order of the catalogue. */
+  /** In the order of the catalogue, or of the life cycle. */
   results: AuditCase[];
   findings: Finding[];
   /** The mock's tenants, for the diagrams. */
@@ -56,7 +77,7 @@ export interface AuditResult {
 }
 
 export interface AuditCase {
-  /** The fault's name. */
+  /** The name of the fault, or of the life cycle's step. */
   fault: string;
   verdict: Verdict;
   /** What the app did, or why the fault could not fire, in whole sentences. */
@@ -74,7 +95,7 @@ export interface AuditCase {
   steps: TraceStep[];
 }
 
-/** A weakness that the clean sign-in showed. */
+/** A weakness that the clean sign-in showed, or something that a SCIM audit left in the app. */
 export interface Finding {
   /** A stable code, such as `no-pkce`. */
   name: string;

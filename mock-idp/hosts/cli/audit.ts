@@ -2,7 +2,7 @@ import { closeSync, existsSync, openSync, rmSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { messageOf, quote } from '../../formats/refusal.ts';
-import type { AuditOptions, AuditProgress, AuditResult } from '../audit/result.ts';
+import type { AnyAuditResult, AuditOptions, AuditProgress, ScimAuditOptions } from '../audit/result.ts';
 import { type Command, readMockUrl, UsageError } from './command.ts';
 
 const MAX_TIMEOUT_SECONDS = 600;
@@ -19,28 +19,34 @@ interface Output {
   file: string;
 }
 
+const SIGN_IN_FLAGS = ['expect', 'user', 'browser', 'click', 'fault', 'allow-host', 'timeout'];
+const SCIM_FLAGS = ['app', 'tenant'];
+
 export const audit: Command = {
-  usage: 'audit START_URL --expect TEXT [options]',
+  usage: 'audit (START_URL --expect TEXT | --scim) [options]',
   help: `Signs in to your app once for each fault, and says which bad sign-ins it accepts.
   START_URL          where the app starts a sign-in; the app has to trust the mock
   --expect TEXT      a text that only a signed-in page shows
-  --url MOCK         the running mock; LAUNCHPATH_URL, or http://localhost:3000
   --user NAME        a username or an email; the first user who may open the app
   --browser          uses Chromium, for an app that signs in by script; needs @playwright/test
   --click TEXT       presses the link or button that starts the sign-in
   --fault NAME       runs only this fault; may be repeated
   --allow-host NAME  a further host that belongs to the app; may be repeated
   --timeout SECONDS  how long the app may take to answer; 10
+With --scim, it takes a throwaway user through the app's SCIM server, and judges each step.
+  --app NAME_OR_ID   the app; the only one whose config has "scim"
+  --tenant KEY       the app's tenant, if several have such an app
+Both audits take these:
+  --url MOCK         the running mock; LAUNCHPATH_URL, or http://localhost:3000
   --json FILE, --junit FILE, --html FILE   write the report
 The exit code is 0 with no failure, 1 with a failure, and 2 if the app could not be audited.
 LAUNCHPATH_CONTROL_TOKEN holds the control token, if the mock needs one.`,
 
   async run(args) {
-    const { options, outputs } = readArguments(args);
+    const { start, outputs } = readArguments(args);
     try {
       for (const output of outputs) checkWritable(output);
-      const { runAudit } = await import('../audit/run-audit.ts');
-      const result = await runAudit({ ...options, onProgress: showProgress });
+      const result = await start();
       await report(result, outputs);
       process.exitCode = result.results.some(({ verdict }) => verdict === 'fail') ? 1 : 0;
     } catch (error) {
@@ -51,40 +57,68 @@ LAUNCHPATH_CONTROL_TOKEN holds the control token, if the mock needs one.`,
   },
 };
 
-function readArguments(args: string[]): { options: AuditOptions; outputs: Output[] } {
+async function auditSignIn(options: AuditOptions): Promise<AnyAuditResult> {
+  return (await import('../audit/run-audit.ts')).runAudit(options);
+}
+
+async function auditScim(options: ScimAuditOptions): Promise<AnyAuditResult> {
+  const { runScimAudit } = await import('../audit/scim/run-scim-audit.ts');
+  const interrupt = new AbortController();
+  // One Ctrl+C can arrive twice, from the terminal and through npx. So a second signal does not cut the clean-up short.
+  const stop = (): void => {
+    if (!interrupt.signal.aborted) console.error('Stopping after this step, and cleaning up.');
+    interrupt.abort(new Error('The audit was interrupted.'));
+  };
+  const onStart = (userName: string): void => {
+    process.on('SIGINT', stop).on('SIGTERM', stop);
+    console.error(`The throwaway user is ${userName}.`);
+  };
+  return runScimAudit({ ...options, signal: interrupt.signal, onStart });
+}
+
+function readArguments(args: string[]): { start(): Promise<AnyAuditResult>; outputs: Output[] } {
   const text = { type: 'string' } as const;
   const texts = { type: 'string', multiple: true } as const;
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
     options: {
-      ...{ expect: text, url: text, user: text, click: text, timeout: text },
+      ...{ expect: text, url: text, user: text, click: text, timeout: text, app: text, tenant: text },
       ...{ json: text, junit: text, html: text, fault: texts, 'allow-host': texts },
       browser: { type: 'boolean' },
+      scim: { type: 'boolean' },
     },
   });
-  const [startUrl = '', ...others] = positionals;
-  if (others.length > 0 || !/^https?:\/\//i.test(startUrl) || !URL.canParse(startUrl)) {
-    throw new UsageError(
-      `Expected one http or https URL at which the app starts a sign-in, and got ${quote(positionals.join(' ') || undefined)}.`,
-    );
-  }
-  for (const [name, value] of Object.entries(values))
+  for (const [name, value] of Object.entries(values)) {
     if (typeof value === 'string' && value.trim() === '') throw new UsageError(`--${name} is empty.`);
-  if (values.expect === undefined)
-    throw new UsageError('Expected --expect, with a text that only a signed-in page shows.');
-
+    if ((values.scim ? SIGN_IN_FLAGS : SCIM_FLAGS).includes(name))
+      throw new UsageError(`--${name} ${values.scim ? 'does not go with' : 'needs'} --scim.`);
+  }
   const outputs = (['json', 'junit', 'html'] as const).flatMap((format) => {
     const file = values[format];
     return file === undefined ? [] : [{ format, file }];
   });
   if (new Set(outputs.map(({ file }) => resolve(file))).size < outputs.length)
     throw new UsageError('Two reports have the same file. Give each its own.');
-  const options = {
-    startUrl,
-    expect: values.expect,
+  const common = {
     url: readMockUrl(values.url ?? (process.env.LAUNCHPATH_URL || 'http://localhost:3000')),
     token: process.env.LAUNCHPATH_CONTROL_TOKEN,
+    onProgress: showProgress,
+  };
+  if (values.scim) {
+    if (positionals.length === 0)
+      return { start: () => auditScim({ ...common, app: values.app, tenant: values.tenant }), outputs };
+    throw new UsageError(
+      `--scim takes the URL from the app's config, so ${quote(positionals.join(' '))} is not needed. Name an app with --app.`,
+    );
+  }
+  const startUrl = readStartUrl(positionals);
+  if (values.expect === undefined)
+    throw new UsageError('Expected --expect, with a text that only a signed-in page shows.');
+  const options = {
+    ...common,
+    startUrl,
+    expect: values.expect,
     user: values.user,
     browser: values.browser,
     click: values.click,
@@ -92,7 +126,15 @@ function readArguments(args: string[]): { options: AuditOptions; outputs: Output
     allowHosts: values['allow-host']?.map(readHost),
     timeoutMs: values.timeout === undefined ? undefined : readTimeout(values.timeout),
   };
-  return { options, outputs };
+  return { start: () => auditSignIn(options), outputs };
+}
+
+function readStartUrl(positionals: string[]): string {
+  const [startUrl = '', ...others] = positionals;
+  if (others.length === 0 && /^https?:\/\//i.test(startUrl) && URL.canParse(startUrl)) return startUrl;
+  throw new UsageError(
+    `Expected one http or https URL at which the app starts a sign-in, and got ${quote(positionals.join(' ') || undefined)}.`,
+  );
 }
 
 function readHost(text: string): string {
@@ -126,7 +168,7 @@ function showProgress({ done, total, result }: AuditProgress): void {
   );
 }
 
-async function report(result: AuditResult, outputs: Output[]): Promise<void> {
+async function report(result: AnyAuditResult, outputs: Output[]): Promise<void> {
   const { renderTable } = await import('../audit/report/table.ts');
   process.stdout.write(`\n${renderTable(result)}`);
   for (const { format, file } of outputs) writeFileSync(file, (await WRITERS[format]())(result));

@@ -3,12 +3,12 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { type Content, Html, html } from '../../../core/pages/html.ts';
 import { packageFile } from '../../node/package-files.ts';
-import type { AuditCase, AuditResult } from '../result.ts';
+import type { AuditCase, AnyAuditResult } from '../result.ts';
 import { withoutSecrets } from './without-secrets.ts';
 import {
   casesWith,
   explanationOf,
-  FINDINGS_TITLE,
+  headingsOf,
   flowOf,
   mostUrgentFirst,
   tallyOf,
@@ -17,8 +17,10 @@ import {
 
 const ABOUT_TOKENS =
   'The diagrams mask passwords and secrets. They show the codes, tokens and assertions that the mock issued.';
+const ABOUT_ANSWERS =
+  "The diagrams mask the token and the headers. They show the server's answers, with any accounts that it listed.";
 
-export function renderHtml(audit: AuditResult): string {
+export function renderHtml(audit: AnyAuditResult): string {
   const result = withoutSecrets(audit);
   // Either of these inside a script would change where the HTML parser ends it (HTML §4.12.1.3).
   const script = builtFile('report.js').replace(/<(?=\/script|!--)/gi, '\\x3C');
@@ -39,19 +41,19 @@ export function renderHtml(audit: AuditResult): string {
         <main class="report">
           ${heading(result)} ${findings(result)} ${verdicts(result, explained)}
           ${explained.map((each) => explanation(each, result))}
-          ${explained.length > 0 && html`<p class="muted">${ABOUT_TOKENS}</p>`}
+          ${explained.length > 0 && html`<p class="muted">${result.protocol === 'scim' ? ABOUT_ANSWERS : ABOUT_TOKENS}</p>`}
         </main>
         ${explained.length > 0 && new Html(`<script>${script}</script>`)}
       </body>
     </html>`.markup;
 }
 
-function heading(result: AuditResult): Html {
+function heading(result: AnyAuditResult): Html {
   return html`<header>
     <h1>${titleOf(result)}</h1>
     <p class="tally">${tallyOf(result)}</p>
     ${facts([
-      ['Start URL', result.startUrl],
+      result.protocol === 'scim' ? ['SCIM URL', result.scimUrl] : ['Start URL', result.startUrl],
       ['Protocol', flowOf(result)],
       ['User', `${result.user}, in the tenant ${result.app.tenant}`],
       ['Started', `${result.startedAt.slice(0, 16).replace('T', ' ')} UTC`],
@@ -59,15 +61,15 @@ function heading(result: AuditResult): Html {
   </header>`;
 }
 
-function findings(result: AuditResult): Content {
+function findings(result: AnyAuditResult): Content {
   if (result.findings.length === 0) return undefined;
   return html`<section class="card">
-    <h2>${FINDINGS_TITLE}</h2>
+    <h2>${headingsOf(result).findings}</h2>
     ${facts(result.findings.map(({ name, detail }) => [name, detail]))}
   </section>`;
 }
 
-function verdicts(result: AuditResult, explained: AuditCase[]): Html {
+function verdicts(result: AnyAuditResult, explained: AuditCase[]): Html {
   const row = (each: AuditCase): Html =>
     html`<tr>
       <td>${badge(each)}</td>
@@ -82,7 +84,7 @@ function verdicts(result: AuditResult, explained: AuditCase[]): Html {
       <thead>
         <tr>
           <th scope="col">Verdict</th>
-          <th scope="col">Fault</th>
+          <th scope="col">${headingsOf(result).cases}</th>
           <th scope="col">Observed</th>
         </tr>
       </thead>
@@ -93,7 +95,7 @@ function verdicts(result: AuditResult, explained: AuditCase[]): Html {
   </section>`;
 }
 
-function explanation(each: AuditCase, { tenants }: AuditResult): Html {
+function explanation(each: AuditCase, { tenants }: AnyAuditResult): Html {
   const trace = JSON.stringify({ steps: each.steps, tenants }).replaceAll('<', '\\u003c');
   return html`<section id="${each.fault}" class="case">
     <h2>${badge(each)} ${each.fault}</h2>

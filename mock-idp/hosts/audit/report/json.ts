@@ -1,15 +1,16 @@
-import type { AuditResult } from '../result.ts';
+import type { AnyAuditResult } from '../result.ts';
 import { withoutSecrets } from './without-secrets.ts';
 
 /** Format 1. It leaves out the traces, which are long and hold tokens. */
-export function renderJson(audit: AuditResult): string {
+export function renderJson(audit: AnyAuditResult): string {
   const result = withoutSecrets(audit);
   const report = {
     version: 1,
-    start_url: result.startUrl,
+    ...(result.protocol === 'scim'
+      ? { scim_url: result.scimUrl }
+      : { start_url: result.startUrl, flow: result.flow }),
     app: result.app,
     protocol: result.protocol,
-    flow: result.flow,
     user: result.user,
     started_at: result.startedAt,
     duration_ms: Math.round(result.durationMs),

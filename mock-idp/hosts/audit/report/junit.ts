@@ -1,10 +1,10 @@
 import { type Xml, xml } from '../../../formats/xml/template.ts';
-import type { AuditCase, AuditResult } from '../result.ts';
+import type { AuditCase, AnyAuditResult } from '../result.ts';
 import { withoutSecrets } from './without-secrets.ts';
-import { casesWith, explanationOf, FINDINGS_TITLE, titleOf } from './wording.ts';
+import { casesWith, explanationOf, headingsOf, titleOf } from './wording.ts';
 
 /** JUnit's XML has no warnings, so a `warn` is a test that passes and prints its explanation. */
-export function renderJunit(audit: AuditResult): string {
+export function renderJunit(audit: AnyAuditResult): string {
   const result = withoutSecrets(audit);
   const findings = result.findings.map(({ name, detail }) => `\n${name}: ${detail}`);
   const suites = xml`
@@ -23,7 +23,7 @@ export function renderJunit(audit: AuditResult): string {
               ${outcomeOf(each)}
             </testcase>`,
         )}
-        ${findings.length > 0 && xml`<system-out>${FINDINGS_TITLE}${findings}</system-out>`}
+        ${findings.length > 0 && xml`<system-out>${headingsOf(result).findings}${findings}</system-out>`}
       </testsuite>
     </testsuites>`;
   return `<?xml version="1.0" encoding="UTF-8"?>\n${suites.markup}\n`;

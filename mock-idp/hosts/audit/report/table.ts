@@ -1,13 +1,13 @@
-import type { AuditCase, AuditResult } from '../result.ts';
-import { casesWith, explanationOf, FINDINGS_TITLE, flowOf, tallyOf, titleOf } from './wording.ts';
+import type { AuditCase, AnyAuditResult } from '../result.ts';
+import { casesWith, explanationOf, headingsOf, flowOf, tallyOf, titleOf } from './wording.ts';
 
 /** The report for a terminal. The failures and the tally come last, where they stay on the screen. */
-export function renderTable(result: AuditResult): string {
+export function renderTable(result: AnyAuditResult): string {
   const findings = result.findings.map(({ name, detail }) => [`  ${name}`, detail]);
   const blocks = [
     [`${titleOf(result)} (${flowOf(result)}), as ${result.user}`],
-    columns([['Verdict', 'Fault', ''], ...result.results.map(rowOf)]),
-    findings.length > 0 ? [FINDINGS_TITLE, ...columns(findings)] : [],
+    columns([['Verdict', headingsOf(result).cases, ''], ...result.results.map(rowOf)]),
+    findings.length > 0 ? [headingsOf(result).findings, ...columns(findings)] : [],
     ...casesWith(result, 'warn', 'fail').map(explain),
     [`${tallyOf(result)}, in ${(result.durationMs / 1000).toFixed(1)} seconds.`],
   ].filter((lines) => lines.length > 0);

@@ -1,11 +1,12 @@
 // A report file gets passed around. The mock has masked its traces, but not the URLs that the user or the app gave.
 import { isUsualSecret, MASK, maskUrl } from '../../../control/masking.ts';
-import type { AuditResult } from '../result.ts';
+import type { AnyAuditResult } from '../result.ts';
 
-export function withoutSecrets(result: AuditResult): AuditResult {
+export function withoutSecrets(result: AnyAuditResult): AnyAuditResult {
   return {
-    ...result,
-    startUrl: maskSecrets(result.startUrl),
+    ...(result.protocol === 'scim'
+      ? { ...result, scimUrl: maskSecrets(result.scimUrl) }
+      : { ...result, startUrl: maskSecrets(result.startUrl) }),
     results: result.results.map((each) => ({
       ...each,
       detail: maskUrlsIn(each.detail),

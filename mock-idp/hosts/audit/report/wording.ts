@@ -1,5 +1,5 @@
 // The words that every form of the report shares.
-import type { AuditCase, AuditResult, Verdict } from '../result.ts';
+import type { AuditCase, AnyAuditResult, AuditResult, Verdict } from '../result.ts';
 
 const FLOWS: Record<AuditResult['flow'], string> = {
   code: 'OIDC, code flow',
@@ -11,26 +11,30 @@ const FLOWS: Record<AuditResult['flow'], string> = {
 /** The verdicts, from the most urgent. */
 const VERDICTS: Verdict[] = ['fail', 'warn', 'pass', 'not-applicable'];
 
-export const FINDINGS_TITLE = 'Seen in the clean sign-in';
+export function headingsOf({ protocol }: AnyAuditResult): { cases: string; findings: string } {
+  return protocol === 'scim'
+    ? { cases: 'Step', findings: 'Left behind in the app' }
+    : { cases: 'Fault', findings: 'Seen in the clean sign-in' };
+}
 
-export function titleOf({ app }: AuditResult): string {
+export function titleOf({ app }: AnyAuditResult): string {
   return `Audit of ${app.name}`;
 }
 
-export function flowOf({ flow }: AuditResult): string {
-  return FLOWS[flow];
+export function flowOf(result: AnyAuditResult): string {
+  return result.protocol === 'scim' ? 'SCIM 2.0' : FLOWS[result.flow];
 }
 
-export function casesWith({ results }: AuditResult, ...verdicts: Verdict[]): AuditCase[] {
+export function casesWith({ results }: AnyAuditResult, ...verdicts: Verdict[]): AuditCase[] {
   return verdicts.flatMap((verdict) => results.filter((each) => each.verdict === verdict));
 }
 
-export function mostUrgentFirst(result: AuditResult): AuditCase[] {
+export function mostUrgentFirst(result: AnyAuditResult): AuditCase[] {
   return casesWith(result, ...VERDICTS);
 }
 
 /** For example, "1 fail, 0 warn, 17 pass, 5 not-applicable". */
-export function tallyOf(result: AuditResult): string {
+export function tallyOf(result: AnyAuditResult): string {
   return VERDICTS.map((verdict) => `${casesWith(result, verdict).length} ${verdict}`).join(', ');
 }
 
