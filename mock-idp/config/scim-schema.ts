@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { webUrl } from './app-types/web-url.ts';
+import { hasNoCredentials, webUrl } from './app-types/web-url.ts';
 import { headerValue, requestHeaders } from './request-headers.ts';
 import { scimTemplate } from './scim-template.ts';
 import { userField } from './user-schema.ts';
@@ -9,7 +9,7 @@ export const scimSchema = z
   .strictObject({
     url: webUrl
       .refine((value) => !/[?#]/.test(value), 'must have no query and no fragment')
-      .refine((value) => !/^\w+:\/\/[^/]*@/.test(value), 'must have no password: use "token" or "headers"')
+      .refine(hasNoCredentials, 'must have no password: use "token" or "headers"')
       .refine((value) => !/\/Users\/*$/.test(value), 'is the base URL: leave out "/Users"')
       .describe("The base URL of the app's SCIM server, without /Users."),
     token: headerValue.optional().describe('The bearer token.'),

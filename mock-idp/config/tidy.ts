@@ -19,6 +19,8 @@ export function tidy(schema: Schema, value: unknown, path: Path, problems: Probl
   const type = inputType(schema, value);
   if (type instanceof z.ZodString) return isScalar(value) ? String(value) : value;
   if (type instanceof z.ZodObject) return isMapping(value) ? tidyObject(type, value, path, problems) : value;
+  // A map that may hold anything, as a SCIM template does, has no types to convert to.
+  if (type instanceof z.ZodRecord && type.valueType instanceof z.ZodUnknown) return value;
   if (type instanceof z.ZodRecord) return isMapping(value) ? tidyRecord(type, value, path, problems) : value;
   if (type instanceof z.ZodArray) {
     const items = isScalar(value) ? [value] : value;

@@ -6,9 +6,11 @@ import { USER_FIELDS } from './user-schema.ts';
 export type Column = { kind: 'field' | 'custom'; name: string } | { kind: 'roles' | 'unused' };
 
 const COLUMN_NAMES = [...USER_FIELDS, 'password', 'status', 'policy_id', 'trusted_idp'];
+/** Only the REST API shows these, so a heading that is merely close to one is no error. */
+const KEPT_TEXTS = ['comment', 'distinguished_name', 'external_id', 'member_of', 'userprincipalname'];
 
 const FIELDS = new Map([
-  ...COLUMN_NAMES.map((name) => [fold(name), name] as const),
+  ...[...COLUMN_NAMES, ...KEPT_TEXTS].map((name) => [fold(name), name] as const),
   ['emailaddress', 'email'],
   ['phonenumber', 'phone'],
   ['givenname', 'firstname'],
@@ -16,17 +18,7 @@ const FIELDS = new Map([
 ]);
 
 /** OneLogin's users have these fields, but the mock does not read them from a CSV. */
-const UNUSED = [
-  'group',
-  'distinguished_name',
-  'locale_code',
-  'member_of',
-  'password_confirmation',
-  'userprincipalname',
-  'external_id',
-  'manager',
-  'comment',
-].map(fold);
+const UNUSED = ['group', 'locale_code', 'password_confirmation', 'manager'].map(fold);
 
 export function columnOf(heading: string): Column | undefined {
   const custom = /^custom[ _]attribute(?:s?\.|[ _])(.+)$/i.exec(heading.trim())?.[1];

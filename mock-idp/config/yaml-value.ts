@@ -10,6 +10,7 @@ import type { YamlDocument } from './yaml-document.ts';
 /** Each value counts this many bytes towards the alias limit, in addition to its text. */
 const BYTES_A_VALUE = 16;
 const SECRET_KEYS = ['password', 'client_secret'];
+const JSON_LITERAL = /^(true|false|-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?)$/i;
 const QUOTE_IT = 'If it is text, put it in quotes';
 
 type Entries = Map<string, { value: unknown; offset: number }>;
@@ -21,6 +22,8 @@ export class YamlValue {
   readonly #yaml: YamlDocument;
   readonly #entries = new Map<unknown, Entries>();
   readonly #anchors = new Map<string, { value: unknown; size: number }>();
+  /** The keys that lead to the node which is being read. */
+  readonly #keys: string[] = [];
   #size = 0;
   #repeated = 0;
 
@@ -55,7 +58,7 @@ export class YamlValue {
     const before = this.#size;
     this.#size += BYTES_A_VALUE;
     const value = isScalar(node)
-      ? this.#text(node)
+      ? this.#scalar(node)
       : isMap(node)
         ? this.#mapping(node)
         : this.#list(node.items);
@@ -79,9 +82,20 @@ export class YamlValue {
     throw new ConfigError([this.#yaml.problemAt(alias.range[0], message)]);
   }
 
-  #text({ source, type, tag }: Scalar.Parsed): string | null {
+  #scalar({ source, type, tag }: Scalar.Parsed): unknown {
     this.#size += source.length;
-    return type === 'PLAIN' && !tag?.endsWith(':str') && ['', '~', 'null'].includes(source) ? null : source;
+    if (type !== 'PLAIN' || tag?.endsWith(':str')) return source;
+    if (['', '~', 'null'].includes(source)) return null;
+    return JSON_LITERAL.test(source) && this.#isInTemplate() ? JSON.parse(source.toLowerCase()) : source;
+  }
+
+  /** A SCIM template has no schema to give its values their types, so only quotes tell `true` from `"true"`. */
+  #isInTemplate(): boolean {
+    return this.#keys.some((key, index) => key === 'template' && this.#keys[index - 1] === 'scim');
+  }
+
+  #isSecret(key: string): boolean {
+    return key === 'token' ? this.#keys.at(-1) === 'scim' : SECRET_KEYS.includes(key);
   }
 
   #list(items: ParsedNode[]): unknown[] {
@@ -98,9 +112,11 @@ export class YamlValue {
     const merged: unknown[] = [];
     for (const pair of map.items) {
       const key = this.#keyOf(pair);
+      this.#keys.push(key?.trim() ?? '');
       const value = this.#read(pair.value);
+      this.#keys.pop();
       if (key === undefined) continue;
-      if (value === null && SECRET_KEYS.includes(key)) this.#checkEmptySecret(pair, key);
+      if (value === null && this.#isSecret(key)) this.#checkEmptySecret(pair, key);
       const first = entries.get(key);
       if (key === '<<' && [value].flat().every(isMapping)) merged.push(value);
       else if (!first) entries.set(key, { value, offset: pair.key.range[0] });
@@ -119,7 +135,8 @@ export class YamlValue {
 
   /** A broken entry is not quoted in the message: it may be the rest of a password. */
   #keyOf({ key, value }: Pair): string | undefined {
-    const name = isScalar(key) ? (this.#read(key) ?? key.source) : this.#read(key);
+    const read = this.#read(key);
+    const name = isScalar(key) ? key.source : read;
     if (isScalar(key) && key.type === 'PLAIN' && holdsJsonComment(key.source)) {
       this.#report(
         key,
@@ -130,7 +147,9 @@ export class YamlValue {
     if (typeof name === 'string' && value) return name;
     this.#report(
       key,
-      'An entry is not "key: value". Put a space after the colon, and text with a comma in quotes',
+      this.#isInTemplate() && String(name).startsWith('$')
+        ? 'A macro goes inside quotes, as in "{$user.email}"'
+        : 'An entry is not "key: value". Put a space after the colon, and text with a comma in quotes',
     );
     return undefined;
   }

@@ -52,6 +52,15 @@ test.each([
   expect(fromCsv(csv)).toEqual(load({ roles, users }));
 });
 
+test('a CSV gives the texts that the REST API shows, and a status by its number', () => {
+  const csv = 'email,External ID,member_of,status\na@acme.example,007,"CN=Ops,DC=acme",7';
+  expect(fromCsv(csv).tenants.acme.users[1]).toMatchObject({
+    external_id: '007',
+    member_of: 'CN=Ops,DC=acme',
+    status: 'password_pending',
+  });
+});
+
 test.each(['Remarks', 'Notes', 'Site', 'State'])(
   'the unknown column %s is skipped with a warning',
   (name) => {
