@@ -36,6 +36,11 @@ describe('a body', () => {
     expect(await (await testMock().fetch(HUB + path, init)).json()).toMatchObject(form);
   });
 
+  test('that asks for a copy of a sandbox must be JSON', async () => {
+    const response = await testMock().fetch('/_mock/sandboxes', { method: 'POST', body: 'copy_of=default' });
+    expect(await outcome(response)).toEqual([400, expect.stringContaining('not JSON')]);
+  });
+
   test.each(['x'.repeat(MB), nested(100), JSON.stringify([`"${nested(200)}`])])(
     'at the limit is read: %#',
     async (body) => {

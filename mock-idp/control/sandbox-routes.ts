@@ -15,7 +15,8 @@ const sandboxInput = z.object({ copy_of: z.string().optional() });
 
 function makeSandbox(context: Context): Response {
   const { runtime } = context;
-  const { copy_of } = readInput(context, sandboxInput);
+  // The first release ignored the body, so one that does not ask for a copy may still be anything.
+  const copy_of = context.body.includes('copy_of') ? readInput(context, sandboxInput).copy_of : undefined;
   const source = copy_of === undefined ? undefined : requireSandbox(context, copy_of);
   const sandbox = addSandbox(runtime.sandboxes, runtime.now(), source);
   disarmAll({ ...context, sandbox });
