@@ -3,9 +3,10 @@ import { typeOf } from '../app-types/app-types.ts';
 import type { App, User } from '../config/schema.ts';
 import type { TrustedIdp } from '../config/trusted-idp-schema.ts';
 import { directory } from '../core/directory/directory.ts';
-import { isApproved } from '../core/directory/users.ts';
 import { policyOf } from '../core/directory/policies.ts';
 import { listTrustedIdps } from '../core/directory/trusted-idps.ts';
+import { statusOf } from '../core/directory/user-activity.ts';
+import { isApproved } from '../core/directory/users.ts';
 import type { Context, TenantContext } from '../core/http/context.ts';
 import { locate } from '../core/http/locate.ts';
 import { absoluteUrl } from '../core/http/urls.ts';
@@ -56,15 +57,22 @@ function describeDirectory(hub: TenantContext, home: TenantContext, idp?: Truste
       email: user.email,
       password: one_click_sign_in ? user.password : undefined,
       remark: remarkOn(hub, home, user),
-      needs_mfa: (user.status === 'active' && policyOf(home.tenant, user).mfa_required) || undefined,
+      needs_mfa: (!obstacleOf(home, user) && policyOf(home.tenant, user).mfa_required) || undefined,
       discoverable: discoverByIdentifier(hub, user.email)?.idp.id === idp?.id,
     }));
   return { key, name, one_click: one_click_sign_in, users };
 }
 
+/** Names the status or the state that keeps the user from signing in. */
+function obstacleOf(home: TenantContext, user: User): string | undefined {
+  const status = statusOf(home, user);
+  if (status !== 'active') return status.replaceAll('_', ' ');
+  return isApproved(user) ? undefined : user.state;
+}
+
 function remarkOn(hub: TenantContext, home: TenantContext, user: User): string | undefined {
-  if (user.status !== 'active') return user.status.replaceAll('_', ' ');
-  if (!isApproved(user)) return user.state;
+  const obstacle = obstacleOf(home, user);
+  if (obstacle) return obstacle;
   if (policyOf(home.tenant, user).mfa_required) return 'MFA';
   return directory.users.find(hub, user.email) ? undefined : `new to ${hub.tenant.name}`;
 }

@@ -8,7 +8,8 @@ export { MASK };
 
 export type IsSecret = (name: string) => boolean;
 
-export const isUsualSecret: IsSecret = (name) => /pass(word|wd|phrase)?$|pwd|secret/i.test(name);
+export const isUsualSecret: IsSecret = (name) =>
+  /pass(word|wd|phrase)?([_-]?confirm(ation)?)?$|pwd|secret/i.test(name);
 
 /** Besides the usual names, a forms-based app's password field can be called anything. */
 export function secretNames(context: Context): IsSecret {

@@ -1,7 +1,7 @@
 import { checkUserReferences } from '../config/references.ts';
 import { completeUser, type User } from '../config/schema.ts';
 import { userSchema } from '../config/user-schema.ts';
-import { directory } from '../core/directory/directory.ts';
+import { directory, newUserId } from '../core/directory/directory.ts';
 import { endLocks } from '../core/directory/unlock.ts';
 import { identifiersOf } from '../core/directory/world.ts';
 import type { Context, Route, TenantContext } from '../core/http/context.ts';
@@ -41,10 +41,7 @@ function remove(control: Context): Response {
 
 function readUser(context: TenantContext, fields: object): User {
   const draft = checkInput(fields, userSchema);
-  const user = completeUser(
-    { ...draft, id: draft.id ?? directory.users.nextId(context) },
-    context.tenant.key,
-  );
+  const user = completeUser({ ...draft, id: draft.id ?? newUserId(context) }, context.tenant.key);
   const problems = checkUserReferences(user, { ...context.tenant, roles: directory.roles.list(context) });
   if (problems.length > 0) throw badInput(problems);
   return user;

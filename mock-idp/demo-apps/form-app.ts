@@ -4,6 +4,9 @@ import { configuredCredentials } from '../app-types/form/vault.ts';
 import type { User } from '../config/schema.ts';
 import { isGranted } from '../core/directory/apps.ts';
 import { directory } from '../core/directory/directory.ts';
+import { viewOf } from '../core/directory/tenant-view.ts';
+import { statusOf } from '../core/directory/user-activity.ts';
+import { isApproved } from '../core/directory/users.ts';
 import type { Context, Route } from '../core/http/context.ts';
 import { reportRefusal } from '../core/http/refusals.ts';
 import { redirect } from '../core/http/replies.ts';
@@ -50,12 +53,13 @@ function logIn(context: Context): Response {
  */
 function findAccount(context: Context, username: string, password: string): User | undefined {
   const { tenant, app } = registration(context);
-  return directory.users.list({ ...context, party: `idp/${tenant.key}`, tenant }).find((user) => {
+  const view = viewOf(context, tenant);
+  return directory.users.list(view).find((user) => {
     const account = configuredCredentials(app, user) ?? {
       username: user.username,
       password: STARTING_PASSWORD,
     };
-    const usable = user.status === 'active' && isGranted(app, user);
+    const usable = statusOf(view, user) === 'active' && isApproved(user) && isGranted(app, user);
     return usable && account.username === username && account.password === password;
   });
 }

@@ -24,17 +24,14 @@ const hasScim = (app: App | undefined): app is ScimApp => app?.scim !== undefine
 export function queueChanges(context: TenantContext, entries: OutboxEntry[]): void {
   const formerUsers = new Map<number, User | undefined>();
   const formerApps = new Map<number, App | undefined>();
-  for (const { change } of entries.toReversed()) {
+  for (const { change } of entries) {
     const id = (change?.before ?? change?.after)?.id ?? 0;
-    if (change?.kind === 'user') formerUsers.set(id, change.before);
-    if (change?.kind === 'app') formerApps.set(id, change.before);
+    if (change?.kind === 'user' && !formerUsers.has(id)) formerUsers.set(id, change.before);
+    if (change?.kind === 'app' && !formerApps.has(id)) formerApps.set(id, change.before);
   }
   if (formerUsers.size + formerApps.size === 0) return;
   const everyone = formerApps.size > 0 ? directory.users.list(context).map(({ id }) => id) : [];
-  const changed = entries.flatMap(({ change }) =>
-    change?.kind === 'user' ? ((change.before ?? change.after)?.id ?? []) : [],
-  );
-  const userIds = [...new Set([...changed, ...everyone])];
+  const userIds = [...new Set([...formerUsers.keys(), ...everyone])];
   const tasks = directory.apps
     .list(context)
     .filter(hasScim)

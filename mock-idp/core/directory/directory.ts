@@ -1,6 +1,8 @@
 import type { App, Role, User } from '../../config/schema.ts';
 import { recordChange } from '../events/change-events.ts';
 import { type Collection, defineCollection } from './collection.ts';
+import type { TenantView } from './tenant-view.ts';
+import { takeSharedId } from './used-ids.ts';
 import { forgetActivity, recordActivity } from './user-activity.ts';
 import { forgetTerm, startNewTerm } from './user-terms.ts';
 
@@ -38,3 +40,8 @@ export const directory: { users: Collection<User>; roles: Collection<Role>; apps
     onChange: (view, before, after) => recordChange(view, { kind: 'app', before, after }, directory),
   }),
 };
+
+/** All sandboxes share the app under test, which would take two users with one id for the same person. */
+export function newUserId(view: TenantView): number {
+  return takeSharedId(view, directory.users.nextId(view));
+}

@@ -22,7 +22,9 @@ export function replaceWorld(runtime: Runtime, world: World): string[] {
     for (const warning of warningsOfIds(before, after)) warnings.add(warning);
     for (const sandbox of runtime.sandboxes.values()) {
       const view = viewOf({ sandbox, party: 'mock', now: runtime.now() + sandbox.clockOffsetMs }, after);
-      const retiredUsers = rebaseTenant(view, before, (warning) => warnings.add(warning));
+      const retiredUsers = rebaseTenant({ ...view, isSilent: true }, before, (warning) =>
+        warnings.add(warning),
+      );
       // A hub knows a spoke's users by their ids too.
       for (const hub of old.tenants.values()) unlinkSubjects(viewOf(view, hub), key, retiredUsers);
     }

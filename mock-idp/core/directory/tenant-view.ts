@@ -7,6 +7,8 @@ export interface TenantView extends PartyView {
   tenant: Tenant;
   /** Who acts, for the events. */
   actor?: Actor;
+  /** Changes to the directory through this view record no event, and so reach neither webhooks nor SCIM. */
+  isSilent?: boolean;
 }
 
 /** Another tenant, in the same sandbox. */

@@ -1,6 +1,7 @@
 // An id never passes to another user, role or app, because apps keep ids in their own records.
 import { hashOf } from '../../formats/oidc-hashes.ts';
 import { Refusal } from '../../formats/refusal.ts';
+import { DEFAULT_SANDBOX } from '../sandbox/sandbox.ts';
 import { defineTable } from '../sandbox/table.ts';
 import type { TenantView } from './tenant-view.ts';
 
@@ -17,6 +18,9 @@ interface Use {
 
 const uses = defineTable<Use>('used-ids', REMEMBERED_SECONDS);
 const highest = defineTable<{ kind: string; id: number }>('highest-ids');
+/** Only the default sandbox's row counts, since that sandbox is never deleted. */
+const lastShared = defineTable<number>('last-shared-id');
+const ROW = 'last';
 
 export function highestUsedId(view: TenantView, kind: string): number {
   return highest.get(view, kind)?.id ?? 0;
@@ -24,6 +28,14 @@ export function highestUsedId(view: TenantView, kind: string): number {
 
 export function markUsed(view: TenantView, kind: string, id: number): void {
   if (id > highestUsedId(view, kind)) highest.put(view, kind, { kind, id });
+}
+
+/** Gives an id from `lowest` up, which this function has given to no sandbox before. */
+export function takeSharedId({ allowance, sandbox, party, now }: TenantView, lowest: number): number {
+  const keeper = { sandbox: allowance?.sandboxes.get(DEFAULT_SANDBOX) ?? sandbox, party, now };
+  const id = Math.max(lowest, (lastShared.get(keeper, ROW) ?? 0) + 1);
+  lastShared.put(keeper, ROW, id);
+  return id;
 }
 
 /** After a reset, the same name may have its id again, so that every test can add the same entry. */
@@ -50,4 +62,5 @@ export function idWasUsed({ tenant }: TenantView, kind: string, id: number): Ref
 export function keepUsedIds(before: TenantView, after: TenantView): void {
   for (const use of uses.values(before)) uses.put(after, `${use.kind} ${use.id}`, use);
   for (const { kind, id } of highest.values(before)) markUsed(after, kind, id);
+  for (const id of lastShared.values(before)) lastShared.put(after, ROW, id);
 }

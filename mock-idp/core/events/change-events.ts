@@ -13,8 +13,7 @@ interface Lookups {
 }
 
 export function recordChange(view: TenantView, change: DirectoryChange, { roles, apps }: Lookups): void {
-  // Outside a request, only a reload of the config writes to the directory, and a reload records nothing.
-  if (!view.allowance) return;
+  if (view.isSilent) return;
   const { before, after } = change;
   const fields = before && after && changedFields(before, after);
   if (fields?.length === 0) return;
@@ -23,19 +22,18 @@ export function recordChange(view: TenantView, change: DirectoryChange, { roles,
     view.tenant.webhooks.length > 0 ||
     (change.kind === 'app' && change.before?.scim !== undefined) ||
     apps.list(view).some((app) => app.scim);
-  if (
-    fields?.every((field) => field === 'roles' || field === 'admin_of') &&
-    followsRename(view, change, roles)
-  ) {
-    if (isFollowed) postToOutbox(view, { tenant: view.tenant.key, change: withoutCredentials(change) });
+  const carried = isFollowed ? withoutCredentials(change) : undefined;
+  const changesOnlyRoles = fields?.every((field) => field === 'roles' || field === 'admin_of');
+  if (changesOnlyRoles && followsRename(view, change, roles)) {
+    // The role's own event tells of the rename, but SCIM still has to move each holder to the new group.
+    if (carried) postToOutbox(view, { tenant: view.tenant.key, change: carried });
     return;
   }
   for (const [index, facts] of factsOf(change).entries()) {
     const found = facts.role?.name && !facts.role.id && roles.find(view, facts.role.name);
     const role = found ? named(found) : facts.role;
     // Only the first event carries the change, so that SCIM acts on it once.
-    const carried = isFollowed && index === 0 ? withoutCredentials(change) : undefined;
-    recordEvent(view, { ...facts, role, notes }, carried);
+    recordEvent(view, { ...facts, role, notes }, index === 0 ? carried : undefined);
   }
 }
 

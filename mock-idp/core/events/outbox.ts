@@ -1,4 +1,5 @@
 // The events that webhooks and SCIM have yet to see. `dispatch` hands them over at the end of each request.
+import type { Sandbox } from '../sandbox/sandbox.ts';
 import { defineTable, type PartyView, sharedView } from '../sandbox/table.ts';
 import type { DirectoryChange, TenantEvent } from './event.ts';
 
@@ -31,6 +32,10 @@ export function outgoingTenants(view: PartyView): string[] {
 /** Empties the outbox, and gives its entries in order. */
 export function takeOutbox(view: PartyView): OutboxEntry[] {
   const entries = outbox.values(sharedView(view));
-  outbox.clearEverywhere(view.sandbox);
+  clearOutbox(view.sandbox);
   return entries;
+}
+
+export function clearOutbox(sandbox: Sandbox): void {
+  outbox.clearEverywhere(sandbox);
 }

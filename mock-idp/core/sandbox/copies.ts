@@ -1,5 +1,6 @@
 // A sandbox whose sign-ins were saved for later tests is kept, with a snapshot that those tests start from.
 import { randomHex } from '../../formats/random.ts';
+import { clearOutbox } from '../events/outbox.ts';
 import { checkLastingRoom } from './allowance.ts';
 import { checkRoom } from './capacity.ts';
 import { createSandbox, type Sandbox } from './sandbox.ts';
@@ -20,6 +21,8 @@ export function addSandbox(sandboxes: Sandboxes, now: number, source?: Sandbox):
       snapshotOf(sandboxes, source) ?? source;
     checkLastingRoom(sandboxes, added, bytes.lasting);
     Object.assign(added, structuredClone({ epoch, secret, clockOffsetMs, tables, bytes, forgotten }));
+    // The source sends what its outbox holds, so the copy would send it a second time.
+    clearOutbox(added);
   }
   sandboxes.set(added.id, added);
   return added;

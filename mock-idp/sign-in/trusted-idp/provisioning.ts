@@ -2,7 +2,7 @@ import { completeUser, type User } from '../../config/schema.ts';
 import type { JitRow } from '../../config/trusted-idp-schema.ts';
 import { CUSTOM_FIELD_PREFIX } from '../../config/user-schema.ts';
 import { email } from '../../config/values.ts';
-import { directory } from '../../core/directory/directory.ts';
+import { directory, newUserId } from '../../core/directory/directory.ts';
 import { links, recordProvisioned } from '../../core/directory/provisioned-users.ts';
 import { identifiersOf } from '../../core/directory/world.ts';
 import type { TenantContext } from '../../core/http/context.ts';
@@ -48,7 +48,7 @@ function provision(context: TenantContext, answer: UpstreamAnswer): User {
     });
   }
   const blank: Draft = {
-    id: directory.users.nextId(context),
+    id: newUserId(context),
     username: identifier,
     roles: idp.jit.roles,
     status: 'active',

@@ -1,7 +1,7 @@
 // Creates, updates and deletes users, in both versions of the API.
 import * as z from 'zod';
 import type { User } from '../../../config/schema.ts';
-import { directory } from '../../../core/directory/directory.ts';
+import { directory, newUserId } from '../../../core/directory/directory.ts';
 import type { TenantContext } from '../../../core/http/context.ts';
 import { json, reply } from '../../../core/http/replies.ts';
 import { v1Success } from '../../envelope.ts';
@@ -17,7 +17,7 @@ export function createUser(context: TenantContext): Response {
   for (const field of isV1(context) ? (['firstname', 'lastname'] as const) : [])
     if (!body[field])
       throw invalid(context, `${field} is required`, `Version 1 needs a "${field}" for a new user.`);
-  const blank = { id: directory.users.nextId(context), roles: [], mfa_devices: [], custom_attributes: {} };
+  const blank = { id: newUserId(context), roles: [], mfa_devices: [], custom_attributes: {} };
   return answer(context, changeUser(context, { ...blank, status: 'password_pending' }, body), 201);
 }
 
