@@ -23,7 +23,7 @@ export async function startAuditStage(state) {
 
 /**
  * The milliseconds from the start of the command to its end.
- * @type {(stage: Stage, protocol: 'OIDC' | 'SAML') => Promise<number>}
+ * @type {(stage: Stage, protocol: string) => Promise<number>}
  */
 export async function timeAudit(stage, protocol) {
   await (protocol === 'OIDC' ? stage.serveOidc() : stage.serveSaml());

@@ -4,6 +4,7 @@ import { Agent, request } from 'node:http';
 
 export const REDIRECT_URI = 'http://127.0.0.1:8080/callback';
 export const CLIENT_SECRET = 'bench-secret';
+export const PASSWORD = 'bench-password';
 export const CLIENTS = 8;
 
 /**
@@ -39,9 +40,14 @@ export function authorizeUrl({ authorize }, clientId, verifier) {
  */
 export async function round(endpoints, { cookie, clientId }) {
   const verifier = randomBytes(32).toString('base64url');
-  const { headers, status } = await send(authorizeUrl(endpoints, clientId, verifier), { cookie });
-  const code = /[?&]code=([^&]+)/.exec(headers.location ?? '')?.[1];
-  if (!code) throw new Error(`${endpoints.authorize} gave no code, but ${status} ${headers.location}`);
+  const { headers } = await send(authorizeUrl(endpoints, clientId, verifier), { cookie });
+  return redeem(endpoints, clientId, headers.location ?? '', verifier);
+}
+
+/** @type {(endpoints: Endpoints, clientId: string, callback: string, verifier: string) => Promise<string>} */
+export async function redeem(endpoints, clientId, callback, verifier) {
+  const code = /[?&]code=([^&]+)/.exec(callback)?.[1];
+  if (!code) throw new Error(`${endpoints.authorize} gave no code, but the redirect "${callback}".`);
   const { body } = await send(
     endpoints.token,
     {

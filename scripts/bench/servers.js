@@ -3,19 +3,17 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createLocalJWKSet, jwtVerify } from 'jose';
 import { freePort } from '../free-port.js';
+import { signInByPages } from './browser.js';
 import { round, send } from './client.js';
 
 /**
  * @import { Endpoints, Visitor } from './client.js'
  * @import { Contender } from './contenders.js'
- * @typedef {{ origin: string, endpoints: Endpoints, readyMs: number, megabytes(): number, stop(): Promise<unknown> }} Started
+ * @typedef {{ name: string, origin: string, endpoints: Endpoints, began: number, megabytes(): number, stop(): Promise<unknown> }} Started
  * @typedef {Started & { visitors: Visitor[] }} Server
  */
 
-/**
- * A server is ready when it has answered for its JWKS, so that loading its key counts.
- * @type {(contender: Contender) => Promise<Started>}
- */
+/** @type {(contender: Omit<Contender, 'signIn'>) => Promise<Started>} */
 export async function start({ name, command, paths }) {
   const port = await freePort();
   const origin = `http://127.0.0.1:${port}`;
@@ -35,11 +33,11 @@ export async function start({ name, command, paths }) {
     child.stdout.on('data', (chunk) => String(chunk).includes('listening') && resolve(undefined));
     void ended.then(() => reject(new Error(`${name} did not start. ${output}`)));
   });
-  await send(endpoints.jwks);
   return {
+    name,
     origin,
     endpoints,
-    readyMs: performance.now() - began,
+    began,
     megabytes: () => Number(execFileSync('ps', ['-o', 'rss=', '-p', String(child.pid)])) / 1024,
     stop() {
       process.off('exit', kill);
@@ -56,7 +54,23 @@ export async function start({ name, command, paths }) {
 export async function startSignedIn(contender) {
   const server = await start(contender);
   const visitors = await contender.signIn(server.origin, server.endpoints);
-  const keys = createLocalJWKSet(JSON.parse((await send(server.endpoints.jwks)).body));
+  const keys = await keysOf(server);
   for (const visitor of visitors) await jwtVerify(await round(server.endpoints, visitor), keys);
   return { ...server, visitors };
 }
+
+/**
+ * The milliseconds from the start of the process to the first verified ID token.
+ * @type {(contender: Omit<Contender, 'signIn'>) => Promise<number>}
+ */
+export async function timeFirstToken(contender) {
+  const server = await start(contender);
+  const { idToken } = await signInByPages(server.endpoints);
+  await jwtVerify(idToken, await keysOf(server));
+  const elapsed = performance.now() - server.began;
+  await server.stop();
+  return elapsed;
+}
+
+/** @type {(server: Started) => Promise<ReturnType<typeof createLocalJWKSet>>} */
+const keysOf = async ({ endpoints }) => createLocalJWKSet(JSON.parse((await send(endpoints.jwks)).body));

@@ -1,23 +1,26 @@
-// The least that a round can cost: no check, no state, and one RS256 signature.
-import { createPrivateKey, createPublicKey, sign } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+// The least that a sign-in can cost: no check, no state, one new key, and two RS256 signatures in each round.
+import { generateKeyPairSync, sign } from 'node:crypto';
 import { createServer } from 'node:http';
+import { promisify } from 'node:util';
 
-const [port, keyFile = ''] = process.argv.slice(2);
-const key = createPrivateKey({ key: JSON.parse(readFileSync(keyFile, 'utf8')), format: 'jwk' });
+const { privateKey, publicKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
+const signInPool = promisify(sign);
 /** @type {(value: object) => string} */
 const encode = (value) => Buffer.from(JSON.stringify(value)).toString('base64url');
 
-createServer((request, response) => {
+/** @type {() => Promise<string>} */
+async function token() {
+  const content = `${encode({ alg: 'RS256' })}.${encode({ sub: 'user', iat: Math.floor(Date.now() / 1000) })}`;
+  return `${content}.${(await signInPool('sha256', Buffer.from(content), privateKey)).toString('base64url')}`;
+}
+
+createServer(async (request, response) => {
   if (request.url === '/jwks') {
-    response.end(JSON.stringify({ keys: [createPublicKey(key).export({ format: 'jwk' })] }));
+    response.end(JSON.stringify({ keys: [publicKey.export({ format: 'jwk' })] }));
   } else if (request.method === 'GET') {
-    response.writeHead(302, { location: '/callback?code=code' }).end();
+    response.writeHead(302, { location: 'http://127.0.0.1:8080/callback?code=code' }).end();
   } else {
-    const content = `${encode({ alg: 'RS256' })}.${encode({ sub: 'user', iat: Math.floor(Date.now() / 1000) })}`;
     request.resume();
-    sign('sha256', Buffer.from(content), key, (_, signature) =>
-      response.end(JSON.stringify({ id_token: `${content}.${signature.toString('base64url')}` })),
-    );
+    response.end(JSON.stringify({ access_token: await token(), id_token: await token() }));
   }
-}).listen(Number(port), '127.0.0.1', () => console.log('listening'));
+}).listen(Number(process.argv[2]), '127.0.0.1', () => console.log('listening'));
