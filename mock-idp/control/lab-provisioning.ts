@@ -64,7 +64,7 @@ async function listAccounts(control: Context): Promise<Response> {
   }
   // Helpdesk is read directly, so that its accounts stay in view while it is down.
   if (!isHelpdesk(context, app))
-    return json(control, await (await loadListing()).listByScim(context, app.name, app.scim));
+    return json(control, await (await loadListing()).listByScim({ context, app: app.name, scim: app.scim }));
   const all = accountsWithGroups(helpdeskView(context));
   return json(control, { total: all.length, accounts: all.slice(-MAX_USERS) } satisfies LabAccounts);
 }

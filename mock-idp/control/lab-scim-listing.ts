@@ -1,11 +1,8 @@
 // Asks an app's own SCIM server for its accounts, so that the lab can show them.
 import * as z from 'zod';
-import type { ScimSettings } from '../config/scim-schema.ts';
-import type { TenantContext } from '../core/http/context.ts';
+import { requestOnce, type Target, urlOf } from '../api/scim/request.ts';
 import { parseJson } from '../core/http/fetch-json.ts';
-import { callGuarded } from '../core/http/guarded-call.ts';
 import { unusableReply } from '../core/http/outside-reply.ts';
-import { absoluteUrl } from '../core/http/urls.ts';
 import { quote } from '../formats/refusal.ts';
 import { MAX_USERS } from './lab-world.ts';
 import type { LabAccounts, LabListingLabel } from './types.ts';
@@ -25,18 +22,14 @@ const listResponse = z.object({
     .nullish(),
 });
 
-export async function listByScim(
-  context: TenantContext,
-  app: string,
-  scim: ScimSettings,
-): Promise<LabAccounts> {
-  const url = `${absoluteUrl(context, scim.url).replace(/\/+$/, '')}/Users?count=${MAX_USERS}&startIndex=1`;
-  const headers = new Headers(scim.token ? { authorization: `Bearer ${scim.token}` } : {});
-  for (const [name, value] of Object.entries(scim.headers)) headers.set(name, value);
-  const { ok, status, text, mask } = await callGuarded(context, { method: 'GET', url, headers, label, app });
+export async function listByScim(target: Target): Promise<LabAccounts> {
+  const path = `/Users?count=${MAX_USERS}&startIndex=1`;
+  const { ok, status, text, mask } = await requestOnce(target, { label, method: 'GET', path });
   const list = ok && listResponse.safeParse(parseJson(text)).data;
   if (!list)
-    throw unusableReply(`${quote(url)} answered ${status}, with no list of users: ${quote(mask(text))}.`);
+    throw unusableReply(
+      `${quote(urlOf(target, path))} answered ${status}, with no list of users: ${quote(mask(text))}.`,
+    );
   return {
     total: list.totalResults,
     accounts: (list.Resources ?? []).slice(0, MAX_USERS).map(({ userName, active, groups }) => ({
