@@ -49,6 +49,15 @@ test('an account is made, found in any letter case, replaced and deleted', async
   expect((await call('GET', `/Groups/${team.id}`)).body.members).toEqual([]);
 });
 
+test('a deleted group is gone, and its members stay', async () => {
+  const { call, account, team } = await helpdesk();
+  const path = `/Groups/${team.id}`;
+  await call('PATCH', path, patch({ op: 'add', path: 'members', value: [{ value: account.id }] }));
+  expect((await call('DELETE', path)).status).toBe(204);
+  expect((await call('DELETE', path)).status).toBe(404);
+  expect((await call('GET', '/Users')).body.Resources).toEqual([account]);
+});
+
 test.each([
   ['value', (id) => ({ path: 'members', value: [{ value: id }] })],
   ['filter', (id) => ({ path: `members[ value eq "${id}" ]` })],

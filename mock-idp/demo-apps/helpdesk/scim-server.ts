@@ -1,4 +1,4 @@
-// The part of SCIM 2.0 (RFC 7644) that OneLogin calls.
+// The part of SCIM 2.0 (RFC 7644) that OneLogin calls, and the group DELETE with which the SCIM audit cleans up.
 import type { Context, Route } from '../../core/http/context.ts';
 import { reply } from '../../core/http/replies.ts';
 import { createRouter, matchFor } from '../../core/http/router.ts';
@@ -29,6 +29,7 @@ const router = createRouter<Context>([
   { methods: ['DELETE'], path: '/Users/:id', resolve: deleteAccount },
   { methods: ['POST'], path: '/Groups', resolve: createGroup },
   { methods: ['PATCH'], path: '/Groups/:id', resolve: patchGroup },
+  { methods: ['DELETE'], path: '/Groups/:id', resolve: deleteGroup },
 ]);
 
 export function answerScim(context: Context): Response | Promise<Response> {
@@ -140,6 +141,11 @@ function createGroup(context: Context): Response {
   const { displayName, members } = readBody(context, groupBody);
   for (const { value } of members) checkMember(context, value);
   return create(context, GROUP, { id: randomText(8), displayName, members });
+}
+
+function deleteGroup(context: Context): Response {
+  groups.take(context, find(context, GROUP).id);
+  return reply(context, 204, null);
 }
 
 function patchGroup(context: Context): Response {

@@ -37,7 +37,7 @@ const refuse =
     response.status(status).json({ detail });
 
 describe('a sound server', () => {
-  test('Helpdesk passes every step, and keeps the group, as it takes no DELETE for one', async () => {
+  test('Helpdesk passes every step, and keeps nothing', async () => {
     const mock = await startServer({ port: 0, state: TEST_STATE });
     onTestFinished(mock.close);
     const result = await runScimAudit({ url: mock.url });
@@ -45,6 +45,14 @@ describe('a sound server', () => {
       app: { name: 'Helpdesk' },
       results: NAMES.map((fault) => ({ fault, verdict: 'pass' })),
     });
+    expect(result.findings).toEqual([]);
+  });
+
+  test('passes though it refuses to delete a group, which is reported', async () => {
+    const { server, url } = await startScimStage();
+    on(/^DELETE \/Groups/, refuse(501, 'Groups stay'))(server);
+    const result = await runScimAudit({ url });
+    expect(notPassed(result)).toEqual({});
     expect(result.findings).toEqual([
       { name: 'group-left', detail: expect.stringContaining('answered 501') },
     ]);
