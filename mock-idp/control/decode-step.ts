@@ -1,5 +1,6 @@
 // Steps are recorded raw and decoded when they are read, so that decoding does not slow a sign-in.
 import { decodeJwt, decodeProtectedHeader } from 'jose';
+import { WEBHOOK_LABEL } from '../api/webhooks/label.ts';
 import { appTypes } from '../app-types/app-types.ts';
 import { parseJson } from '../core/http/fetch-json.ts';
 import { OUTSIDE, type Step } from '../core/sandbox/trace.ts';
@@ -14,8 +15,11 @@ const XML_PARAMETERS = new Set(appTypes.flatMap((type) => type.xmlParameters ?? 
 
 export function decodeStep(step: Step, isSecretName: IsSecret, attribution: Attribution): TraceStep {
   const { id, channel, to, during, method, status, notes } = step;
+  const webhookQuery = step.route?.label?.startsWith(WEBHOOK_LABEL) && new URL(step.url).searchParams;
   const isSecret: IsSecret = (name) =>
     isSecretName(name) ||
+    // A receiver may take its secret in the query, under any name.
+    (webhookQuery && webhookQuery.has(name)) ||
     // A hook's environment variable is write-only.
     (name === 'value' && step.url.includes('/hooks/envs')) ||
     // An outside IdP's tokens may open a real account.

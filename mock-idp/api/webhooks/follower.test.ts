@@ -21,7 +21,7 @@ afterEach(() => vi.useRealTimers());
 
 /** A real receiver on loopback. `answer` may keep a response open. */
 async function setUp(
-  webhooks: Partial<Webhook>[] = [{}],
+  webhooks: (Partial<Webhook> & { query?: string })[] = [{}],
   answer: (response: ServerResponse, count: number) => unknown = (response) => response.end(),
 ) {
   const calls: { path?: string; headers: IncomingHttpHeaders; body: string }[] = [];
@@ -36,7 +36,12 @@ async function setUp(
   const headers = { Authorization: `Bearer ${SECRET}` };
   const mock = testMock(
     ({ tenants }) => {
-      tenants.hub!.webhooks = webhooks.map((each) => ({ url, format: 'json-array', headers, ...each }));
+      tenants.hub!.webhooks = webhooks.map(({ query = '', ...each }) => ({
+        url: url + query,
+        format: 'json-array',
+        headers,
+        ...each,
+      }));
     },
     { fetch: (request) => fetch(request), waitUntil: (promise) => work.push(promise), now: () => NOW },
   );
@@ -137,11 +142,13 @@ describe('a batch', () => {
 describe('a receiver that is slow', () => {
   it('holds up no request, and gets the newest events when too many have waited', async () => {
     const held: ServerResponse[] = [];
-    const { mock, record, nextCall, batches } = await setUp([{}], (response) => held.push(response));
+    const { mock, record, nextCall, batches } = await setUp([{ query: '?key=query-key' }], (response) =>
+      held.push(response),
+    );
     await Promise.all([nextCall(), record(10)]);
     await record(MAX_QUEUED + 5);
     await record(5);
-    expect(mock.logged).toEqual([expect.stringContaining('the oldest are dropped')]);
+    expect(mock.logged).toEqual([expect.stringContaining('/events", so the oldest are dropped')]);
     await Promise.all([nextCall(), held[0]!.end()]);
     expect(batches()).toEqual([numbers(1, 10), numbers(21, 30)]);
   });
@@ -181,6 +188,21 @@ describe('a receiver that fails', () => {
     expect(JSON.parse(trace)).toMatchObject([{ status: 401, method: 'POST' }]);
     expect(trace).toContain('Webhook: 1 event');
     expect(trace).not.toContain(SECRET);
+  });
+
+  it.each<[string, (response: ServerResponse) => unknown]>([
+    ['answered 401', (response) => response.writeHead(401).end('Unknown query-key-1')],
+    ['is not followed', (response) => response.writeHead(307, { location: response.req.url }).end()],
+    ['could not reach', (response) => response.destroy()],
+  ])("keeps its URL's query out of the trace, and out of the log line %j", async (words, answer) => {
+    const query = `?key=query-key-1&sig=${'query-key-2'.repeat(50)}`;
+    const { mock, record, flush, calls } = await setUp([{ query }], answer);
+    await record(1);
+    await flush();
+    expect(calls[0]!.path).toBe(`/events${query}`);
+    expect(mock.logged).toEqual([expect.stringContaining(words)]);
+    expect(mock.logged[0]).toContain('/events?********');
+    expect(JSON.stringify([mock.logged, await mock.control.trace()])).not.toContain('query-key');
   });
 
   it('cannot redirect the batch', async () => {

@@ -39,7 +39,7 @@ export const webhookFollower: Follower = {
       queue.events = queue.events.slice(-MAX_QUEUED);
       if (!queue.hasOverflowed)
         context.runtime.log(
-          `Over ${MAX_QUEUED} events wait for the webhook ${quote(url)}, so the oldest are dropped.`,
+          `Over ${MAX_QUEUED} events wait for the webhook ${quote(url.split('?')[0])}, so the oldest are dropped.`,
         );
       queue.hasOverflowed = true;
     }

@@ -7,6 +7,8 @@ import { absoluteUrl } from '../../core/http/urls.ts';
 import { messageOf, oneLine, quote, Refusal } from '../../formats/refusal.ts';
 import { commonFields } from '../events/fields.ts';
 import { pickFields, type Resource, unset } from '../resources/resource.ts';
+import { WEBHOOK_LABEL } from './label.ts';
+import { maskQueries, maskQueryValues } from './query-masking.ts';
 
 /** Every webhook gets the same `uuid` for one event. */
 export interface Broadcast extends TenantEvent {
@@ -32,20 +34,17 @@ export async function postBatch(
   webhook: Webhook,
   batch: Broadcast[],
 ): Promise<boolean> {
-  const cause = await post(context, webhook, batch).catch((error: unknown) =>
-    error instanceof Refusal ? error.cause : messageOf(error),
-  );
-  if (cause === undefined) return true;
-  context.runtime.log(oneLine(`A webhook of ${context.tenant.name} lost ${countOf(batch)}. ${cause}`));
-  return false;
+  try {
+    await post(context, webhook, batch);
+    return true;
+  } catch (error) {
+    const cause = maskQueries(error instanceof Refusal ? error.cause : messageOf(error));
+    context.runtime.log(oneLine(`A webhook of ${context.tenant.name} lost ${countOf(batch)}. ${cause}`));
+    return false;
+  }
 }
 
-/** Gives the cause of a failure, or throws it. */
-async function post(
-  context: TenantContext,
-  webhook: Webhook,
-  batch: Broadcast[],
-): Promise<string | undefined> {
+async function post(context: TenantContext, webhook: Webhook, batch: Broadcast[]): Promise<void> {
   const items = batch.map((event) => pickFields(context, item, event, Object.keys(item.fields)));
   const body =
     webhook.format === 'ndjson'
@@ -54,16 +53,18 @@ async function post(
   const headers = new Headers(webhook.headers);
   if (!headers.has('content-type'))
     headers.set('content-type', webhook.format === 'ndjson' ? 'application/x-ndjson' : 'application/json');
-  const url = absoluteUrl(context, webhook.url);
-  const label = `Webhook: ${countOf(batch)}`;
+  const url = new URL(absoluteUrl(context, webhook.url));
+  const label = WEBHOOK_LABEL + countOf(batch);
   const { ok, status, text, mask } = await callGuarded(context, {
     method: 'POST',
-    url,
+    url: url.href,
     headers,
     body,
     label,
   });
-  return ok ? undefined : `${quote(url)} answered ${status}${text && `: ${quote(mask(text))}`}.`;
+  if (ok) return;
+  const shown = text && `: ${quote(maskQueryValues(url, mask(text)))}`;
+  throw new Error(`${quote(url.href)} answered ${status}${shown}.`);
 }
 
 function countOf({ length }: Broadcast[]): string {
