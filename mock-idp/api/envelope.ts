@@ -29,6 +29,8 @@ export class InvalidAttribute extends Refusal {
   }
 }
 
+export const isV1 = ({ path }: { path: string }): boolean => path.startsWith('/api/1/');
+
 /** If `data` is left out, the answer holds only the status. */
 export function v1Success(context: Context, data?: unknown, extras: Extras = {}): Response {
   const { message = 'Success', type = 'success', pagination } = extras;

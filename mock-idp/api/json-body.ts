@@ -32,7 +32,7 @@ export function checkFields<T>(input: unknown, schema: z.ZodType<T>, shapeError:
   const result = schema.safeParse(input);
   if (result.success) return result.data;
   const { issues } = result.error;
-  const problems = issues.map(({ path, message }) => `${path.join('.') || 'body'}: ${message}`).join('; ');
+  const problems = describeIssues(issues);
   const title = shapeError.title?.(String(issues[0]?.path[0] ?? ''), problems) ?? 'bad request';
   throw new Refusal({
     reason: 'api-invalid-fields',
@@ -40,6 +40,10 @@ export function checkFields<T>(input: unknown, schema: z.ZodType<T>, shapeError:
     title,
     cause: `${problems}.`,
   });
+}
+
+export function describeIssues(issues: z.core.$ZodIssue[]): string {
+  return issues.map(({ path, message }) => `${path.join('.') || 'body'}: ${message}`).join('; ');
 }
 
 function checkContentType({ request }: Context): void {

@@ -4,11 +4,12 @@ import type { Context } from '../core/http/context.ts';
 import { warn } from '../core/http/refusals.ts';
 import { fromBase64 } from '../formats/base64.ts';
 import { quote, quoteAll, Refusal } from '../formats/refusal.ts';
+import { isV1 } from './envelope.ts';
 
 export const POSITION_PARAMETERS = ['limit', 'page'];
 
-export function cursorParameters({ path }: Context): string[] {
-  return path.startsWith('/api/1/') ? ['after_cursor', 'before_cursor'] : ['cursor'];
+function cursorParameters(context: Context): string[] {
+  return isV1(context) ? ['after_cursor', 'before_cursor'] : ['cursor'];
 }
 
 /** The parameters inside the request's cursor, or undefined if the request has no cursor. */

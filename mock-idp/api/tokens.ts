@@ -30,7 +30,7 @@ export function currentPair(view: PartyView, clientId: string): TokenPair {
   return findPair(view, accessTokensByClient.get(view, clientId)) ?? issuePair(view, clientId);
 }
 
-/** Ages the access token to its end. The pair can still be refreshed, and asking again gives a new one. */
+/** Makes the access token expire now. The pair can still be refreshed, and asking again gives a new one. */
 export function expirePair(view: PartyView, pair: TokenPair): void {
   pair.createdAt = view.now - ACCESS_SECONDS * 1000;
   accessTokensByClient.take(view, pair.clientId);

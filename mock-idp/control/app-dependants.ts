@@ -1,4 +1,5 @@
-// A Trusted IdP or an API of the config may rely on an app. No control call can mend those, so none may break them.
+// Refuses a change to an app that would break a Trusted IdP or an API of the config, since no control call could
+// repair them.
 import { typeOf } from '../app-types/app-types.ts';
 import type { App } from '../config/schema.ts';
 import type { TenantContext } from '../core/http/context.ts';

@@ -16,7 +16,7 @@ function refuseFile(): never {
 
 const NO_FILES: ConfigFiles = { locate: refuseFile, read: refuseFile };
 
-/** Checks the app as the only one of a config that has the tenant's roles and users. */
+/** Checks the app by reading a small config that holds only the app, and the tenant's roles and users. */
 export function readApp(view: TenantView, fields: Mapping): { app: App; warnings: string[] } {
   // Only a form's credentials name users, and a tenant may have very many.
   const users = (fields.form ? directory.users.list(view) : []).map(

@@ -23,7 +23,7 @@ async function exportConfig(control: Context): Promise<Response> {
     [...world.tenants.keys()].map(async (key) => [key, await tenantConfig(asTenant(control, key))]),
   );
   try {
-    // The reader has the last word, so that nobody is given a file that `serve` would refuse.
+    // The config is parsed before it is sent, so that nobody is given a file that `serve` would refuse.
     return json(control, parseConfig({ domain: world.domain, tenants: Object.fromEntries(tenants) }));
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error;
@@ -34,7 +34,7 @@ async function exportConfig(control: Context): Promise<Response> {
 async function tenantConfig(context: TenantContext): Promise<object> {
   const { key, base_url } = context.tenant;
   const hook = hookOf(context);
-  // A certificate is of no use without its key, so it goes too.
+  // The private key is left out, and so is the certificate, which is of no use without it.
   const settings = without(context.tenant, ['key', 'position', 'configured', 'signing_key', 'certificate']);
   return {
     ...settings,
@@ -67,14 +67,15 @@ async function hookConfig(context: TenantContext, hook: Hook): Promise<object> {
     );
   });
   const defined = variablesOf(context).map(({ name }) => name);
-  // A config cannot name a removed role. Nobody holds that role, so its condition is always or never met.
-  const settled = hook.conditions.filter(({ value }) => !directory.roles.get(context, Number(value)));
+  // A config cannot name a removed role, so such conditions are left out. If one of them required the role, the hook
+  // could never run, and is written as disabled.
+  const onRemovedRoles = hook.conditions.filter(({ value }) => !directory.roles.get(context, Number(value)));
   return {
     ...without(hook, ['id', 'created_at', 'updated_at', 'file', 'stubs', 'fetchStub']),
     function: hook.function ?? toBase64(new TextEncoder().encode(source)),
     env_vars: hook.env_vars.filter((name) => defined.includes(name)),
-    conditions: hook.conditions.filter((condition) => !settled.includes(condition)),
-    disabled: hook.disabled || settled.some(({ operator }) => operator === '~'),
+    conditions: hook.conditions.filter((condition) => !onRemovedRoles.includes(condition)),
+    disabled: hook.disabled || onRemovedRoles.some(({ operator }) => operator === '~'),
   };
 }
 

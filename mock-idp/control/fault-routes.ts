@@ -68,7 +68,7 @@ function targetOf(context: Context, fault: Fault, input: FaultInput): Pick<Armed
     directory.apps.list(view).map((app) => ({ ...app, tenant: view.tenant.key })),
   );
   const named = input.app === undefined ? undefined : requireNamed('app', apps, String(input.app));
-  const able = apps.filter((app) => canMeet(app, fault));
+  const able = apps.filter((app) => canReach(fault, app));
   if (named ? able.includes(named) : able.length > 0)
     return { tenant: named?.tenant ?? input.tenant, app: named?.id };
   const target = named ? `${named.name} (app ${named.id})` : `any app of ${quote(input.tenant)}`;
@@ -86,13 +86,13 @@ function apiTargetOf(context: Context, { name }: Fault, input: FaultInput): Pick
   return { tenant: asTenant(context, input.tenant).tenant.key };
 }
 
-// Plain OAuth has OIDC's callback and token endpoint, with no ID token or userinfo.
-function canMeet(app: App, { protocol, name }: Fault): boolean {
-  const isShared =
-    /^((wrong|missing)-state|wrong-response-issuer|access-denied|token-endpoint-.*|refresh-token-revoked)$/.test(
-      name,
-    );
-  return protocol !== 'api' && Boolean(app[protocol] ?? (isShared && app.oauth));
+/** Plain OAuth has OIDC's callback and token endpoint, with no ID token or userinfo. */
+const OAUTH_FAULTS =
+  /^((wrong|missing)-state|wrong-response-issuer|access-denied|token-endpoint-.*|refresh-token-revoked)$/;
+
+function canReach({ protocol, name }: Fault, app: App): boolean {
+  if (protocol === 'api') return false;
+  return Boolean(app[protocol] ?? (OAUTH_FAULTS.test(name) && app.oauth));
 }
 
 function listArmed(context: Context): Response {

@@ -14,7 +14,7 @@ import { asTenant, inTenant, requireNamed } from './input.ts';
 import { MAX_USERS } from './lab-world.ts';
 import type { LabAccounts, LabScimApp } from './types.ts';
 
-const loadListing = once(() => import('./lab-scim-listing.ts'));
+const loadScimListing = once(() => import('./lab-scim-listing.ts'));
 
 function baseUrlOf(context: Context, { scim }: App): string | undefined {
   return scim && new URL(absoluteUrl(context, scim.url)).href.replace(/\/+$/, '');
@@ -64,7 +64,10 @@ async function listAccounts(control: Context): Promise<Response> {
   }
   // Helpdesk is read directly, so that its accounts stay in view while it is down.
   if (!isHelpdesk(context, app))
-    return json(control, await (await loadListing()).listByScim({ context, app: app.name, scim: app.scim }));
+    return json(
+      control,
+      await (await loadScimListing()).listByScim({ context, app: app.name, scim: app.scim }),
+    );
   const all = accountsWithGroups(helpdeskView(context));
   return json(control, { total: all.length, accounts: all.slice(-MAX_USERS) } satisfies LabAccounts);
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { followersOf, handOver } from '../api/outgoing/hand-over.ts';
-import { senderFor } from '../api/outgoing/sender.ts';
+import { subscribersOf, handOver } from '../api/outgoing/hand-over.ts';
+import { currentTenant } from '../api/outgoing/current-tenant.ts';
 import { loadScim, usesScim } from '../api/scim/load.ts';
 import { directory } from '../core/directory/directory.ts';
 import { hasOutgoing } from '../core/events/outbox.ts';
@@ -29,8 +29,8 @@ function tenantKeys(control: Context, tenant: string | undefined): string[] {
     : [asTenant(control, tenant).tenant.key];
 }
 
-function senders(control: Context, keys: string[]): TenantContext[] {
-  return keys.flatMap((key) => senderFor(control, key) ?? []);
+function currentTenants(control: Context, keys: string[]): TenantContext[] {
+  return keys.flatMap((key) => currentTenant(control, key) ?? []);
 }
 
 /** Collects the tasks that `act` gives for each tenant that uses SCIM, and starts whatever is queued. */
@@ -39,11 +39,11 @@ async function answerTasks(
   keys: string[],
   act: (scim: Scim, context: TenantContext) => ProvisioningTask[],
 ): Promise<Response> {
-  const scim = senders(control, keys).some(usesScim) ? await loadScim() : undefined;
-  const tasks = senders(control, keys).flatMap((context) => {
+  const scim = currentTenants(control, keys).some(usesScim) ? await loadScim() : undefined;
+  const tasks = currentTenants(control, keys).flatMap((context) => {
     if (!scim || !usesScim(context)) return [];
     const given = act(scim, context);
-    const work = scim.follower.send(context, false).then(() => handOver(context));
+    const work = scim.subscriber.send(context, false).then(() => handOver(context));
     control.runtime.waitUntil(work.catch((error: unknown) => control.runtime.log(messageOf(error))));
     return given;
   });
@@ -52,20 +52,19 @@ async function answerTasks(
 
 function sync(control: Context): Promise<Response> {
   const { tenant, app, user } = read(control, syncInput);
-  const named = asTenant(control, tenant);
-  const oneApp = app === undefined ? undefined : requireNamed('app', directory.apps.list(named), String(app));
-  const oneUser = user === undefined ? undefined : requireUser(named, user);
+  const chosen = asTenant(control, tenant);
+  const oneApp =
+    app === undefined ? undefined : requireNamed('app', directory.apps.list(chosen), String(app));
+  const oneUser = user === undefined ? undefined : requireUser(chosen, user);
   if (oneApp && !oneApp.scim)
     throw badInput([{ path: ['app'], message: `${quote(oneApp.name)} has no "scim" settings` }]);
-  return answerTasks(
-    control,
-    tenantKeys(control, (oneApp ?? oneUser) ? named.tenant.key : tenant),
-    (scim, context) =>
-      scim.queueSync(
-        context,
-        directory.apps.list(context).filter(({ id }) => id === (oneApp?.id ?? id)),
-        directory.users.list(context).filter(({ id }) => id === (oneUser?.id ?? id)),
-      ),
+  const keys = oneApp || oneUser ? [chosen.tenant.key] : tenantKeys(control, tenant);
+  return answerTasks(control, keys, (scim, context) =>
+    scim.queueSync(
+      context,
+      directory.apps.list(context).filter(({ id }) => !oneApp || id === oneApp.id),
+      directory.users.list(context).filter(({ id }) => !oneUser || id === oneUser.id),
+    ),
   );
 }
 
@@ -73,13 +72,13 @@ async function flush(control: Context): Promise<Response> {
   const keys = tenantKeys(control, read(control, inTenant).tenant);
   const { trace } = control.sandbox;
   const sendAll = async (context: TenantContext): Promise<unknown> =>
-    Promise.all((await followersOf(context)).map((follower) => follower.send(context, true)));
-  // A SCIM task records an event for the webhooks, and a receiver may change a user. So the rounds go on until a
-  // later one has made no call.
-  for (let round = 1; senders(control, keys).length > 0; round += 1) {
+    Promise.all((await subscribersOf(context)).map((subscriber) => subscriber.send(context, true)));
+  // A SCIM task records an event for the webhooks, and a receiver may change a user. So there are at least two
+  // rounds, and the last is one that makes no call.
+  for (let round = 1; currentTenants(control, keys).length > 0; round += 1) {
     await handOver(control);
     const before = trace.count;
-    await Promise.all(senders(control, keys).map(sendAll));
+    await Promise.all(currentTenants(control, keys).map(sendAll));
     if (round > 1 && trace.count === before && !hasOutgoing(control)) break;
   }
   return answerTasks(control, keys, (scim, context) => scim.takeUnreported(context));
@@ -100,19 +99,22 @@ async function retry(control: Context): Promise<Response> {
       ),
     );
   }
-  const named = asTenant(control, tenant);
-  const task = usesScim(named)
-    ? (await loadScim()).listTasks(named).find((each) => each.id === id)
-    : undefined;
-  if (task?.status === 'failed')
-    return answerTasks(control, [named.tenant.key], (scim, context) => scim.queueRetries(context, [id]));
-  throw new Refusal({
-    status: task ? 409 : 404,
-    reason: task ? 'task-not-failed' : 'unknown-task',
-    title: task ? 'The task has not failed' : 'Unknown task',
-    cause: task ? `Task ${id} is ${task.status}.` : `${named.tenant.name} has no provisioning task ${id}.`,
-    fix: 'Give the id of a failed task, and the "tenant" if it is not the first of the config.',
-  });
+  const chosen = asTenant(control, tenant);
+  await checkFailed(chosen, id);
+  return answerTasks(control, [chosen.tenant.key], (scim, context) => scim.queueRetries(context, [id]));
+}
+
+async function checkFailed(context: TenantContext, id: number): Promise<void> {
+  const tasks = usesScim(context) ? (await loadScim()).listTasks(context) : [];
+  const task = tasks.find((each) => each.id === id);
+  const fix = 'Give the id of a failed task, and the "tenant" if it is not the first of the config.';
+  if (!task) {
+    const cause = `${context.tenant.name} has no provisioning task ${id}.`;
+    throw new Refusal({ status: 404, reason: 'unknown-task', title: 'Unknown task', cause, fix });
+  }
+  if (task.status === 'failed') return;
+  const cause = `Task ${id} is ${task.status}.`;
+  throw new Refusal({ status: 409, reason: 'task-not-failed', title: 'The task has not failed', cause, fix });
 }
 
 export const provisioningRoutes: Route<Context>[] = [

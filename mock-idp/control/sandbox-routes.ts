@@ -15,7 +15,7 @@ const sandboxInput = z.object({ copy_of: z.string().optional() });
 
 function makeSandbox(context: Context): Response {
   const { runtime } = context;
-  // The first release ignored the body, so one that does not ask for a copy may still be anything.
+  // The first release ignored the body, so the body is checked only if it asks for a copy.
   const copy_of = context.body.includes('copy_of') ? readInput(context, sandboxInput).copy_of : undefined;
   const source = copy_of === undefined ? undefined : requireSandbox(context, copy_of);
   const sandbox = addSandbox(runtime.sandboxes, runtime.now(), source);

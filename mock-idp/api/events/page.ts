@@ -7,7 +7,7 @@ import { listQuery, readCursor, writeCursor } from '../list-query.ts';
 
 const PAGE_SIZE = 50;
 
-/** The parameter of a cursor that holds a side, and an event's id and time: `after_12_1700000000000`. */
+/** The cursor's parameter that says where its page lies. `after_12_1700000000000` is after event 12, of that time. */
 export const EDGE = 'edge';
 
 type Side = 'before' | 'after';
@@ -21,9 +21,9 @@ export function pageOfEvents(
   const query = listQuery(context);
   const [order, limit, edge] = [readOrder(query), readLimit(query), readEdge(context)];
   const all = found.toSorted(order);
-  const ahead = (place: Place): number => all.filter((event) => order(event, place) < 0).length;
-  const upTo = (place: Place): number => all.filter((event) => order(event, place) <= 0).length;
-  const end = edge?.side === 'before' ? ahead(edge) : (edge ? upTo(edge) : 0) + limit;
+  const countBefore = (place: Place): number => all.filter((event) => order(event, place) < 0).length;
+  const countUpTo = (place: Place): number => all.filter((event) => order(event, place) <= 0).length;
+  const end = edge?.side === 'before' ? countBefore(edge) : (edge ? countUpTo(edge) : 0) + limit;
   const start = Math.max(0, end - limit);
   const items = all.slice(start, end);
   const page = edge?.page ?? 1;

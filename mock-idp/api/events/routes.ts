@@ -4,7 +4,7 @@ import type { Route, TenantContext } from '../../core/http/context.ts';
 import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { v1Route, v1Success } from '../envelope.ts';
 import { READ_USERS_SCOPES, requireScope } from '../require-scope.ts';
-import { takeOnly, v1Item } from '../resources/answers.ts';
+import { warnOfParametersBesides, v1Item } from '../resources/answers.ts';
 import { type Filter, presenter, type Resource, splitList } from '../resources/resource.ts';
 import { search } from '../resources/search.ts';
 import { NOT_FOUND } from '../v2-format.ts';
@@ -69,7 +69,7 @@ function show(context: TenantContext): Response {
 
 /** OneLogin asks for no token here, and collectors make this call without one. */
 function listTypes(context: TenantContext): Response {
-  takeOnly(context, []);
+  warnOfParametersBesides(context, []);
   return v1Success(context, eventTypes);
 }
 

@@ -1,61 +1,63 @@
-// Passes the outbox's events to whatever follows them, and loads a follower only for a tenant that has it.
+// Passes the outbox's events to their subscribers. Each subscriber is loaded only for a tenant that uses it.
 import { hasOutgoing, type OutboxEntry, outgoingTenants, takeOutbox } from '../../core/events/outbox.ts';
 import type { Context, TenantContext } from '../../core/http/context.ts';
 import { once } from '../../core/once.ts';
 import { messageOf } from '../../formats/refusal.ts';
 import { loadScim, usesScim } from '../scim/load.ts';
-import type { Follower } from './follower.ts';
+import type { Subscriber } from './subscriber.ts';
 import { hasMutedWebhooks } from './muted-webhooks.ts';
-import { senderFor } from './sender.ts';
+import { currentTenant } from './current-tenant.ts';
 
-interface LazyFollower {
+const loadWebhooks = once(() => import('../webhooks/subscriber.ts'));
+
+interface LazySubscriber {
   isUsed(context: TenantContext): boolean;
-  load(): Promise<Follower>;
+  load(): Promise<Subscriber>;
 }
 
-const scim: LazyFollower = { isUsed: usesScim, load: async () => (await loadScim()).follower };
-const webhooks: LazyFollower = {
+const scim: LazySubscriber = { isUsed: usesScim, load: async () => (await loadScim()).subscriber };
+const webhooks: LazySubscriber = {
   isUsed: (context) => context.tenant.webhooks.length > 0 && !hasMutedWebhooks(context),
-  load: once(async () => (await import('../webhooks/follower.ts')).webhookFollower),
+  load: async () => (await loadWebhooks()).webhookSubscriber,
 };
 
-const followers: LazyFollower[] = [scim, webhooks];
+const subscribers: LazySubscriber[] = [scim, webhooks];
 
-export function followersOf(context: TenantContext): Promise<Follower[]> {
-  return Promise.all(followers.filter((each) => each.isUsed(context)).map((each) => each.load()));
+export function subscribersOf(context: TenantContext): Promise<Subscriber[]> {
+  return Promise.all(subscribers.filter((each) => each.isUsed(context)).map((each) => each.load()));
 }
 
 /** Resolves once the calls are queued. They are sent afterwards, so that no server can hold up a request. */
-export async function handOver(cause: Context): Promise<void> {
-  const loaded = new Map<LazyFollower, Follower>();
+export async function handOver(trigger: Context): Promise<void> {
+  const loaded = new Map<LazySubscriber, Subscriber>();
   // Another request may add to the outbox during a wait, so the outbox is emptied only once nothing is left to load.
   for (;;) {
-    const senders = outgoingTenants(cause).flatMap((key) => senderFor(cause, key) ?? []);
-    const uses = senders.flatMap((sender) =>
-      followers.filter((lazy) => lazy.isUsed(sender)).map((lazy) => ({ sender, lazy })),
+    const tenants = outgoingTenants(trigger).flatMap((key) => currentTenant(trigger, key) ?? []);
+    const uses = tenants.flatMap((context) =>
+      subscribers.filter((lazy) => lazy.isUsed(context)).map((lazy) => ({ context, lazy })),
     );
     const missing = uses.find(({ lazy }) => !loaded.has(lazy))?.lazy;
     if (missing) {
       loaded.set(missing, await missing.load());
       continue;
     }
-    const entries = takeOutbox(cause);
-    for (const { sender, lazy } of uses) {
-      const own = entries.filter(({ tenant }) => tenant === sender.tenant.key);
-      const work = follow(loaded.get(lazy), sender, own);
-      cause.runtime.waitUntil(work.catch((error: unknown) => cause.runtime.log(messageOf(error))));
+    const entries = takeOutbox(trigger);
+    for (const { context, lazy } of uses) {
+      const own = entries.filter(({ tenant }) => tenant === context.tenant.key);
+      const work = deliver(loaded.get(lazy), context, own);
+      trigger.runtime.waitUntil(work.catch((error: unknown) => trigger.runtime.log(messageOf(error))));
     }
     return;
   }
 }
 
-async function follow(
-  follower: Follower | undefined,
-  sender: TenantContext,
+async function deliver(
+  subscriber: Subscriber | undefined,
+  context: TenantContext,
   entries: OutboxEntry[],
 ): Promise<void> {
-  follower?.queue(sender, entries);
-  await follower?.send(sender, false);
+  subscriber?.queue(context, entries);
+  await subscriber?.send(context, false);
   // A SCIM call records events of its own, and no request may come by to hand those over.
-  if (hasOutgoing(sender)) await handOver(sender);
+  if (hasOutgoing(context)) await handOver(context);
 }

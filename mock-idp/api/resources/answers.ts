@@ -34,12 +34,11 @@ export function v2Item<T>(context: TenantContext, resource: Resource<T>, item: T
 
 /** For a call that has no filters and no pages. */
 export function presentAll<T>(context: TenantContext, resource: Resource<T>, items: T[]): object[] {
-  takeOnly(context, ['fields', ...(resource.flags ?? [])]);
+  warnOfParametersBesides(context, ['fields', ...(resource.flags ?? [])]);
   return items.map(presenter(context, resource));
 }
 
-/** Warns of every parameter besides the known ones. */
-export function takeOnly(context: TenantContext, known: string[]): void {
+export function warnOfParametersBesides(context: TenantContext, known: string[]): void {
   const names = [...context.url.searchParams.keys()];
   warnOfUnknownParameters(
     context,

@@ -6,10 +6,10 @@ import { directory } from '../../core/directory/directory.ts';
 import type { Route, TenantContext } from '../../core/http/context.ts';
 import { json } from '../../core/http/replies.ts';
 import { v2Route } from '../v2-format.ts';
-import { v1Route, v1Success } from '../envelope.ts';
+import { isV1, v1Route, v1Success } from '../envelope.ts';
 import { readFlag } from '../list-query.ts';
 import { READ_ALL_SCOPES, READ_USERS_SCOPES, requireScope } from '../require-scope.ts';
-import { presentAll, takeOnly, v1Item, v1List, v2Item, v2List } from './answers.ts';
+import { presentAll, warnOfParametersBesides, v1Item, v1List, v2Item, v2List } from './answers.ts';
 import { appsWithRule, groupsRule } from './app-rules.ts';
 import { roleApp, v1App, v1UserApp, v2App, v2AppInFull, v2UserApp } from './apps.ts';
 import { v1Group } from './groups.ts';
@@ -65,7 +65,7 @@ export const resourceRoutes: Route[] = [
 
 function readRoutes(scopes: readonly ApiScope[], answers: Record<string, Route['resolve']>): Route[] {
   return Object.entries(answers).map(([path, answer]) =>
-    (path.startsWith('/api/1/') ? v1Route : v2Route)('GET', path, (context) => {
+    (isV1({ path }) ? v1Route : v2Route)('GET', path, (context) => {
       requireScope(context, scopes);
       return answer(context);
     }),
@@ -73,17 +73,17 @@ function readRoutes(scopes: readonly ApiScope[], answers: Record<string, Route['
 }
 
 function userRoleIds(context: TenantContext): number[] {
-  takeOnly(context, []);
+  warnOfParametersBesides(context, []);
   return roleIds(userOf(context), context);
 }
 
 function userDevices(context: TenantContext): Response {
-  takeOnly(context, []);
+  warnOfParametersBesides(context, []);
   return v1Success(context, otpDevices(userOf(context)));
 }
 
 function customAttributeNames(context: TenantContext): string[] {
-  takeOnly(context, []);
+  warnOfParametersBesides(context, []);
   return [...new Set(directory.users.list(context).flatMap((user) => Object.keys(user.custom_attributes)))];
 }
 

@@ -17,7 +17,7 @@ export interface Account {
   withdrawn?: boolean;
   /** The groups that the account was added to. */
   groups: string[];
-  /** The groups that it may be in, from roles that the user had before the first task. */
+  /** The groups that the account may be in, such as those of roles that the user had before the first task. */
   likelyGroups: string[];
 }
 

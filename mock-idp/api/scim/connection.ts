@@ -5,7 +5,7 @@ import { directory } from '../../core/directory/directory.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import { parseJson } from '../../core/http/fetch-json.ts';
 import { quote } from '../../formats/refusal.ts';
-import { senderFor } from '../outgoing/sender.ts';
+import { currentTenant } from '../outgoing/current-tenant.ts';
 import {
   type Answer,
   type Call,
@@ -40,11 +40,11 @@ export interface Connection {
   read<T>(call: Call, schema: z.ZodType<T>, expected: string): Promise<T>;
 }
 
-export function connect(cause: TenantContext, task: Task): Connection {
-  const { scim } = targetOf(cause, task);
+export function connect(trigger: TenantContext, task: Task): Connection {
+  const { scim } = targetOf(trigger, task);
 
   function sameServer(): Target {
-    const target = targetOf(cause, task);
+    const target = targetOf(trigger, task);
     if (target.scim.url === scim.url) return target;
     throw new Error(`The app's SCIM URL changed to ${quote(target.scim.url)} meanwhile.`);
   }
@@ -58,7 +58,7 @@ export function connect(cause: TenantContext, task: Task): Connection {
   return {
     appId: task.appId,
     scim,
-    view: () => targetOf(cause, task).context,
+    view: () => targetOf(trigger, task).context,
     async send(call) {
       const answer = await exchange(call);
       // Many web apps answer any unknown path with their start page.
@@ -73,8 +73,8 @@ export function connect(cause: TenantContext, task: Task): Connection {
   };
 }
 
-function targetOf(cause: TenantContext, task: Task): Target {
-  const context = senderFor(cause, cause.tenant.key);
+function targetOf(trigger: TenantContext, task: Task): Target {
+  const context = currentTenant(trigger, trigger.tenant.key);
   if (!context || !isQueued(context, task)) throw new Error('The task was dropped.');
   const scim = directory.apps.get(context, task.appId)?.scim;
   if (!scim) throw new Error('The app was removed, or has no "scim" any more.');

@@ -1,8 +1,8 @@
-import type { Follower } from '../outgoing/follower.ts';
+import type { Subscriber } from '../outgoing/subscriber.ts';
 import { queueChanges } from './plan.ts';
 import { sendQueued } from './scheduler.ts';
 
 export { queueRetries, queueSync } from './plan.ts';
 export { listTasks, takeUnreported } from './tasks.ts';
 
-export const follower: Follower = { queue: queueChanges, send: sendQueued };
+export const subscriber: Subscriber = { queue: queueChanges, send: sendQueued };

@@ -76,7 +76,7 @@ function taskForChange(
 
 const isSuspended = (user: User): boolean => user.status === 'suspended';
 
-/** What an update follows from. A password, a lock or a factor is no part of it. */
+/** An update is sent only if this text changes. It leaves out passwords, locks and factors. */
 function profileOf(context: TenantContext, scim: ScimSettings, user: User): string {
   const fields = USER_FIELDS.filter((field) => field !== 'roles').map((field) => user[field]);
   const rendered = renderUser(context, scim, { ...user, status: 'active' });
@@ -122,15 +122,15 @@ export function queueRetries(context: TenantContext, ids: number[]): Provisionin
   const retried = all
     .filter(({ id, status }) => status === 'failed' && wanted.has(id))
     .map((failed) => {
-      const task = renewed(context, failed, latest.get(pairOf(failed)) ?? failed);
+      const task = retryOf(context, failed, latest.get(pairOf(failed)) ?? failed);
       const payload = { ...task.payload, former: failed.payload.former };
       return { ...task, payload, id: failed.id, started: false, reported: false };
     });
   return enqueue(context, retried);
 }
 
-/** A deleted user is sent as the `latest` task had them. */
-function renewed(context: TenantContext, failed: Task, latest: Task): NewTask {
+/** The task that a retry of `failed` sends. A deleted user's data comes from their `latest` task. */
+function retryOf(context: TenantContext, failed: Task, latest: Task): NewTask {
   const app = directory.apps.get(context, failed.appId);
   if (!hasScim(app)) return failed;
   const { on_delete, on_suspend } = app.scim;

@@ -1,19 +1,12 @@
 // The calls of one task, in OneLogin's order.
 import type { EventType } from '../../core/events/event.ts';
-import { quote } from '../../formats/refusal.ts';
-import { type Account, accounts, owners, readAccount, rowKey } from './accounts.ts';
+import { accounts, owners, readAccount, rowKey } from './accounts.ts';
 import { type Connection, WrongAnswer } from './connection.ts';
+import { belongsToAnother, findAccount, link, ownerKey, type Run } from './find-account.ts';
 import { type Creations, syncGroups } from './groups.ts';
-import { filterQuery, isSameName, type Listed, listResponse, pathOf, resource } from './resources.ts';
+import { pathOf, resource } from './resources.ts';
 import type { Task } from './task.ts';
 import type { Outcome } from './tasks.ts';
-
-interface Run {
-  connection: Connection;
-  task: Task;
-  account: Account;
-  creations: Creations;
-}
 
 const A_USER = 'a user that has an id';
 const NO_ACCOUNT = 'The app has no account for this user, so nothing was changed.';
@@ -34,6 +27,7 @@ export async function runTask(connection: Connection, task: Task, creations: Cre
     likelyGroups: payload.former?.roles ?? [],
   };
   const run = { connection, task, account, creations };
+  // An earlier try may have reached the server, or another user may have taken the account, so look it up again.
   if (task.started || (account.id && belongsToAnother(run, account.id))) account.id = undefined;
   task.started = true;
   try {
@@ -80,16 +74,17 @@ async function provision(run: Run): Promise<Outcome> {
   const found = action === 'create' || !account.id ? await findAccount(run) : { id: account.id };
   if (!found) {
     const id = await post(run);
-    await groups(run, id);
+    await sendGroups(run, id);
     return done('The account was created.', 'createdInApp');
   }
   const { id } = found;
   const wasActive = account.active ?? found.active !== false;
+  // With `on_suspend: nothing`, a suspended user's account stays as it was.
   const active = !payload.suspended || (connection.scim.on_suspend === 'nothing' && wasActive);
   const isRestored = action === 'create' && active && (wasWithdrawn || found.active === false);
   const reactivates = isRestored || action === 'reactivate';
   await put(run, id, reactivates ? 'reactivate user' : 'update user', active);
-  const changedGroups = await groups(run, id);
+  const changedGroups = await sendGroups(run, id);
   if (action === 'update' || isRestored || changedGroups)
     await connection.read({ label: 'read user', method: 'GET', path: pathOf('Users', id) }, resource, A_USER);
   if (reactivates) return done('The account was reactivated.', 'reactivatedInApp');
@@ -98,7 +93,7 @@ async function provision(run: Run): Promise<Outcome> {
     : done('The account was updated.', 'updatedInApp');
 }
 
-async function groups({ connection, task, account, creations }: Run, id: string): Promise<boolean> {
+async function sendGroups({ connection, task, account, creations }: Run, id: string): Promise<boolean> {
   return connection.scim.groups && syncGroups(connection, account, id, task.payload.roles, creations);
 }
 
@@ -140,56 +135,4 @@ async function put(
     body: bodyOf(task, active),
   });
   Object.assign(account, { userName: task.payload.userName, active });
-}
-
-/** The name that the app last held comes first, so that a renamed user keeps their account. */
-async function findAccount(run: Run): Promise<Listed | undefined> {
-  const { action, payload } = run.task;
-  const mayTakeOver = action !== 'delete' && action !== 'suspend';
-  for (const name of new Set([run.account.userName, payload.userName])) {
-    const found = name && (await lookUp(run.connection, name, mayTakeOver));
-    if (!found || (belongsToAnother(run, found.id) && !(mayTakeOver && name === payload.userName))) continue;
-    link(run, found.id);
-    return found;
-  }
-  return undefined;
-}
-
-async function lookUp(
-  connection: Connection,
-  name: string,
-  postFollows: boolean,
-): Promise<Listed | undefined> {
-  const call = { label: 'find user', method: 'GET', path: `/Users${filterQuery('userName', name)}` } as const;
-  const { resources } = await connection
-    .read(call, listResponse, 'a list of users that have ids')
-    .catch((error) => {
-      // OneLogin takes a 404 for an empty list. Where no POST follows, that would hide a wrong URL.
-      if (error instanceof WrongAnswer && error.status === 404 && (postFollows || error.isScimError))
-        return { resources: [] };
-      throw error;
-    });
-  const found = resources.find(({ userName }) => isSameName(userName, name));
-  if (found || resources.length === 0) return found;
-  throw new Error(
-    `The look-up answered with users, but none has the userName ${quote(name)}. The server must apply the filter, and give each user's userName.`,
-  );
-}
-
-const ownerKey = ({ connection: { appId, scim } }: Run, id: string): string => rowKey(appId, scim, id);
-
-function belongsToAnother(run: Run, id: string): boolean {
-  const { userId } = run.task;
-  return (owners.get(run.connection.view(), ownerKey(run, id))?.userId ?? userId) !== userId;
-}
-
-function link(run: Run, id: string): void {
-  const { connection, task, account } = run;
-  if (account.id !== id) {
-    // Nothing says that this account is in the groups that an earlier one joined.
-    account.likelyGroups = [...new Set([...account.likelyGroups, ...account.groups])];
-    account.groups = [];
-  }
-  account.id = id;
-  owners.put(connection.view(), ownerKey(run, id), { appId: task.appId, userId: task.userId });
 }

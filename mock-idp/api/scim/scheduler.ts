@@ -2,7 +2,7 @@
 import type { TenantContext } from '../../core/http/context.ts';
 import type { Sandbox } from '../../core/sandbox/sandbox.ts';
 import { messageOf, Refusal } from '../../formats/refusal.ts';
-import { senderFor } from '../outgoing/sender.ts';
+import { currentTenant } from '../outgoing/current-tenant.ts';
 import { connect } from './connection.ts';
 import type { Creations } from './groups.ts';
 import { runTask } from './run-task.ts';
@@ -47,18 +47,21 @@ async function untilIdle(work: Work): Promise<void> {
   work.idle = undefined;
 }
 
-function current(cause: TenantContext): TenantContext | undefined {
-  return cause.runtime.closing.isClosed ? undefined : senderFor(cause, cause.tenant.key);
+function tenantWhileOpen(trigger: TenantContext): TenantContext | undefined {
+  return trigger.runtime.closing.isClosed ? undefined : currentTenant(trigger, trigger.tenant.key);
 }
 
-/** Tasks that share a userName keep their order too, since the app may hold one account for both users. */
-function lanesOf({ appId, userId, payload }: Task): string[] {
+/**
+ * Tasks that share a key run one after another. The userName is a key besides the user's id, since the app may hold
+ * one account for two users.
+ */
+function orderKeysOf({ appId, userId, payload }: Task): string[] {
   const names = [payload.userName, payload.former?.userName ?? payload.userName];
   return [`${appId} ${userId}`, ...names.map((name) => `${appId} "${name.toLowerCase()}`)];
 }
 
-function startReady(cause: TenantContext, work: Work): void {
-  const context = current(cause);
+function startReady(trigger: TenantContext, work: Work): void {
+  const context = tenantWhileOpen(trigger);
   if (!context) return;
   const taken = new Set<string>();
   const counts = new Map<number, number>();
@@ -66,8 +69,8 @@ function startReady(cause: TenantContext, work: Work): void {
   for (const task of queuedTasks(context)) {
     const count = counts.get(task.appId) ?? 0;
     if (count >= MAX_AT_ONCE) continue;
-    const lanes = lanesOf(task);
-    if (!work.running.has(task) && !lanes.some((lane) => taken.has(lane))) {
+    const keys = orderKeysOf(task);
+    if (!work.running.has(task) && !keys.some((key) => taken.has(key))) {
       counts.set(task.appId, count + 1);
       const running = attempt(context, task, work)
         .catch((error: unknown) => context.runtime.log(messageOf(error)))
@@ -77,29 +80,32 @@ function startReady(cause: TenantContext, work: Work): void {
         });
       work.running.set(task, running);
     }
-    for (const lane of lanes) taken.add(lane);
+    for (const key of keys) taken.add(key);
   }
 }
 
-async function attempt(cause: TenantContext, task: Task, work: Work): Promise<void> {
+async function attempt(trigger: TenantContext, task: Task, work: Work): Promise<void> {
   let outcome: Outcome;
   let timeouts = 0;
   try {
     // The task starts on a later turn, so that `startReady` has listed it before it can end.
     await Promise.resolve();
-    outcome = await runTask(connect(cause, task), task, work.creations);
+    outcome = await runTask(connect(trigger, task), task, work.creations);
   } catch (error) {
     outcome = { status: 'failed', detail: error instanceof Refusal ? error.cause : messageOf(error) };
     if (error instanceof Refusal && error.reason === 'party-timed-out')
       timeouts = (work.timeouts.get(task.appId) ?? 0) + 1;
   }
-  const context = current(cause);
+  const context = tenantWhileOpen(trigger);
   if (!context || !isQueued(context, task)) return;
   finish(context, task, outcome);
   work.timeouts.set(task.appId, timeouts % MAX_TIMEOUTS);
-  if (timeouts < MAX_TIMEOUTS) return;
+  if (timeouts >= MAX_TIMEOUTS) failWaitingTasks(context, task.appId, work);
+}
+
+function failWaitingTasks(context: TenantContext, appId: number, work: Work): void {
   const detail = `Nothing was sent, because the app's server left ${MAX_TIMEOUTS} tasks in a row unanswered.`;
   for (const waiting of queuedTasks(context))
-    if (waiting.appId === task.appId && !work.running.has(waiting))
+    if (waiting.appId === appId && !work.running.has(waiting))
       finish(context, waiting, { status: 'failed', detail });
 }

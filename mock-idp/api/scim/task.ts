@@ -31,13 +31,13 @@ export interface Payload {
   leaving?: boolean;
 }
 
-/** A reload finds the ids by the names `appId` and `userId`. */
+/** `appId` and `userId` must keep these names, by which a reload of the config finds the ids. */
 export interface Task extends Pick<ProvisioningTask, 'id' | 'app' | 'user' | 'action' | 'status' | 'detail'> {
   appId: number;
   userId: number;
   displayName: string;
   payload: Payload;
-  /** The payload's characters. */
+  /** The length of the payload as JSON. */
   size: number;
   /** Set before the first call, so that a host which was stopped knows that a call may have arrived. */
   started?: boolean;

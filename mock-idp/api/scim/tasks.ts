@@ -13,7 +13,7 @@ export const MAX_QUEUED = 5000;
 const MAX_QUEUED_CHARACTERS = 4_000_000;
 const MAX_USER_CHARACTERS = 100_000;
 
-/** Longer than the clock can be moved. Only rows that expire are dropped when memory is short. */
+/** Only rows with an expiry are dropped when memory is short, so these get one that the clock can never reach. */
 export const KEPT_SECONDS = 100 * 365 * 24 * 3600;
 
 const queue = defineTable<Task>('scim-queue');
@@ -35,8 +35,8 @@ export interface Outcome {
   event?: EventType;
 }
 
-/** A copied sandbox drops the tasks that it came with, because their own sandbox sends them. */
-function counterOf(view: TenantView): { last: number } {
+/** In a copied sandbox, the first call also drops the copied tasks, because their own sandbox sends them. */
+function claimCounter(view: TenantView): { last: number } {
   const counter = taskCounter.get(view, ROW);
   if (counter?.sandbox === view.sandbox.id) return counter;
   for (const table of [queue, log]) for (const { id } of table.values(view)) table.take(view, String(id));
@@ -47,7 +47,7 @@ function counterOf(view: TenantView): { last: number } {
 
 /** In the order in which they are to be sent. */
 export function queuedTasks(view: TenantView): Task[] {
-  counterOf(view);
+  claimCounter(view);
   return queue.values(view);
 }
 
@@ -76,7 +76,7 @@ export function enqueue(context: TenantContext, added: NewTask[]): ProvisioningT
   return added.map((fields) => {
     const task: Task = {
       ...fields,
-      id: fields.id ?? ++counterOf(context).last,
+      id: fields.id ?? ++claimCounter(context).last,
       app: shorten(fields.app),
       user: shorten(fields.user),
       displayName: shorten(fields.displayName),

@@ -10,7 +10,7 @@ export type Armed<Name extends FaultName = FaultName> = ArmedFault & {
   /** The id of the step that armed it. */
   armedAt?: number;
   hasFired?: boolean;
-  /** Why it left alone the last message of its kind. */
+  /** Why the fault did not fire on the last message of its kind. */
   passedOver?: string;
 };
 

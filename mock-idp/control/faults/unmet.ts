@@ -3,11 +3,12 @@ import type { Step } from '../../core/sandbox/trace.ts';
 import type { ArmedFault } from '../types.ts';
 import type { Armed } from './armed.ts';
 
-interface Occasion {
-  /** Matches the names of the faults that wait for it. */
+/** A kind of request that some faults wait for. */
+interface AwaitedRequest {
+  /** Matches the names of the faults that wait for this request. */
   faults: RegExp;
-  /** Matches the paths of the requests that lead to it. */
   paths: RegExp;
+  /** The reason to give if no such request came. */
   never: string;
 }
 
@@ -16,7 +17,7 @@ const REST = /\/(api\/[12]|auth\/oauth2)\//;
 const TOKEN = /(?<!\/auth\/oauth2(\/v2)?)\/token$/;
 
 /** The first that matches a fault's name counts. */
-const OCCASIONS: Occasion[] = [
+const AWAITED: AwaitedRequest[] = [
   {
     faults: /^saml-/,
     paths: /\/(trust\/saml2|saml_assertion|start|launch)\b/,
@@ -49,7 +50,7 @@ export function describeArmed(fault: Armed, steps: Step[]): ArmedFault {
 }
 
 function whyNoMessage({ name, armedAt = 0 }: Armed, steps: Step[]): string {
-  const { paths, never } = OCCASIONS.find(({ faults }) => faults.test(name)) ?? CALLBACK;
+  const { paths, never } = AWAITED.find(({ faults }) => faults.test(name)) ?? CALLBACK;
   const last = steps.findLast(({ id, url }) => id > armedAt && paths.test(url.replace(/\?.*/, '')));
   const refusal = last?.notes.find((note) => note.kind === 'refusal');
   return refusal ? `The mock refused the app's request before the fault could fire. ${refusal.cause}` : never;

@@ -24,13 +24,14 @@ async function removeAll(
 ): Promise<LeftBehind[]> {
   const subject = `The ${kind === 'Users' ? 'account' : 'group'} ${quote(name)}`;
   const known = rows.flatMap(({ id }) => id ?? []);
-  const before = await survey(audit, kind, name, known);
+  const before = await findRemaining(audit, kind, name, known);
   const refusals = new Map<string, string>();
   for (const id of before.ids) {
     const answer = await callServer(audit, 'DELETE', pathOf(kind, id));
     if (!isOk(answer)) refusals.set(id, answer.words);
   }
-  const after = before.ids.length > 0 ? await survey(audit, kind, name, [...before.ids, ...known]) : before;
+  const after =
+    before.ids.length > 0 ? await findRemaining(audit, kind, name, [...before.ids, ...known]) : before;
   const details = after.ids.map(
     (id) =>
       `${subject}, with the id ${quote(id)}, is still there. ${refusals.get(id) ?? 'The server accepted its DELETE and kept it.'}`,
@@ -39,8 +40,11 @@ async function removeAll(
   return details.map((detail) => ({ kind, detail }));
 }
 
-/** Asks both by name and by id, since either may be the thing that the server gets wrong. */
-async function survey(
+/**
+ * Asks both by name and by id, since the server may get either wrong. `doubt` is an answer that leaves open whether
+ * the resource exists.
+ */
+async function findRemaining(
   audit: ScimAudit,
   kind: Kind,
   name: string,

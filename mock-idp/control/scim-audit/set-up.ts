@@ -22,7 +22,7 @@ import { hasAudit, requireAudit, saveAudit } from './state.ts';
 
 const startInput = inTenant.extend({ app: z.union([z.string(), z.number()]) });
 
-/** Only the throwaway role gives the app, and no groups are sent, so that a fault in them fails no other step. */
+/** Grants the app to the throwaway role alone. Groups stay off for now, so that a bug in them fails no other step. */
 export function start(control: Context): Response {
   const input = readInput(control, startInput);
   const context = asTenant(control, input.tenant);
@@ -42,20 +42,20 @@ export function start(control: Context): Response {
   directory.roles.save(context, { id: directory.roles.nextId(context), name: throwaway.role });
   for (const other of apps) if (other.scim) directory.apps.save(context, { ...other, scim: undefined });
   directory.apps.save(context, { ...app, roles: [throwaway.role], scim: { ...app.scim, groups: false } });
-  // The client must not see these changes, or it would remove everyone who has just lost the app.
+  // The SCIM client must not see these changes, or it would remove everyone who has just lost the app.
   takeOutbox(context);
   muteWebhooks(context);
   saveAudit(context, { tenant: context.tenant.key, appId: app.id, throwaway });
   return json(control, throwaway, 201);
 }
 
-/** From here on the app needs no role, so that the throwaway role can come and go as a group alone. */
+/** Turns groups on and opens the app to all, so that the user keeps access while joining and leaving the group. */
 export function startGroups(control: Context): Response {
   const { context, app, scim, user } = requireAudit(control);
   const added = directory.users.get(context, user.id);
   if (added) directory.users.save(context, { ...added, roles: [] });
   directory.apps.save(context, { ...app, roles: [], scim: { ...scim, groups: true } });
-  // The client must not see these changes, or it would create everyone who has just gained the app.
+  // The SCIM client must not see these changes, or it would create everyone who has just gained the app.
   takeOutbox(context);
   return reply(control, 204, null);
 }

@@ -6,7 +6,7 @@ import { page } from '../../core/pages/page.ts';
 import { accountsWithGroups } from './records.ts';
 import { scimError } from './scim-replies.ts';
 
-const loadServer = once(() => import('./scim-server.ts'));
+const loadHelpdeskScim = once(() => import('./scim-server.ts'));
 const METHODS: Method[] = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
 export const helpdeskRoutes: Route<Context>[] = [
@@ -15,7 +15,7 @@ export const helpdeskRoutes: Route<Context>[] = [
     methods: METHODS,
     path: '/scim/v2/*',
     backChannel: true,
-    resolve: async (context) => (await loadServer()).answerScim(context),
+    resolve: async (context) => (await loadHelpdeskScim()).answerScim(context),
     refuse: scimError,
   },
 ];

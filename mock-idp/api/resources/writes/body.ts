@@ -2,8 +2,8 @@
 import * as z from 'zod';
 import type { TenantContext } from '../../../core/http/context.ts';
 import { quote, quoteAll, Refusal } from '../../../formats/refusal.ts';
-import { InvalidAttribute } from '../../envelope.ts';
-import { readJsonBody } from '../../json-body.ts';
+import { InvalidAttribute, isV1 } from '../../envelope.ts';
+import { describeIssues, readJsonBody } from '../../json-body.ts';
 
 const TYPE_NAMES: Record<string, string | undefined> = {
   int: 'integer',
@@ -16,8 +16,6 @@ export const sentId = z.preprocess(
   (value) => (typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value),
   z.int().min(0),
 );
-
-export const isV1 = ({ path }: TenantContext): boolean => path.startsWith('/api/1/');
 
 /** Refuses a value that is well formed but not allowed. `message` is what the client sees. */
 export function invalid(context: TenantContext, message: string, cause: string, fix?: string): Refusal {
@@ -35,7 +33,7 @@ export function checkBody<T>(context: TenantContext, body: unknown, schema: z.Zo
   const result = schema.safeParse(body, { reportInput: true });
   if (result.success) return result.data;
   const { issues } = result.error;
-  const cause = `${issues.map(({ path, message }) => `${path.join('.') || 'body'}: ${message}`).join('; ')}.`;
+  const cause = `${describeIssues(issues)}.`;
   const unknown = issues.find((issue) => issue.code === 'unrecognized_keys');
   if (unknown) throw unknownAttributes(unknown.keys, cause);
   const [issue] = issues;

@@ -61,7 +61,7 @@ export const removeRoleAdmins = (context: TenantContext): Response => changeLink
 function changeLinks(context: TenantContext, link: RoleLink, adds: boolean): Response {
   const role = roleOf(context);
   const sent = readBody(context, ids);
-  const chosen = existing(context, 'User', sent);
+  const chosen = requireIds(context, 'User', sent);
   linkUsers(context, role, link, (id) => (chosen.has(id) ? adds : undefined));
   return adds ? idList(context, sent) : reply(context, 204, null);
 }
@@ -83,13 +83,13 @@ function setHolders(
     ['roles', users],
     ['admin_of', admins],
   ] as const) {
-    const chosen = sent && existing(context, 'User', sent);
+    const chosen = sent && requireIds(context, 'User', sent);
     if (chosen) linkUsers(context, role, link, (id) => chosen.has(id));
   }
   if (!apps) return;
-  const chosen = existing(context, 'App', apps);
+  const chosen = requireIds(context, 'App', apps);
   for (const app of directory.apps.list(context)) {
-    const roles = toggled(app.roles, role, chosen.has(app.id));
+    const roles = changedRoleNames(app.roles, role, chosen.has(app.id));
     if (roles) directory.apps.save(context, withRoles(app, roles));
   }
 }
@@ -102,18 +102,22 @@ function linkUsers(
   wanted: (id: number) => boolean | undefined,
 ): void {
   for (const user of directory.users.list(context)) {
-    const names = toggled(user[link] ?? [], role, wanted(user.id));
+    const names = changedRoleNames(user[link] ?? [], role, wanted(user.id));
     if (names) directory.users.save(context, { ...user, [link]: names });
   }
 }
 
 /** Gives the names with or without the role's, or undefined if they need no change. */
-function toggled(names: string[], { name }: Role, wanted: boolean | undefined): string[] | undefined {
+function changedRoleNames(
+  names: string[],
+  { name }: Role,
+  wanted: boolean | undefined,
+): string[] | undefined {
   if (wanted === undefined || names.includes(name) === wanted) return undefined;
   return wanted ? [...names, name] : names.filter((other) => other !== name);
 }
 
-function existing(context: TenantContext, noun: 'User' | 'App', sent: number[]): Set<number> {
+function requireIds(context: TenantContext, noun: 'User' | 'App', sent: number[]): Set<number> {
   requireAll<{ id: number }>(
     context,
     noun,

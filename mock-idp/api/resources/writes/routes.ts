@@ -2,10 +2,10 @@ import type { ApiScope } from '../../../config/api-credential-schema.ts';
 import type { Method, Route, TenantContext } from '../../../core/http/context.ts';
 import { once } from '../../../core/once.ts';
 import { allOrNothing } from '../../../core/sandbox/all-or-nothing.ts';
-import { v1Route } from '../../envelope.ts';
+import { isV1, v1Route } from '../../envelope.ts';
 import { requireScope } from '../../require-scope.ts';
 import { v2Route } from '../../v2-format.ts';
-import { takeOnly } from '../answers.ts';
+import { warnOfParametersBesides } from '../answers.ts';
 
 const loadWrites = once(() => import('./handlers.ts'));
 
@@ -47,10 +47,10 @@ export const writeRoutes: Route[] = [
 
 function guarded(scopes: ApiScope[], writes: Write[]): Route[] {
   return writes.map(([method, path, handler]) =>
-    (path.startsWith('/api/1/') ? v1Route : v2Route)(method, path, async (context: TenantContext) => {
+    (isV1({ path }) ? v1Route : v2Route)(method, path, async (context: TenantContext) => {
       requireScope(context, scopes);
       // The mock has no mappings and no password rules, so these two parameters have nothing to switch.
-      takeOnly(context, ['mappings', 'validate_policy']);
+      warnOfParametersBesides(context, ['mappings', 'validate_policy']);
       const write = (await loadWrites())[handler];
       return allOrNothing(context.sandbox, () => write(context));
     }),

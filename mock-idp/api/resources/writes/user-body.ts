@@ -15,7 +15,8 @@ const reference = z
   .preprocess((value) => (value === '' ? null : value), sentId.nullable())
   .transform((id) => id || undefined);
 
-function named<Name>(names: readonly Name[], codeOf: (name: Name) => number): z.ZodType<Name> {
+/** The API sends a status or a state as a number, and the directory keeps its name. */
+function nameFromCode<Name>(names: readonly Name[], codeOf: (name: Name) => number): z.ZodType<Name> {
   return z.int().transform((code, check) => {
     const found = names.find((each) => codeOf(each) === code);
     if (found === undefined) check.addIssue('is invalid');
@@ -23,7 +24,7 @@ function named<Name>(names: readonly Name[], codeOf: (name: Name) => number): z.
   });
 }
 
-export const state = named(STATES, (each) => STATES.indexOf(each));
+export const state = nameFromCode(STATES, (each) => STATES.indexOf(each));
 
 const scalar = z.union([z.string(), z.number(), z.boolean()]).transform(String);
 export const customAttributes = z.record(
@@ -58,7 +59,7 @@ const shared = z.strictObject({
   group_id: reference,
   trusted_idp_id: reference,
   custom_attributes: customAttributes.nullable(),
-  status: named(STATUSES, (each) => STATUS_CODES[each]).nullable(),
+  status: nameFromCode(STATUSES, (each) => STATUS_CODES[each]).nullable(),
   state: state.nullable(),
   invalid_login_attempts: z.int().min(0, 'is invalid').nullable(),
   password: secret.nullable(),

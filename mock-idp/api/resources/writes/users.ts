@@ -4,11 +4,11 @@ import type { User } from '../../../config/schema.ts';
 import { directory, newUserId } from '../../../core/directory/directory.ts';
 import type { TenantContext } from '../../../core/http/context.ts';
 import { json, reply } from '../../../core/http/replies.ts';
-import { v1Success } from '../../envelope.ts';
+import { isV1, v1Success } from '../../envelope.ts';
 import { userOf } from '../path-items.ts';
 import { pickFields } from '../resource.ts';
 import { v1User, v2User } from '../users.ts';
-import { checkBody, checkSameId, invalid, isV1, readBody } from './body.ts';
+import { checkBody, checkSameId, invalid, readBody } from './body.ts';
 import { changeUser } from './change-user.ts';
 import { READ_ONLY, type UserBody, v1UserBody, v2UserBody } from './user-body.ts';
 
@@ -33,8 +33,8 @@ export function deleteUser(context: TenantContext): Response {
 }
 
 /**
- * A field that has the value which a read gives is left out. Otherwise, sending back a user who is locked for a
- * while would lock them for good.
+ * Leaves out each field that was sent unchanged. Otherwise a client that reads a temporarily locked user and sends
+ * them back would lock them for good.
  */
 function readUserBody(context: TenantContext, user?: User): UserBody {
   const current = new Map(Object.entries(user ? present(context, user) : {}));

@@ -2,7 +2,7 @@ import type { OutboxEntry } from '../../core/events/outbox.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 
 /** Something that sends calls because of events: the webhooks, or SCIM. */
-export interface Follower {
+export interface Subscriber {
   /** Queues the calls that the events ask for. It sends nothing. */
   queue(context: TenantContext, entries: OutboxEntry[]): void;
   /** Sends what is due, and resolves when that has been tried. With `flush`, everything that is queued is due. */

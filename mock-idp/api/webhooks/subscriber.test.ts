@@ -11,7 +11,7 @@ import { recordEvent } from '../../core/events/event-log.ts';
 import { SANDBOX_HEADER } from '../../core/sandbox/sandbox-names.ts';
 import { demoConfig, HUB, testMock } from '../../testing/test-mock.ts';
 import { NOW } from '../login/testing/login-api.ts';
-import { MAX_QUEUED } from './follower.ts';
+import { MAX_QUEUED } from './subscriber.ts';
 
 const SECRET = 'collector-secret';
 const numbers = (first: number, last: number) =>

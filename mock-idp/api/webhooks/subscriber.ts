@@ -4,8 +4,8 @@ import { startTimer } from '../../core/events/sandbox-timers.ts';
 import type { TenantContext } from '../../core/http/context.ts';
 import type { Sandbox } from '../../core/sandbox/sandbox.ts';
 import { quote } from '../../formats/refusal.ts';
-import type { Follower } from '../outgoing/follower.ts';
-import { senderFor } from '../outgoing/sender.ts';
+import type { Subscriber } from '../outgoing/subscriber.ts';
+import { currentTenant } from '../outgoing/current-tenant.ts';
 import { type Broadcast, postBatch } from './post-batch.ts';
 
 const BATCH_SIZE = 10;
@@ -30,7 +30,7 @@ interface Queue {
 // The queues stand beside the sandbox, since every copy of a sandbox would send them again if they were inside it.
 const queuesBySandbox = new WeakMap<Sandbox, Map<string, Queue>>();
 
-export const webhookFollower: Follower = {
+export const webhookSubscriber: Subscriber = {
   queue(context, entries) {
     const events = entries.flatMap(({ event }) => (event ? [{ ...event, uuid: crypto.randomUUID() }] : []));
     for (const [queue, { url }] of queuesOf(context)) {
@@ -88,33 +88,33 @@ function isDue({ events, dueUpTo, flushUpTo, isPaused }: Queue): boolean {
 }
 
 /** Starts to send if a batch is due, and keeps a timer running for as long as events wait. */
-function advance(cause: TenantContext, queue: Queue): void {
-  if (!queue.sending && isDue(queue)) queue.sending = sendWhileDue(cause, queue);
+function advance(trigger: TenantContext, queue: Queue): void {
+  if (!queue.sending && isDue(queue)) queue.sending = sendWhileDue(trigger, queue);
   if (queue.events.length === 0) {
     queue.cancelTimer?.();
     Object.assign(queue, { cancelTimer: undefined, isPaused: false, hasOverflowed: false });
     return;
   }
-  queue.cancelTimer ??= startTimer(cause.runtime, cause.sandbox, BATCH_MS, () => {
+  queue.cancelTimer ??= startTimer(trigger.runtime, trigger.sandbox, BATCH_MS, () => {
     Object.assign(queue, { cancelTimer: undefined, isPaused: false, dueUpTo: queue.events.at(-1)?.id ?? 0 });
-    advance(cause, queue);
-    if (queue.sending) cause.runtime.waitUntil(queue.sending);
+    advance(trigger, queue);
+    if (queue.sending) trigger.runtime.waitUntil(queue.sending);
   });
 }
 
-async function sendWhileDue(cause: TenantContext, queue: Queue): Promise<void> {
-  do queue.isPaused = !(await sendBatch(cause, queue));
+async function sendWhileDue(trigger: TenantContext, queue: Queue): Promise<void> {
+  do queue.isPaused = !(await sendBatch(trigger, queue));
   while (isDue(queue));
   queue.sending = undefined;
-  if (!senderFor(cause, cause.tenant.key)) queue.events = [];
-  advance(cause, queue);
+  if (!currentTenant(trigger, trigger.tenant.key)) queue.events = [];
+  advance(trigger, queue);
 }
 
-async function sendBatch(cause: TenantContext, queue: Queue): Promise<boolean> {
-  const sender = senderFor(cause, cause.tenant.key);
-  const webhook = sender && webhooksOf(sender).get(queue.key);
-  if (webhook && !cause.runtime.closing.isClosed)
-    return postBatch(sender, webhook, queue.events.splice(0, BATCH_SIZE));
+async function sendBatch(trigger: TenantContext, queue: Queue): Promise<boolean> {
+  const context = currentTenant(trigger, trigger.tenant.key);
+  const webhook = context && webhooksOf(context).get(queue.key);
+  if (webhook && !trigger.runtime.closing.isClosed)
+    return postBatch(context, webhook, queue.events.splice(0, BATCH_SIZE));
   // The sandbox was reset, the mock was closed, or the webhook left the config.
   queue.events = [];
   return true;
