@@ -30,7 +30,7 @@ function listTenants(context: Context): Response {
 const linkQuery = inTenant.extend({
   path: z.enum(['direct', 'hub-tile', 'relay-state', 'initiate']),
   app: z.string(),
-  /** Empty for none. */
+  /** An empty value means no Trusted IdP. If it is left out, the tenant's first is used. */
   idp: z.string().optional(),
   login_hint: z.string().optional(),
 });
@@ -40,11 +40,8 @@ async function buildLink(control: Context): Promise<Response> {
   const context = asTenant(control, query.tenant);
   const idps = listTrustedIdps(context);
   const app = requireNamed('app', directory.apps.list(context), query.app);
-  const idp = query.idp
-    ? requireNamed('Trusted IdP', idps, query.idp)
-    : query.idp === ''
-      ? undefined
-      : idps[0];
+  const defaultIdp = query.idp === undefined ? idps[0] : undefined;
+  const idp = query.idp ? requireNamed('Trusted IdP', idps, query.idp) : defaultIdp;
   return json(
     control,
     await launchLink(context, { path: query.path, app, idp, loginHint: query.login_hint }),

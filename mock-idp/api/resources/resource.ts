@@ -2,6 +2,7 @@
 // resource.
 import type { TenantContext } from '../../core/http/context.ts';
 import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
+import { isV1 } from '../envelope.ts';
 import { listQuery } from '../list-query.ts';
 import { NOT_FOUND, UnknownFields } from '../v2-format.ts';
 
@@ -59,7 +60,7 @@ export function pickFields<T>(
 }
 
 export function checkFieldNames<T>(
-  { path }: TenantContext,
+  context: TenantContext,
   resource: Resource<T>,
   names: string[],
   use: 'display' | 'sort',
@@ -68,7 +69,7 @@ export function checkFieldNames<T>(
   if (unknown.length === 0) return;
   throw new UnknownFields(unknown, {
     reason: 'api-unknown-fields',
-    status: path.startsWith('/api/1/') ? 400 : 422,
+    status: isV1(context) ? 400 : 422,
     title: `Invalid ${use} field(s) for ${resource.name}: ${unknown.join(', ')}`,
     cause: `${resource.name} has no field ${quoteAll(unknown)}.`,
     fix: `Use some of ${Object.keys(resource.fields).join(', ')}.`,
