@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { http, HttpResponse } from 'msw';
 import { setupServer } from 'msw/node';
@@ -130,6 +132,25 @@ test('keys are written only when a state folder is named', async () => {
   expect(readdirSync(folder)).toEqual([]);
   const state = join(folder, 'state');
   expect(await keysOf({ state })).toEqual(await keysOf({ state }));
+});
+
+test('close ends a SCIM call that is under way', async () => {
+  const silent = createServer().listen(0, '127.0.0.1');
+  onTestFinished(() => silent.close().closeAllConnections());
+  await once(silent, 'listening');
+  const url = `http://127.0.0.1:${silent.address().port}`;
+  const mock = createMock({
+    tenants: { hub: { apps: [{ name: 'App', quicklink: { url }, scim: { url } }] } },
+  });
+  // With the timers frozen, the call's own timeout cannot end it.
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => vi.useRealTimers());
+  const called = once(silent, 'request');
+  await mock.control.addUser({ username: 'ada' });
+  const [, response] = await called;
+  mock.close();
+  await once(response, 'close');
+  expect(response.closed).toBe(true);
 });
 
 test('a bad config throws at once', () => {

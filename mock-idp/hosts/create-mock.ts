@@ -36,6 +36,12 @@ export interface Mock {
   url: string;
   /** Each tenant's base URL, by its key in the config. */
   tenants: Record<string, string>;
+  /**
+   * Ends the SCIM and webhook calls that are under way, so that the process can exit. The mock sends no more.
+   * @example
+   * afterAll(() => mock.close());
+   */
+  close(): void;
 }
 
 /**
@@ -67,5 +73,6 @@ export function createMock(config?: ConfigSource, { publicUrl, state, log }: Moc
     tenants: Object.fromEntries(
       [...runtime.world.tenants].map(([key, tenant]) => [key, tenantBase({ root }, tenant)]),
     ),
+    close: runtime.closing.close,
   };
 }
