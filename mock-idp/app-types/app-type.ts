@@ -26,6 +26,8 @@ export interface AppType<A extends App = App> {
   afterSignOut?(context: TenantContext, ended: Session | undefined): Promise<Response | undefined>;
   /** Set where only the app can start a sign-in, so that a launch needs the app's `start` URL. */
   startsAtApp?: boolean;
+  /** Set where the tenant's proxy guards the app, so that opening the app starts a sign-in with no click. */
+  behindProxy?: boolean;
   /** Set where the app is only a link, and nobody signs in to it. */
   onlyLinks?: boolean;
   /** The parameters that carry plain XML, which the trace indents. */

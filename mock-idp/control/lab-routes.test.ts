@@ -35,6 +35,12 @@ test('JIT that the config lacks makes accounts with no role', async () => {
   expect(await launchAs(mock, 'new.user')).toContain('is not granted Expenses');
 });
 
+test('the lab is told which apps are behind the proxy', async () => {
+  const { hubs } = await (await testMock().fetch('/_mock/lab')).json();
+  const guarded = hubs[0].apps.filter((app) => app.behind_proxy);
+  expect(guarded.map((app) => app.type)).toEqual(['header']);
+});
+
 test('an unknown IdP or switch is refused', async () => {
   const { control } = testMock();
   await expect(control.updateTrustedIdp('nobody', {})).rejects.toThrow('There is no Trusted IdP "nobody"');

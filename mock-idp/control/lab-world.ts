@@ -82,7 +82,7 @@ function describeLabApp(hub: TenantContext, app: App): LabApp[] {
   if (type.onlyLinks) return [];
   const return_urls = type.urls(app, hub.tenant).returns.map((url) => absoluteUrl(hub, url));
   const party = return_urls.map((url) => demoPartyAt(hub, url)).find(Boolean);
-  return [{ ...appInfo(app), party, return_urls }];
+  return [{ ...appInfo(app), party, return_urls, behind_proxy: type.behindProxy }];
 }
 
 function demoPartyAt({ runtime, root }: Context, address: string): string | undefined {

@@ -231,6 +231,8 @@ export interface LabApp extends AppInfo {
   party?: string;
   /** The URLs at which the hub hands a user over to the app. */
   return_urls: string[];
+  /** Set if opening the app starts a sign-in with no click. */
+  behind_proxy?: boolean;
 }
 
 /** An entry of `GET /lab/scim-apps`. */

@@ -9,6 +9,7 @@ export const header: AppType<AppOf<'header'>> = {
   label: 'Headers',
   connector: { id: 900004, authMethod: 3, description: 'API' },
   routes: proxyRoutes,
+  behindProxy: true,
   launch: (context, app) => redirect(context, `${mountOf(context, app).proxy}/`),
   urls(app, tenant) {
     const proxy = `/idp/${tenant.key}${PROXY_PATH}/${app.id}/`;

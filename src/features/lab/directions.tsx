@@ -14,7 +14,7 @@ export function Directions({ choice }: { choice: Choice }): ReactNode {
 }
 
 function atApp({ path, app, hub }: Choice): ReactNode {
-  if (path !== 'direct' || app.type === 'header') return undefined;
+  if (path !== 'direct' || app.behind_proxy) return undefined;
   if (!app.party) return `At ${app.name}, start the sign-in.`;
   return (
     <>
