@@ -31,6 +31,7 @@ export function useProvisioning({ trace, refresh }: LiveTraceState): {
   const read = useCallback(async () => {
     const round = ++rounds.current.asked;
     const answer = await readSnapshot();
+    // Answers can arrive out of order, and an older one must not replace a newer one.
     if (round < rounds.current.shown) return;
     rounds.current.shown = round;
     setSnapshot(answer);

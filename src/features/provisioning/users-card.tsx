@@ -52,7 +52,7 @@ export function UsersCard({ app, act }: { app: LabScimApp; act: Act }): ReactNod
         />
         {user && <UserControls app={app} user={user} update={update} remove={remove} />}
         <p role="status" className="muted small">
-          {user && standingOf(app, user)}
+          {user && describeAccess(app, user)}
         </p>
       </div>
       <ChangeFailure change={change} />
@@ -64,7 +64,7 @@ function optionFor({ id, username }: LabScimUser): [string, string] {
   return [String(id), username];
 }
 
-function standingOf(app: LabScimApp, { username, status, granted }: LabScimUser): string {
+function describeAccess(app: LabScimApp, { username, status, granted }: LabScimUser): string {
   if (!granted) return `${username} has no access to ${app.name}. Give the role ${app.roles.join(' or ')}.`;
   return status === 'suspended' ? `${username} is suspended.` : `${username} has access to ${app.name}.`;
 }

@@ -1,9 +1,10 @@
 import { type ReactNode, useState } from 'react';
 import { useSearchParams } from 'react-router-dom';
-import { useChange } from '../../control/use-change.ts';
-import { addUrl, type AppChoice, URL_LISTS } from './app-urls.ts';
 import { ChangeFailure } from '../../control/change-failure.tsx';
-import { SelectField, TextField } from '../../ui/fields.tsx';
+import { useChange } from '../../control/use-change.ts';
+import { Menu } from '../../ui/controls.tsx';
+import { TextField } from '../../ui/fields.tsx';
+import { addUrl, type AppChoice, URL_LISTS } from './app-urls.ts';
 
 /** The mock's page for an unregistered URL links here, with `app`, `list` and `url` in the query. */
 export function AddUrlForm({
@@ -39,12 +40,7 @@ export function AddUrlForm({
         </p>
       )}
       <div className="setup-add-url">
-        <SelectField
-          label="Add a URL as"
-          options={lists}
-          value={list}
-          onChange={(event) => setList(event.target.value)}
-        />
+        <Menu label="Add a URL as" options={lists} value={list} onChange={setList} />
         <TextField
           label="New URL"
           required

@@ -8,7 +8,7 @@ import { AppValues } from './app-values.tsx';
 import { RegisterForm } from './register-form.tsx';
 import { RemoveApp } from './remove-app.tsx';
 
-/** The last change that was made here. `count` rises with each, so that what shows the app loads it again. */
+/** The last change that was made here. `count` rises with each, so that the app's forms and values load again. */
 interface Outcome {
   count: number;
   lines: string[];

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { callControl } from '../../control/call-control.ts';
+import { ChangeFailure } from '../../control/change-failure.tsx';
 import { useChange } from '../../control/use-change.ts';
 import { download } from '../../ui/download.ts';
-import { ChangeFailure } from '../../control/change-failure.tsx';
 
 const FILE = 'launchpath.json';
 

@@ -1,28 +1,36 @@
-import { type ReactNode, useState } from 'react';
+import { type ChangeEvent, type ReactNode, useState } from 'react';
 import { useSearchParams } from 'react-router-dom';
 import type { SavedApp, TenantInfo } from '../../../mock-idp/control/types.ts';
 import { callControl } from '../../control/call-control.ts';
-import { useChange } from '../../control/use-change.ts';
-import { APP_TYPES, type AppDraft, appFrom, AUTH_METHODS, defaultName, draftFrom } from './app-draft.ts';
 import { ChangeFailure } from '../../control/change-failure.tsx';
-import { type Bound, SelectField, TextField } from '../../ui/fields.tsx';
+import { useChange } from '../../control/use-change.ts';
+import { Menu } from '../../ui/controls.tsx';
+import { TextField } from '../../ui/fields.tsx';
+import { APP_TYPES, type AppDraft, appFrom, AUTH_METHODS, defaultName, draftFrom } from './app-draft.ts';
 
 interface Props {
   tenants: TenantInfo[];
   onRegistered: (tenant: string, app: SavedApp) => void;
 }
 
-type Bind = (key: keyof AppDraft) => Bound;
+/** Gives the props that tie a text input or a menu to one key of the draft. */
+interface Bind {
+  text(key: keyof AppDraft): { value: string; onChange: (event: ChangeEvent<{ value: string }>) => void };
+  menu(key: keyof AppDraft): { value: string; onChange: (value: string) => void };
+}
 
 export function RegisterForm({ tenants, onRegistered }: Props): ReactNode {
   const [query] = useSearchParams();
   const keys = tenants.map(({ key }) => key);
   const [draft, setDraft] = useState(() => draftFrom(query, keys));
   const change = useChange();
-  const bind: Bind = (key) => ({
-    value: draft[key],
-    onChange: (event) => setDraft({ ...draft, [key]: event.target.value }),
-  });
+  const bind: Bind = {
+    text: (key) => ({
+      value: draft[key],
+      onChange: ({ target }) => setDraft({ ...draft, [key]: target.value }),
+    }),
+    menu: (key) => ({ value: draft[key], onChange: (value) => setDraft({ ...draft, [key]: value }) }),
+  };
   const registered = (app: SavedApp): void => {
     setDraft(draftFrom(new URLSearchParams({ tenant: draft.tenant }), keys));
     onRegistered(draft.tenant, app);
@@ -45,18 +53,20 @@ export function RegisterForm({ tenants, onRegistered }: Props): ReactNode {
         </p>
       )}
       <div className="setup-fields">
-        <SelectField label="Protocol" options={Object.entries(APP_TYPES)} {...bind('type')} />
-        <TextField label="Name" placeholder={defaultName(draft)} {...bind('name')} />
-        <SelectField
-          label="Tenant"
-          options={tenants.map(({ key, name }) => [key, name])}
-          {...bind('tenant')}
-        />
+        <Menu label="Protocol" options={Object.entries(APP_TYPES)} {...bind.menu('type')} />
+        <TextField label="Name" placeholder={defaultName(draft)} {...bind.text('name')} />
+        <Menu label="Tenant" options={tenants.map(({ key, name }) => [key, name])} {...bind.menu('tenant')} />
       </div>
       {draft.type === 'saml' ? (
         <label className="field">
           SP metadata
-          <textarea required rows={6} spellCheck={false} placeholder="Paste the XML" {...bind('metadata')} />
+          <textarea
+            required
+            rows={6}
+            spellCheck={false}
+            placeholder="Paste the XML"
+            {...bind.text('metadata')}
+          />
         </label>
       ) : (
         <ClientFields bind={bind} />
@@ -80,13 +90,13 @@ function ClientFields({ bind }: { bind: Bind }): ReactNode {
         required
         inputMode="url"
         placeholder="http://localhost:8080/callback"
-        {...bind('redirect_uri')}
+        {...bind.text('redirect_uri')}
       />
       <div className="setup-fields">
-        <TextField label="Client id" placeholder={placeholder} {...bind('client_id')} />
-        <SelectField label="Client authentication" options={Object.entries(AUTH_METHODS)} {...bind('auth')} />
-        {bind('auth').value !== 'none' && (
-          <TextField label="Client secret" placeholder={placeholder} {...bind('client_secret')} />
+        <TextField label="Client id" placeholder={placeholder} {...bind.text('client_id')} />
+        <Menu label="Client authentication" options={Object.entries(AUTH_METHODS)} {...bind.menu('auth')} />
+        {bind.menu('auth').value !== 'none' && (
+          <TextField label="Client secret" placeholder={placeholder} {...bind.text('client_secret')} />
         )}
       </div>
     </>

@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import { callControl } from '../../control/call-control.ts';
+import { ChangeFailure } from '../../control/change-failure.tsx';
 import { useChange } from '../../control/use-change.ts';
 import { type AppChoice, appPath } from './app-urls.ts';
-import { ChangeFailure } from '../../control/change-failure.tsx';
 
 export function RemoveApp({ choice, onRemoved }: { choice: AppChoice; onRemoved: () => void }): ReactNode {
   const [asking, setAsking] = useState(false);
