@@ -5,7 +5,7 @@ import stripJsonComments from 'strip-json-comments';
 export function withoutJsonComments(source: string): string {
   if (!/^\s*[{/]/.test(source)) return source;
   const stripped = stripJsonComments(source, { trailingCommas: true });
-  // JSON with a slip loses its comments too, so that the error points at the slip.
+  // JSON with a syntax error loses its comments too, so that the message points at that error.
   const isCommentedJson = /^\s*\{\s*"/.test(stripped) && /(^|[,{[])[ \t]*\/\//m.test(source);
   return isCommentedJson || isJson(stripped) ? stripped : source;
 }

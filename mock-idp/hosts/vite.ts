@@ -69,8 +69,9 @@ function serveMock(
   const { config, state, lab, handlers = [] } = options;
   const { root, logger } = server.config;
   // The lab needs the demo world, whatever `launchpath init` has left in the checkout.
-  const { source, file } = lab && config === undefined ? {} : findConfig(root, config);
-  if (lab && config === undefined && existsSync(resolve(root, DEFAULT_CONFIG_FILE)))
+  const usesDemoWorld = lab && config === undefined;
+  const { source, file } = usesDemoWorld ? {} : findConfig(root, config);
+  if (usesDemoWorld && existsSync(resolve(root, DEFAULT_CONFIG_FILE)))
     logger.warn(unusedConfigNote(`set LAUNCHPATH_CONFIG=${DEFAULT_CONFIG_FILE}`));
   const files = new Set<string>();
   const log = (line: string): void => logger.warn(line);

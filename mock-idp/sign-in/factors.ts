@@ -16,7 +16,7 @@ import { failedSignIn } from './sign-in-events.ts';
 const SMS_SECONDS = 300;
 
 const smsCodes = defineTable<string>('sms-codes', SMS_SECONDS);
-/** The secrets of the Protect devices that the config gives none. */
+/** The secrets that the mock makes for Protect devices which have none in the config. */
 const generatedSecrets = defineTable<string>('protect-secrets');
 
 /**

@@ -13,7 +13,7 @@ const SEND_AGAIN = new Map([
   [PROTECT, 'Send a new push'],
 ]);
 
-// It asks until the push has ended, and then presses the button that a person without JavaScript presses.
+// The script polls until the push has ended. Then it presses the button that a person without JavaScript would press.
 const AWAIT_PUSH = `const button = document.getElementById('check-push');
 let timer;
 let leaving = false;

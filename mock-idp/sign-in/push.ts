@@ -1,4 +1,5 @@
-// OneLogin Protect's push. It is stored inside its sign-in attempt, so it passes no other attempt and ends with its own.
+// OneLogin Protect's push. A push is stored inside its sign-in attempt, so it cannot approve another attempt, and it
+// ends when that attempt ends.
 import type { MfaDevice } from '../config/mfa-device-schema.ts';
 import type { User } from '../config/schema.ts';
 import type { Held } from '../core/directory/standing.ts';

@@ -30,7 +30,7 @@ import { CIPHER_NAMES, encryptionMethods } from './saml-metadata.ts';
 const DISPLAY_EXTENSIONS = ['urn:oasis:names:tc:SAML:metadata:ui', 'urn:oasis:names:tc:SAML:metadata:rpi'];
 const KEY_TRANSPORT = 'rsa-oaep-mgf1p';
 
-/** `written` holds the keys beside the metadata. A key that settles a matter ends the warning about it. */
+/** `written` holds the keys that the config sets beside the metadata. Setting a key can silence a warning. */
 export function spMetadataWarnings(source: string, written: Mapping): string[] {
   const { descriptor } = findRole(source, 'SPSSODescriptor');
   if (!descriptor) return [];

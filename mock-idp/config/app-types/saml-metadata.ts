@@ -72,7 +72,7 @@ function acsSettings(descriptor: Element): FromMetadata {
     attribute(service, 'index')?.trim() ?? String(position),
     locationOf(service) ?? '',
   ]);
-  // An index of another binding must not pass for that of the only HTTP-POST service.
+  // Services of other bindings count too, so that a request which names one of their indexes is refused.
   const several = children(descriptor, METADATA, 'AssertionConsumerService').length > 1;
   return {
     acs_url: locationOf(preferred),

@@ -3,7 +3,7 @@ import { type Control, createControl } from '../../control/client.ts';
 import type { Hosts, TenantInfo } from '../../control/types.ts';
 import { isUnderDomain } from '../../core/directory/hosts.ts';
 import { isLoopback } from '../node/exposure.ts';
-import { waitForMock } from '../proxy/with-proxy.ts';
+import { waitForMock } from '../wait-for-mock.ts';
 import type { AuditOptions } from './result.ts';
 
 const CONTROL_TIMEOUT_MS = 15_000;

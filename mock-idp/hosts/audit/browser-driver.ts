@@ -25,8 +25,8 @@ const ARRIVED_MS = 250;
 const REFUSED_MS = 600;
 const BUTTONS = 'a, button, input[type=submit], input[type=button], [role=button], [role=link]';
 
-/** What the sign-ins that worked have taught about the app. */
-interface Habits {
+/** How the app behaved in the sign-ins that worked. */
+interface AppTiming {
   /** The longest time for which it did nothing on its way to the signed-in page. */
   lullMs: number;
   /** The calls that get no answer even then, such as a long poll. */
@@ -35,19 +35,19 @@ interface Habits {
 
 export async function browserDriver(mock: AuditedMock, options: AuditOptions): Promise<Driver> {
   const browser = await launchBrowser(mock, options);
-  const habits: Habits = { lullMs: 0, unanswered: new Set() };
+  const timing: AppTiming = { lullMs: 0, unanswered: new Set() };
   return {
     async newVisitor(cookies) {
       // An app or a mock in development often has a certificate of its own making.
       const context = await browser.newContext({ ignoreHTTPSErrors: true, serviceWorkers: 'block' });
       await context.addCookies(cookies);
-      return browserVisitor(await context.newPage(), mock, options, habits);
+      return browserVisitor(await context.newPage(), mock, options, timing);
     },
     close: () => browser.close(),
   };
 }
 
-function browserVisitor(tab: Tab, mock: AuditedMock, options: AuditOptions, habits: Habits): Visitor {
+function browserVisitor(tab: Tab, mock: AuditedMock, options: AuditOptions, timing: AppTiming): Visitor {
   const { timeoutMs = DEFAULT_TIMEOUT_MS } = options;
   let traffic: Traffic | undefined;
   tab.setDefaultTimeout(timeoutMs);
@@ -79,7 +79,7 @@ function browserVisitor(tab: Tab, mock: AuditedMock, options: AuditOptions, habi
 
   /** Waits until the page is at rest. With `click`, a page that has that button is at rest too. */
   async function settle(watched: Traffic, patient = false, click?: string): Promise<Page> {
-    const isExpected = (request: Request): boolean => !habits.unanswered.has(keyOf(request));
+    const isExpected = (request: Request): boolean => !timing.unanswered.has(keyOf(request));
     const stop = (reason: Stop): Page => stoppedAt(watched.document.url, reason);
     const deadline = performance.now() + 6 * timeoutMs;
     let wasSignedIn = false;
@@ -91,10 +91,7 @@ function browserVisitor(tab: Tab, mock: AuditedMock, options: AuditOptions, habi
         wasSignedIn = page.signedIn;
         watched.touch();
       }
-      const hasButton = page && click !== undefined && chooseButton(page.buttons, click) >= 0;
-      const isAskedOrRefused =
-        page && mock.isProvider(page.url) && (page.inputs.length > 0 || page.status >= 400);
-      const hasArrived = page?.signedIn || hasButton || isAskedOrRefused;
+      const hasArrived = page !== undefined && isDestination(page, click);
       const awaited = [...watched.pending].find(
         ([request]) =>
           !isCall(request) || mock.isProvider(new URL(request.url())) || (!hasArrived && isExpected(request)),
@@ -104,8 +101,7 @@ function browserVisitor(tab: Tab, mock: AuditedMock, options: AuditOptions, habi
         if (lookedAt - sentAt > timeoutMs) return stop(stops.timeout(new URL(request.url()), timeoutMs));
         continue;
       }
-      const refusedMs = Math.min(timeoutMs, Math.max(REFUSED_MS, 2 * habits.lullMs));
-      const quietMs = hasArrived ? ARRIVED_MS : patient ? Math.max(refusedMs, timeoutMs / 2) : refusedMs;
+      const quietMs = hasArrived ? ARRIVED_MS : refusalMs(patient);
       if (!page || watched.stop || lookedAt - watched.activeAt < quietMs) continue;
 
       if (page.signedIn && patient) learn(watched);
@@ -115,12 +111,24 @@ function browserVisitor(tab: Tab, mock: AuditedMock, options: AuditOptions, habi
     return stop(stops.noAnswer(watched.document.url, 'the page never came to rest'));
   }
 
-  function learn({ longestLullMs, pending, dropped }: Traffic): void {
-    habits.lullMs = Math.max(habits.lullMs, longestLullMs);
-    for (const request of [...pending.keys(), ...dropped]) habits.unanswered.add(keyOf(request));
+  /** Whether the page is signed in, has the button to click, or is the provider's form or refusal. */
+  function isDestination({ signedIn, buttons, url, inputs, status }: Page, click?: string): boolean {
+    const hasButton = click !== undefined && chooseButton(buttons, click) >= 0;
+    return signedIn || hasButton || (mock.isProvider(url) && (inputs.length > 0 || status >= 400));
   }
 
-  /** The driver's own pause is no lull of the app's. */
+  /** How long a signed-out page has to stay quiet before that counts as a refusal. */
+  function refusalMs(patient: boolean): number {
+    const usual = Math.min(timeoutMs, Math.max(REFUSED_MS, 2 * timing.lullMs));
+    return patient ? Math.max(usual, timeoutMs / 2) : usual;
+  }
+
+  function learn({ longestLullMs, pending, dropped }: Traffic): void {
+    timing.lullMs = Math.max(timing.lullMs, longestLullMs);
+    for (const request of [...pending.keys(), ...dropped]) timing.unanswered.add(keyOf(request));
+  }
+
+  /** Runs one of the driver's own actions. The time that it takes does not count as a lull of the app. */
   async function act(watched: Traffic, action: () => Promise<void>): Promise<void> {
     const { longestLullMs } = watched;
     await action();

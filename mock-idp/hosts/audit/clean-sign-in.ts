@@ -1,11 +1,12 @@
 // The sign-in without a fault, from which the audit learns the app, its protocol and its flow.
+import type { Control } from '../../control/client.ts';
 import type { App, SamlFacts, TraceStep } from '../../control/types.ts';
 import { isGranted } from '../../core/directory/apps.ts';
+import { isApproved } from '../../core/directory/users.ts';
 import { quote, quoteAll } from '../../formats/refusal.ts';
-import type { AuditedMock } from './audited-mock.ts';
 import { CannotAudit } from './cannot-audit.ts';
 import { explainFailure } from './diagnosis.ts';
-import { addressOf, type Page } from './driver.ts';
+import { withoutQuery, type Page } from './driver.ts';
 import { oidcFindings } from './findings.ts';
 import { appNamedIn, deliveries, isAtTenant, parameter, tenantOf } from './read-trace.ts';
 import type { AuditResult } from './result.ts';
@@ -19,10 +20,17 @@ export interface Baseline extends Pick<AuditResult, 'app' | 'protocol' | 'flow' 
   home?: { url: string; isGuarded: boolean };
 }
 
-export async function learnApp(audit: Audit): Promise<Baseline> {
-  const account = await chooseAccount(audit, await visitSignedOut(audit));
-  const { page, steps } = await signInCleanly(audit, account, 'A sign-in without any fault did not work.');
-  return { ...(await readSignIn(audit, steps, account)), account, home: await checkHome(audit, page) };
+/** Users and apps are read from a fresh sandbox, because no sign-in of the audit sees changes to the default one. */
+export function learnApp(audit: Audit): Promise<Baseline> {
+  return inSandbox(audit, async ({ sandbox }) => {
+    const account = await chooseAccount(audit, sandbox, await visitSignedOut(audit));
+    const { page, steps } = await signInCleanly(audit, account, 'A sign-in without any fault did not work.');
+    return {
+      ...(await readSignIn(audit, sandbox, steps, account)),
+      account,
+      home: await checkHome(audit, page),
+    };
+  });
 }
 
 export function signInCleanly(
@@ -66,24 +74,30 @@ export function isOpenAt(page: Page, url: string): boolean {
 function refuseIfShown({ options }: Audit, page: Page): void {
   if (!page.signedIn) return;
   throw new CannotAudit(
-    `${addressOf(page.url)} shows ${quote(options.expect)} without a sign-in. Give --expect a text that only a signed-in page shows.`,
+    `${withoutQuery(page.url)} shows ${quote(options.expect)} without a sign-in. Give --expect a text that only a signed-in page shows.`,
   );
 }
 
-async function chooseAccount({ mock, options }: Audit, arrival: TraceStep): Promise<Account> {
+async function chooseAccount(
+  { mock, options }: Audit,
+  sandbox: Control,
+  arrival: TraceStep,
+): Promise<Account> {
   const tenant = tenantOf(arrival) ?? '';
-  const users = await mock.control.users({ tenant });
+  const users = await sandbox.users({ tenant });
   if (options.user === undefined) {
-    const app = await appOf(mock, arrival);
-    const user = users.find((each) => each.status === 'active' && (!app || isGranted(app, each)));
+    const app = await appOf(sandbox, arrival);
+    const user = users.find(
+      (each) => each.status === 'active' && isApproved(each) && (!app || isGranted(app, each)),
+    );
     if (user) return { tenant, user };
     throw new CannotAudit(
-      `The tenant ${quote(tenant)} has no active user who may open ${app?.name ?? 'the app'}. Add one to the config, or name a user of a Trusted IdP with --user.`,
+      `The tenant ${quote(tenant)} has no active, approved user who may open ${app?.name ?? 'the app'}. Add one to the config, or name a user of a Trusted IdP with --user.`,
     );
   }
   // Someone whom the hub has yet to provision has an account only at a Trusted IdP.
   for (const key of new Set([tenant, ...mock.tenants.map((each) => each.key)])) {
-    const user = findUser(await mock.control.users({ tenant: key }), options.user);
+    const user = findUser(await sandbox.users({ tenant: key }), options.user);
     if (user) return { tenant: key, user };
   }
   throw new CannotAudit(
@@ -91,14 +105,14 @@ async function chooseAccount({ mock, options }: Audit, arrival: TraceStep): Prom
   );
 }
 
-async function appOf({ control, tenants }: AuditedMock, step: TraceStep): Promise<App | undefined> {
+async function appOf(sandbox: Control, step: TraceStep): Promise<App | undefined> {
   const named = appNamedIn(step);
-  const tenant = tenants.find(({ key }) => key === tenantOf(step));
+  const tenant = (await sandbox.tenants()).find(({ key }) => key === tenantOf(step));
   const candidates = tenant?.apps.filter(({ id, type }) =>
     typeof named === 'string' ? type === 'oidc' : id === named,
   );
   for (const { id } of candidates ?? []) {
-    const app = await control.app(id, { tenant: tenant?.key });
+    const app = await sandbox.app(id, { tenant: tenant?.key });
     if (named === id || named === app.oidc?.client_id) return app;
   }
   return undefined;
@@ -106,6 +120,7 @@ async function appOf({ control, tenants }: AuditedMock, step: TraceStep): Promis
 
 async function readSignIn(
   { mock }: Audit,
+  sandbox: Control,
   steps: TraceStep[],
   { user }: Account,
 ): Promise<Omit<Baseline, 'account' | 'home'>> {
@@ -115,7 +130,7 @@ async function readSignIn(
     steps.findLast(
       (step) => step.id <= delivery.id && step.to === delivery.to && isAtTenant(step) && appNamedIn(step),
     );
-  const found = request && (await appOf(mock, request));
+  const found = request && (await appOf(sandbox, request));
   if (!delivery || !request || !found || !(found.oidc ?? found.saml)) {
     throw new CannotAudit(
       'The app signed in, but not by OIDC or SAML. Those are the protocols for which the mock has faults.',

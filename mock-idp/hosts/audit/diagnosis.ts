@@ -2,7 +2,7 @@
 import type { TraceStep } from '../../control/types.ts';
 import { quote, quoteAll } from '../../formats/refusal.ts';
 import { CannotAudit } from './cannot-audit.ts';
-import { addressOf, type Page } from './driver.ts';
+import { withoutQuery, type Page } from './driver.ts';
 import { deliveries, isAtTenant, parameter, refusalsIn } from './read-trace.ts';
 import type { Audit } from './sign-in.ts';
 
@@ -13,7 +13,7 @@ export function describePage({ url, status, text, stop }: Page): string {
   if (stop) return stop.message;
   const excerpt = text.length > MAX_EXCERPT ? `${text.slice(0, MAX_EXCERPT)}…` : text;
   // `quote` would put a backslash before each quotation mark of the page.
-  return `${addressOf(url)} answered ${status}, with ${text ? `"${excerpt}"` : 'no text'}.`;
+  return `${withoutQuery(url)} answered ${status}, with ${text ? `"${excerpt}"` : 'no text'}.`;
 }
 
 /** `steps` is the trace of the sandbox in which the visit ended at `page`. */
@@ -24,8 +24,8 @@ export async function explainFailure(
   steps: TraceStep[],
 ): Promise<CannotAudit> {
   // Discovery and metadata carry no token, so the app's requests for them land in the default sandbox.
-  const unplaced = (await audit.mock.control.trace()).filter(({ at }) => at >= audit.startedAt);
-  const refusals = refusalsIn([...unplaced, ...steps]).slice(-MAX_LISTED);
+  const inDefaultSandbox = (await audit.mock.control.trace()).filter(({ at }) => at >= audit.startedAt);
+  const refusals = refusalsIn([...inDefaultSandbox, ...steps]).slice(-MAX_LISTED);
   const lines = [describePage(page), ...refusals, ...hints(audit, page, steps, refusals.length > 0)];
   if (page.blocked?.length)
     lines.push(

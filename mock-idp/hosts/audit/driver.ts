@@ -40,7 +40,7 @@ export interface Page {
   /** The texts of its links and buttons. */
   buttons: string[];
   hasScripts: boolean;
-  /** The other hosts that its scripts or resources asked for in vain. */
+  /** The other hosts that its scripts or resources asked for, and that the audit blocked. */
   blocked?: string[];
   /** Why the driver went no further, if it did not come to rest on a page. */
   stop?: Stop;
@@ -60,24 +60,27 @@ export function stoppedAt(url: URL, stop?: Stop): Page {
 export const stops = {
   noAnswer: (url: URL, cause: string): Stop => ({
     kind: 'no-answer',
-    message: `${addressOf(url)} gave no answer: ${cause}.`,
+    message: `${withoutQuery(url)} gave no answer: ${cause}.`,
   }),
   timeout: (url: URL, milliseconds: number): Stop =>
     stops.noAnswer(url, `the audit waited ${milliseconds / 1000} seconds`),
   restarts: (): Stop => ({ kind: 'loop', message: 'The app started the sign-in again and again.' }),
-  redirects: (url: URL): Stop => ({ kind: 'loop', message: `The redirects at ${addressOf(url)} never end.` }),
+  redirects: (url: URL): Stop => ({
+    kind: 'loop',
+    message: `The redirects at ${withoutQuery(url)} never end.`,
+  }),
   outside: (url: URL): Stop => ({
     kind: 'outside',
-    message: `The browser was sent to ${addressOf(url)}, which is neither the app nor the mock, so the audit did not go there.`,
+    message: `The browser was sent to ${withoutQuery(url)}, which is neither the app nor the mock, so the audit did not go there.`,
   }),
   noButton: (url: URL, click: string): Stop => ({
     kind: 'no-button',
-    message: `${addressOf(url)} has no link or button with the text ${quote(click)}.`,
+    message: `${withoutQuery(url)} has no link or button with the text ${quote(click)}.`,
   }),
 };
 
 /** The URL without its query and fragment, which are long and may hold tokens. */
-export function addressOf({ href }: URL): string {
+export function withoutQuery({ href }: URL): string {
   return href.replace(/[?#].*/s, '');
 }
 

@@ -1,11 +1,11 @@
-// Meets the app with one fault, and judges what the app did.
+// Signs in to the app with one fault armed, and judges what the app did.
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Fault } from '../../control/faults/catalogue.ts';
 import type { TraceStep } from '../../control/types.ts';
 import { quote } from '../../formats/refusal.ts';
 import { type Baseline, isOpenAt } from './clean-sign-in.ts';
 import { describePage, explainFailure } from './diagnosis.ts';
-import { addressOf, type Page, type Visitor } from './driver.ts';
+import { withoutQuery, type Page, type Visitor } from './driver.ts';
 import { deliveries, parameter, redemptions } from './read-trace.ts';
 import type { AuditCase, Verdict } from './result.ts';
 import { type Audit, inSandbox, type Trial } from './sign-in.ts';
@@ -18,7 +18,7 @@ const BACK_OFF_MS = 1100;
 type Judgement = Pick<AuditCase, 'verdict' | 'detail'>;
 
 /** A fault that has fired, and where that left the browser. */
-interface Meeting {
+interface FiredFault {
   audit: Audit;
   baseline: Baseline;
   fault: Fault;
@@ -29,12 +29,12 @@ interface Meeting {
   steps: TraceStep[];
 }
 
-/** `broken` is the headline of the error for an app that does not sign in though no fault fired. */
+/** `brokenAppHeadline` starts the error for an app that does not sign in though no fault fired. */
 export async function runFault(
   audit: Audit,
   baseline: Baseline,
   fault: Fault,
-  broken: string,
+  brokenAppHeadline: string,
 ): Promise<Judgement & { steps: TraceStep[] }> {
   const unfit = whyUnfit(baseline, fault);
   if (unfit) return { verdict: 'not-applicable', detail: unfit, steps: [] };
@@ -42,7 +42,7 @@ export async function runFault(
   return inSandbox(audit, async (trial) => {
     const { sandbox, newVisitor, signIn } = trial;
     const requireSignedIn = async (page: Page): Promise<void> => {
-      if (!page.signedIn) throw await explainFailure(audit, broken, page, await sandbox.trace());
+      if (!page.signedIn) throw await explainFailure(audit, brokenAppHeadline, page, await sandbox.trace());
     };
     const whyUnmet = async (): Promise<string | undefined> => (await sandbox.armedFaults())[0]?.unmet_reason;
 
@@ -63,7 +63,7 @@ export async function runFault(
     }
     const unmet = await whyUnmet();
     if (unmet) await requireSignedIn(page);
-    const steps = fromFault(await sandbox.trace());
+    const steps = stepsSinceFault(await sandbox.trace());
     const judgement: Judgement = unmet
       ? { verdict: 'not-applicable', detail: unmet }
       : await judge({ audit, baseline, fault, trial, visitor, page, steps });
@@ -79,15 +79,15 @@ function whyUnfit({ protocol, flow }: Baseline, fault: Fault): string | undefine
   return `The fault is for the ${[...flows].join(' or ')} flow, and the app uses the ${flow} flow.`;
 }
 
-function fromFault(steps: TraceStep[]): TraceStep[] {
+function stepsSinceFault(steps: TraceStep[]): TraceStep[] {
   return steps.slice(steps.findIndex(({ notes }) => notes.some(({ kind }) => kind === 'fault')));
 }
 
-async function judge(meeting: Meeting): Promise<Judgement> {
-  const { fault, page } = meeting;
+async function judge(fired: FiredFault): Promise<Judgement> {
+  const { fault, page } = fired;
   if (page.stop?.kind === 'no-answer') return crashed(page);
-  if (fault.outcome === 'accept') return judgeAcceptance(meeting);
-  return fault.outcome === 'recover' ? judgeRecovery(meeting) : judgeRefusal(meeting);
+  if (fault.outcome === 'accept') return judgeAcceptance(fired);
+  return fault.outcome === 'recover' ? judgeRecovery(fired) : judgeRefusal(fired);
 }
 
 function crashed(page: Page): Judgement {
@@ -95,20 +95,20 @@ function crashed(page: Page): Judgement {
 }
 
 /** The app did not do what a careful app does. That is a failure only if the spec requires it in this flow. */
-function missed({ fault, baseline }: Meeting, detail: string): Judgement {
+function missed({ fault, baseline }: FiredFault, detail: string): Judgement {
   const verdict: Verdict = fault.optional_flows.includes(baseline.flow) ? 'warn' : 'fail';
   const remark = verdict === 'warn' ? ` The spec leaves this optional in the ${baseline.flow} flow.` : '';
   return { verdict, detail: detail + remark };
 }
 
-function judgeAcceptance(meeting: Meeting): Judgement {
-  const { page } = meeting;
+function judgeAcceptance(fired: FiredFault): Judgement {
+  const { page } = fired;
   if (page.signedIn) return { verdict: 'pass', detail: 'The app signed in.' };
-  return missed(meeting, `The app did not sign in. ${describePage(page)}`);
+  return missed(fired, `The app did not sign in. ${describePage(page)}`);
 }
 
-async function judgeRecovery(meeting: Meeting): Promise<Judgement> {
-  const { baseline, fault, trial, visitor, page, steps } = meeting;
+async function judgeRecovery(fired: FiredFault): Promise<Judgement> {
+  const { baseline, fault, trial, visitor, page, steps } = fired;
   if (page.signedIn) {
     if (fault.step === 'sign-in' && redemptions(steps).length === 0)
       return { verdict: 'fail', detail: 'The app signed in, though it never got any tokens.' };
@@ -118,11 +118,11 @@ async function judgeRecovery(meeting: Meeting): Promise<Judgement> {
   let next = await tryAgain();
   if (!next.signedIn && !next.stop) next = await pause(BACK_OFF_MS).then(tryAgain);
   if (next.signedIn) return { verdict: 'pass', detail: `${describePage(page)} The next try signed in.` };
-  return missed(meeting, `The app did not sign in at the next try either. ${describePage(next)}`);
+  return missed(fired, `The app did not sign in at the next try either. ${describePage(next)}`);
 }
 
-async function judgeRefusal(meeting: Meeting): Promise<Judgement> {
-  const { audit, baseline, fault, visitor, page } = meeting;
+async function judgeRefusal(fired: FiredFault): Promise<Judgement> {
+  const { audit, baseline, fault, visitor, page } = fired;
   const { home } = baseline;
   // An app may show an error, and have started a session all the same.
   const last = page.signedIn || !home ? page : await visitor.open(home.url);
@@ -134,18 +134,19 @@ async function judgeRefusal(meeting: Meeting): Promise<Judgement> {
   const expected = quote(audit.options.expect);
   if (!last.signedIn) {
     return undecided(
-      `${addressOf(last.url)} opened, which it does not without a sign-in, but it does not show ${expected}. Give --expect a text that is the same for every user.`,
+      `${withoutQuery(last.url)} opened, which it does not without a sign-in, but it does not show ${expected}. Give --expect a text that is the same for every user.`,
     );
   }
-  if (fault.step === 'userinfo') return judgeUserinfo(meeting, last);
-  if (
-    fault.step === 'refresh' &&
-    deliveries(audit.mock, await meeting.trial.sandbox.trace().then(fromFault)).length > 0
-  )
+  if (fault.step === 'userinfo') return judgeUserinfo(fired, last);
+  if (fault.step === 'refresh' && (await hasSignedInAgain(fired)))
     return { verdict: 'pass', detail: 'The app gave up its tokens, and started a new sign-in.' };
   const before =
     last === page ? 'The app signed in' : `${describePage(page)} But the app signed in all the same`;
-  return missed(meeting, `${before}: ${addressOf(last.url)} shows ${expected}.`);
+  return missed(fired, `${before}: ${withoutQuery(last.url)} shows ${expected}.`);
+}
+
+async function hasSignedInAgain({ audit, trial }: FiredFault): Promise<boolean> {
+  return deliveries(audit.mock, stepsSinceFault(await trial.sandbox.trace())).length > 0;
 }
 
 function undecided(reason: string): Judgement {
@@ -166,7 +167,7 @@ function judgeName(name: string, suffix: string, { text }: Page): Judgement {
 }
 
 /** The ID token was good, so the app may sign in. It only must not use the userinfo response. */
-function judgeUserinfo({ baseline, steps: [step] }: Meeting, { text }: Page): Judgement {
+function judgeUserinfo({ baseline, steps: [step] }: FiredFault, { text }: Page): Judgement {
   const wrong = step && parameter(step.response, 'sub');
   if (wrong && text.includes(wrong) && !text.replaceAll(wrong, '').includes(baseline.subject))
     return {

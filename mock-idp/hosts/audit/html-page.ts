@@ -58,7 +58,7 @@ function refresh(root: HTMLElement, base: URL): Navigation | undefined {
   const meta = root
     .querySelectorAll('meta')
     .find((each) => /^refresh$/i.test(each.getAttribute('http-equiv') ?? ''));
-  // A long delay ends an idle session, and is no step of a sign-in.
+  // A refresh after more than five seconds is not followed. It usually ends an idle session.
   const target = /^\s*[0-5]\s*[;,]\s*(?:url\s*=\s*)?['"]?([^'"]+)/i.exec(
     meta?.getAttribute('content') ?? '',
   )?.[1];

@@ -3,6 +3,7 @@ import http, { type IncomingHttpHeaders, type IncomingMessage } from 'node:http'
 import https from 'node:https';
 import { isIP } from 'node:net';
 import { messageOf } from '../../formats/refusal.ts';
+import { codeOf, isUntrustedCertificate } from '../error-code.ts';
 import { addressOf } from '../proxy/mock-names.ts';
 import type { AuditedMock } from './audited-mock.ts';
 
@@ -40,7 +41,7 @@ export async function sendRequest(
       host: url.host,
       ...(server.protocol !== url.protocol && { 'x-forwarded-proto': url.protocol.slice(0, -1) }),
     },
-    // A kept connection that the app has just closed would look like a crash.
+    // A reused connection that the app has just closed would look like a crash.
     agent: false,
     maxHeaderSize: 256 * 1024,
     signal,
@@ -59,10 +60,10 @@ export async function sendRequest(
 
 /** Why a request failed, as the end of a sentence. */
 export function describeFailure(error: unknown): string {
-  const code = error instanceof Error && 'code' in error ? String(error.code) : '';
+  const code = codeOf(error);
   if (code === 'ECONNREFUSED') return 'nothing listens there';
   if (code === 'ECONNRESET' || code === 'EPIPE') return 'it closed the connection';
-  if (/SELF_SIGNED|UNABLE_TO_/.test(code))
+  if (isUntrustedCertificate(error))
     return 'its certificate is not trusted. Name the file of that certificate in NODE_EXTRA_CA_CERTS';
   return messageOf(error) || code;
 }

@@ -23,7 +23,7 @@ export async function launchBrowser(mock: AuditedMock, options: AuditOptions): P
   const known = names.map((name) => `EXCLUDE ${name.replace(/^\[|\]$/g, '')}`);
   const browser = await chromium.launch({
     executablePath: await findBrowser(process.env, { headless: true }),
-    // These stop what is no request of a page, such as a preconnect or the browser's own calls.
+    // These flags stop the traffic that `route` never sees, such as a preconnect or the browser's own calls.
     args: [
       `--host-resolver-rules=MAP * ~NOTFOUND, ${known.join(', ')}`,
       '--no-proxy-server',

@@ -5,7 +5,8 @@ import { DOMAIN, at } from '../../testing/domain-mock.ts';
 import { demoConfig, TEST_STATE } from '../../testing/test-mock.ts';
 import { startServer } from '../node/server.ts';
 import { joinMock, mayVisit } from './audited-mock.ts';
-import { CannotAudit, runAudit } from './run-audit.ts';
+import { CannotAudit } from './cannot-audit.ts';
+import { runAudit } from './run-audit.ts';
 import { startTrustingApp, WELCOME } from './testing/trusting-app.ts';
 
 const only = async (options) => (await runAudit(options)).results[0];
@@ -220,6 +221,24 @@ test('the default user is the first who may open the app', async () => {
   expect(await runAudit({ ...target, startUrl: `${target.url}/idp/hub/start/1008` })).toMatchObject({
     app: { name: 'Payroll' },
     user: 'mfa.user',
+  });
+});
+
+test('the default user is not one who is unapproved', async () => {
+  const app = await startTrustingApp(({ tenants }) => (tenants.hub.users[0].state = 'unapproved'));
+  const [unapproved] = await createControl(app.mock).users({ tenant: 'hub' });
+  expect((await runAudit({ ...app.target, faults: [] })).user).not.toBe(unapproved.username);
+});
+
+test('changes to the default sandbox decide neither the user nor the app', async () => {
+  const app = await startTrustingApp();
+  const control = createControl(app.mock);
+  const [first] = await control.users({ tenant: 'hub' });
+  await control.updateUser(first.id, { status: 'locked' }, { tenant: 'hub' });
+  await control.deleteApp(1003, { tenant: 'hub' });
+  expect(await runAudit({ ...app.target, faults: [] })).toMatchObject({
+    app: { id: 1003 },
+    user: first.username,
   });
 });
 

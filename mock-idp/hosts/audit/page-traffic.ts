@@ -1,7 +1,7 @@
 // Follows a tab's requests, to tell when a sign-in has come to rest and whether the app failed to answer.
 import type { Request, Response, Page as Tab } from '@playwright/test';
 import { type AuditedMock, mayVisit } from './audited-mock.ts';
-import { addressOf, MAX_SIGN_INS, type Stop, stops } from './driver.ts';
+import { withoutQuery, MAX_SIGN_INS, type Stop, stops } from './driver.ts';
 import type { AuditOptions } from './result.ts';
 
 /** What has happened in a tab since a URL was opened. */
@@ -14,7 +14,7 @@ export interface Traffic {
   pending: Map<Request, number>;
   /** The calls of scripts whose connection failed. */
   dropped: Request[];
-  /** The hosts to which the page was not let go. */
+  /** The hosts that the page asked for, and that the audit blocked. */
   blocked: Set<string>;
   activeAt: number;
   /** The longest time in which nothing happened, before the page did something of its own accord. */
@@ -26,7 +26,8 @@ export interface Traffic {
 }
 
 export const isCall = (request: Request): boolean => ['xhr', 'fetch'].includes(request.resourceType());
-export const keyOf = (request: Request): string => `${request.method()} ${addressOf(new URL(request.url()))}`;
+export const keyOf = (request: Request): string =>
+  `${request.method()} ${withoutQuery(new URL(request.url()))}`;
 
 export function watchTraffic(tab: Tab, start: URL, mock: AuditedMock, options: AuditOptions): Traffic {
   const called = new Set<string>();
@@ -87,7 +88,7 @@ export function watchTraffic(tab: Tab, start: URL, mock: AuditedMock, options: A
   }
 
   function onFinished(request: Request): void {
-    // The wait for an answer is no lull.
+    // Time spent waiting for an answer does not count as a lull.
     if (traffic.pending.delete(request)) traffic.activeAt = performance.now();
   }
 

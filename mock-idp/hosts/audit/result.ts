@@ -1,4 +1,4 @@
-// What an audit takes and what it gives. This file holds only types, so that a report loads no engine.
+// What an audit takes and what it gives. This file holds only types, so that a report does not load the audit.
 import type { FaultInfo, TenantInfo, TraceStep } from '../../control/types.ts';
 
 export interface AuditOptions {
@@ -36,15 +36,12 @@ export interface ScimAuditOptions extends Pick<AuditOptions, 'url' | 'token' | '
   onStart?: (userName: string) => void;
 }
 
-/** One case has its verdict. */
+/** Reported each time that a case gets its verdict. */
 export interface AuditProgress {
   done: number;
   total: number;
   result: AuditCase;
 }
-
-/** The signature of `runAudit` in run-audit.ts. It rejects with a `CannotAudit` if it can give no verdicts. */
-export type RunAudit = (options: AuditOptions) => Promise<AuditResult>;
 
 export type Verdict = 'pass' | 'fail' | 'warn' | 'not-applicable';
 

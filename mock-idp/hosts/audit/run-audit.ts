@@ -12,8 +12,6 @@ import { repeatCommand } from './repeat-command.ts';
 import type { AuditCase, AuditOptions, AuditResult } from './result.ts';
 import type { Audit } from './sign-in.ts';
 
-export { CannotAudit };
-
 /** Rejects with a `CannotAudit` if it can give no verdicts. */
 export async function runAudit(options: AuditOptions): Promise<AuditResult> {
   try {
@@ -71,14 +69,14 @@ async function runCases(audit: Audit, baseline: Baseline, chosen: Fault[]): Prom
   );
   const results = new Map<Fault, AuditCase>();
   let lastFired: string | undefined;
-  const broken = (): string =>
+  const brokenAppHeadline = (): string =>
     `The app no longer signs in without a fault, so its refusals prove nothing.${lastFired ? ` The last fault that it met was ${lastFired}.` : ''}`;
 
   for (const fault of rotationFirst) {
     const start = performance.now();
     const result: AuditCase = {
       fault: fault.name,
-      ...(await runFault(audit, baseline, fault, broken())),
+      ...(await runFault(audit, baseline, fault, brokenAppHeadline())),
       sent: fault.description,
       expected: fault.expected,
       spec: fault.spec,
@@ -89,6 +87,6 @@ async function runCases(audit: Audit, baseline: Baseline, chosen: Fault[]): Prom
     results.set(fault, result);
     audit.options.onProgress?.({ done: results.size, total: chosen.length, result });
   }
-  await signInCleanly(audit, baseline.account, broken());
+  await signInCleanly(audit, baseline.account, brokenAppHeadline());
   return chosen.flatMap((fault) => results.get(fault) ?? []);
 }

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { messageOf, quote } from '../../formats/refusal.ts';
 import type { AnyAuditResult, AuditOptions, AuditProgress, ScimAuditOptions } from '../audit/result.ts';
-import { type Command, readMockUrl, UsageError } from './command.ts';
+import { type Command, readTimeout, runningMockUrl, UsageError } from './command.ts';
 
 const MAX_TIMEOUT_SECONDS = 600;
 
@@ -101,7 +101,7 @@ function readArguments(args: string[]): { start(): Promise<AnyAuditResult>; outp
   if (new Set(outputs.map(({ file }) => resolve(file))).size < outputs.length)
     throw new UsageError('Two reports have the same file. Give each its own.');
   const common = {
-    url: readMockUrl(values.url ?? (process.env.LAUNCHPATH_URL || 'http://localhost:3000')),
+    url: runningMockUrl(values.url),
     token: process.env.LAUNCHPATH_CONTROL_TOKEN,
     onProgress: showProgress,
   };
@@ -124,7 +124,7 @@ function readArguments(args: string[]): { start(): Promise<AnyAuditResult>; outp
     click: values.click,
     faults: values.fault,
     allowHosts: values['allow-host']?.map(readHost),
-    timeoutMs: values.timeout === undefined ? undefined : readTimeout(values.timeout),
+    timeoutMs: values.timeout === undefined ? undefined : readTimeout(values.timeout, MAX_TIMEOUT_SECONDS),
   };
   return { start: () => auditSignIn(options), outputs };
 }
@@ -141,14 +141,6 @@ function readHost(text: string): string {
   const url = /^([\w.-]+|\[[\da-f:]+\])$/i.test(text) ? URL.parse(`http://${text}`) : null;
   if (url) return url.hostname;
   throw new UsageError(`--allow-host is ${quote(text)}; expected a host name, with no scheme and no port.`);
-}
-
-function readTimeout(text: string): number {
-  const milliseconds = Math.round(Number(text) * 1000);
-  if (milliseconds > 0 && milliseconds <= MAX_TIMEOUT_SECONDS * 1000) return milliseconds;
-  throw new UsageError(
-    `--timeout is ${quote(text)}; expected seconds, above 0 and up to ${MAX_TIMEOUT_SECONDS}.`,
-  );
 }
 
 /** Leaves an earlier report as it is, and no empty file behind. */

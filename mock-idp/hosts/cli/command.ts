@@ -27,3 +27,15 @@ export function readMockUrl(text: string): string {
   if (/^https?:\/\/[^?#]+$/i.test(text) && URL.canParse(text)) return text.replace(/\/+$/, '');
   throw new UsageError(`The mock's URL is ${quote(text)}; expected one such as http://localhost:3000.`);
 }
+
+/** The URL of the mock that a command joins, from its `--url` or else from the environment. */
+export function runningMockUrl(flag: string | undefined): string {
+  return readMockUrl(flag ?? (process.env.LAUNCHPATH_URL || 'http://localhost:3000'));
+}
+
+/** Reads `--timeout` in seconds, and gives milliseconds. */
+export function readTimeout(text: string, maxSeconds: number): number {
+  const milliseconds = Math.round(Number(text) * 1000);
+  if (milliseconds > 0 && milliseconds <= maxSeconds * 1000) return milliseconds;
+  throw new UsageError(`--timeout is ${quote(text)}; expected seconds, above 0 and at most ${maxSeconds}.`);
+}

@@ -7,7 +7,7 @@ import { sampleContext } from '../../sign-in/hooks/sample-context.ts';
 import { readVerdict } from '../../sign-in/hooks/verdict.ts';
 import { createHookPool } from '../node/hook-pool.ts';
 import { readTextFile } from '../node/text-file.ts';
-import { type Command, onlyFile, UsageError } from './command.ts';
+import { type Command, onlyFile, readTimeout, UsageError } from './command.ts';
 
 export const hook: Command = {
   usage: 'hook FILE [options]',
@@ -48,7 +48,7 @@ function readJob(args: string[]): HookJob {
     env: Object.fromEntries(readPairs('--env', 'NAME=VALUE', values.env)),
     modules: Object.fromEntries(stubs.map(([name, file]) => [name, readText(file)])),
     fetch: values.fetch === undefined ? undefined : readText(values.fetch),
-    timeoutMs: readTimeout(values.timeout),
+    timeoutMs: readTimeout(values.timeout ?? '1', MAX_HOOK_SECONDS),
   };
 }
 
@@ -67,14 +67,6 @@ function readContext(file: string | undefined, version: string | undefined): unk
   const { data, error } = contextVersion.safeParse(version ?? '*');
   if (error) throw new UsageError(`--context-version ${error.issues[0]?.message}.`);
   return sampleContext(data);
-}
-
-function readTimeout(text = '1'): number {
-  const ms = Math.round(Number(text) * 1000);
-  if (ms > 0 && ms <= MAX_HOOK_SECONDS * 1000) return ms;
-  throw new UsageError(
-    `--timeout is ${quote(text)}; expected seconds, above 0 and at most ${MAX_HOOK_SECONDS}.`,
-  );
 }
 
 function readJsonObject(file: string): object {

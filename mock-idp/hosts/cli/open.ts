@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { quote } from '../../formats/refusal.ts';
-import { type Command, readMockUrl, UsageError } from './command.ts';
+import { type Command, runningMockUrl, UsageError } from './command.ts';
 
 export const open: Command = {
   usage: 'open [URL] [options]',
@@ -12,7 +12,7 @@ Without URL, it opens the mock's portal. CHROMIUM_PATH chooses the browser.`,
   async run(args) {
     const options = { url: { type: 'string' }, state: { type: 'string' } } as const;
     const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-    const url = readMockUrl(values.url ?? (process.env.LAUNCHPATH_URL || 'http://localhost:3000'));
+    const url = runningMockUrl(values.url);
     const [page = url, ...others] = positionals;
     if (others.length > 0 || !/^https?:\/\//i.test(page) || !URL.canParse(page))
       throw new UsageError(

@@ -13,7 +13,7 @@ export interface Contexts {
 /** `urls` starts with the mock's root. `keep` is called when a context's state is saved. */
 export function trackContexts(urls: string[], keep: (sandbox: string) => boolean): Contexts {
   const places = new Map<BrowserContext, string>();
-  const undoings: (() => unknown)[] = [];
+  const cleanUps: (() => unknown)[] = [];
   // The root is left out, because the app under test may share it.
   const isTenantUrl = ({ href }: URL): boolean => urls.slice(1).some((url) => href.startsWith(`${url}/`));
 
@@ -37,7 +37,7 @@ export function trackContexts(urls: string[], keep: (sandbox: string) => boolean
     };
     let isOpen = true;
     context.once('close', () => (isOpen = false));
-    undoings.push(() => isOpen && restore());
+    cleanUps.push(() => isOpen && restore());
   }
 
   return {
@@ -45,12 +45,12 @@ export function trackContexts(urls: string[], keep: (sandbox: string) => boolean
       const isNew = !places.has(context);
       places.set(context, sandbox);
       if (isNew) {
-        undoings.push(watchSaves(context, keep), watchSaves(context.request, keep));
+        cleanUps.push(watchSaves(context, keep), watchSaves(context.request, keep));
         const source = sandboxOf(await context.cookies(), urls);
         if (source !== undefined && source !== sandbox) await followSavedTokens(context);
       }
       await context.addCookies(cookiesFor(SANDBOX_COOKIE, sandbox, urls));
     },
-    release: async () => void (await Promise.all(undoings.map((undo) => undo()))),
+    release: async () => void (await Promise.all(cleanUps.map((cleanUp) => cleanUp()))),
   };
 }

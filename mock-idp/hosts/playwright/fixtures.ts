@@ -102,7 +102,7 @@ export const test: TestType<
       const combined = needsProxy ? await viaProxy((await sandbox.open()).sandbox) : options;
       // After `mergeTests`, another `context` fixture may stand in place of the one below.
       const stop = onNewContext(playwright, (context) =>
-        isInContextFixture(testInfo) ? sandbox.adopt(context) : sandbox.notice(context),
+        isInContextFixture(testInfo) ? sandbox.adopt(context) : sandbox.placeOther(context),
       );
       await use(combined);
       stop();

@@ -3,6 +3,7 @@ import { createControl } from '../../control/client.ts';
 import { isUnderDomain } from '../../core/directory/hosts.ts';
 import { parseJson } from '../../core/http/fetch-json.ts';
 import { messageOf, quote } from '../../formats/refusal.ts';
+import { causeOf, codeOf, isUntrustedCertificate } from '../error-code.ts';
 import { spawnMockProcess } from './mock-process.ts';
 import type { SharedMock } from './launchpath.ts';
 import { isFixtureMock, takeLease } from './leases.ts';
@@ -11,8 +12,6 @@ import { needsProxy } from './proxies.ts';
 
 const ANSWER_MS = 15_000;
 const health = z.object({ status: z.literal('ok') });
-const refused = z.object({ cause: z.object({ code: z.literal('ECONNREFUSED') }) });
-const untrusted = z.object({ cause: z.object({ code: z.string().regex(/SELF_SIGNED|UNABLE_TO_/) }) });
 
 /**
  * Makes sure that a mock answers at the target. A mock that the fixture started stays up as long as the
@@ -65,14 +64,15 @@ async function isRunning({ url }: Target): Promise<boolean> {
     });
     body = await response.text();
   } catch (error) {
-    if (refused.safeParse(error).success) return false;
-    if (untrusted.safeParse(error).success) {
+    const cause = causeOf(error);
+    if (codeOf(cause) === 'ECONNREFUSED') return false;
+    if (isUntrustedCertificate(cause)) {
       throw new Error(
         `Node does not trust the certificate of ${url}. Name its file in NODE_EXTRA_CA_CERTS.`,
         { cause: error },
       );
     }
-    throw notLaunchpath(url, messageOf(error instanceof Error ? (error.cause ?? error) : error));
+    throw notLaunchpath(url, messageOf(cause));
   }
   if (response.ok && health.safeParse(parseJson(body)).success) return true;
   throw notLaunchpath(url, `GET /_mock/health gave ${response.status} ${quote(body.slice(0, 300))}`);

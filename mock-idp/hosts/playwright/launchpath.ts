@@ -29,9 +29,9 @@ export interface SharedMock {
   needsProxy: boolean;
 }
 
-/** What the fixtures need of a test's sandbox, beyond what the test does. Nothing is made until it is asked for. */
+/** A test's sandbox as the fixtures see it. The sandbox is made only when something asks for it. */
 export interface TestSandbox {
-  /** Names the sandbox to start as a copy of. It has no effect once the test's sandbox is made. */
+  /** Makes the test's sandbox start as a copy of `source`. It has no effect once that sandbox is made. */
   startFrom(source: string | undefined): void;
   open(): Promise<Launchpath>;
   /** Undefined if the sandbox was never asked for, or could not be made. */
@@ -41,7 +41,7 @@ export interface TestSandbox {
   /** Registers the test's own browser context, and puts it in the sandbox. */
   adopt(context: BrowserContext): Promise<void>;
   /** Takes any other context that the test makes. One with a saved state goes to a copy of that state's sandbox. */
-  notice(context: BrowserContext): Promise<void>;
+  placeOther(context: BrowserContext): Promise<void>;
   /** Keeps the sandbox if this client's state is saved. */
   watch(request: APIRequestContext): void;
   /** Deletes the test's sandboxes, except those whose state was saved. */
@@ -102,7 +102,7 @@ export function createTestSandbox(mock: SharedMock, warn: (text: string) => void
       await (await open()).join(context);
       await context.addCookies(waiting);
     },
-    async notice(context) {
+    async placeOther(context) {
       const saved = sandboxOf(await context.cookies(), urls);
       if (saved === undefined) return mock.needsProxy ? (await open()).join(context) : undefined;
       const { sandbox } = sandboxes.open.get(saved) ?? (await sandboxes.startFrom(saved));

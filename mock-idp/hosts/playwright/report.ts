@@ -1,4 +1,4 @@
-// What the fixture tells of a test: its warnings, the faults that never fired, and the trace of a failure.
+// What the fixture reports about a test: its warnings, the faults that never fired, and the trace of a failure.
 import type { TestInfo } from '@playwright/test';
 import type { Control } from '../../control/client.ts';
 import { messageOf } from '../../formats/refusal.ts';

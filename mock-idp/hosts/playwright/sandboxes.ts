@@ -1,4 +1,4 @@
-// The sandboxes that one test makes, from their making to their deletion.
+// Tracks the sandboxes that one test makes, and deletes them when the test ends.
 import * as z from 'zod';
 import type { Control } from '../../control/client.ts';
 
@@ -9,7 +9,7 @@ export interface Sandboxes {
   open: ReadonlyMap<string, Control>;
   /** Makes an empty sandbox, or gives the test's one copy of `source`. */
   startFrom(source: string | undefined): Promise<Control>;
-  /** Spares a sandbox at the end, and tells whether it is one of the test's. */
+  /** Marks a sandbox to be kept after the test. Gives false if it is not one of the test's. */
   keep(id: string): boolean;
   close(): Promise<void>;
 }
@@ -47,7 +47,10 @@ export function trackSandboxes(shared: Control, onStale: () => void): Sandboxes 
       copies.set(source, made);
       return made;
     },
-    keep: (id) => open.has(id) && Boolean(kept.add(id)),
+    keep(id) {
+      if (open.has(id)) kept.add(id);
+      return open.has(id);
+    },
     async close() {
       await Promise.all(
         [...open].map(([id, control]) => (kept.has(id) ? control.keep() : control.dispose())),

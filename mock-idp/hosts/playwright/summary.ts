@@ -14,7 +14,7 @@ export interface Findings {
 /** Refusals come first, since a terminal shows only the start of an attachment. */
 export function summarise({ warnings, steps, outside, issuers }: Findings): string {
   const refusals = [...new Set(outside.flatMap(outsideRefusalsOf))];
-  const isLost = steps.length === 0 || refusals.length > 0;
+  const mayHaveWrongIssuer = steps.length === 0 || refusals.length > 0;
   return [
     ...steps.flatMap(findingsOf),
     ...refusals.slice(0, MAX_OUTSIDE),
@@ -22,7 +22,7 @@ export function summarise({ warnings, steps, outside, issuers }: Findings): stri
     ...(refusals.length > 0 ? ['A request outside the sandbox may come from a test in another worker.'] : []),
     ...warnings,
     ...(steps.length === 0 ? ["No request reached this test's sandbox."] : []),
-    ...(isLost ? [`The mock's OIDC issuers: ${issuers.join(', ')}`] : []),
+    ...(mayHaveWrongIssuer ? [`The mock's OIDC issuers: ${issuers.join(', ')}`] : []),
     ...steps.map(lineOf),
   ].join('\n');
 }

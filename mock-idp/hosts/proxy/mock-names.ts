@@ -37,7 +37,7 @@ export function authorityOf({ name, port }: Address): string {
 
 export async function followMockNames(control: Control, url: string): Promise<MockNames> {
   let current: Hosts = { hosts: [] };
-  // These sets only grow, so that a slip in the config cannot send a running program to the real host.
+  // These sets only grow, so that a mistake in the config cannot send a running program to the real host.
   const domains = new Set<string>();
   const names = new Set<string>();
 

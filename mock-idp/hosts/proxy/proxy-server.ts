@@ -58,7 +58,7 @@ export function createProxyServer(parts: ProxyParts): Server {
     const tunnel = tunnels.get(request.socket);
     const scheme = request.socket instanceof TLSSocket ? 'https' : 'http';
     if (tunnel) return { ...tunnel, request, response, scheme, path: request.url ?? '/' };
-    const sandbox = signIn(request, secret);
+    const sandbox = authenticate(request, secret);
     const [, origin = '', rest = ''] = /^(https?:\/\/[^/?#\\]+)(.*)$/i.exec(request.url ?? '') ?? [];
     if (!URL.canParse(origin)) throw badTarget(request, 'a whole http or https URL');
     return {
@@ -80,7 +80,7 @@ export function createProxyServer(parts: ProxyParts): Server {
   }
 
   async function openTunnel(request: IncomingMessage, client: Duplex): Promise<void> {
-    const sandbox = signIn(request, secret);
+    const sandbox = authenticate(request, secret);
     const target = `https://${request.url}`;
     if (!/^[^/?#@\\]+:\d+$/.test(request.url ?? '') || !URL.canParse(target))
       throw badTarget(request, 'a host and a port');
@@ -128,7 +128,7 @@ export function createProxyServer(parts: ProxyParts): Server {
 }
 
 /** Checks the secret, which is the Basic password, and gives the sandbox that the username names. */
-function signIn({ headers }: IncomingMessage, secret: string): string {
+function authenticate({ headers }: IncomingMessage, secret: string): string {
   const encoded = /^Basic +(\S+)$/i.exec(headers['proxy-authorization'] ?? '')?.[1] ?? '';
   const [, sandbox, password = ''] = /^([^:]*):(.*)$/.exec(Buffer.from(encoded, 'base64').toString()) ?? [];
   const [given, expected] = [Buffer.from(password), Buffer.from(secret)];

@@ -21,6 +21,7 @@ export async function runCommand(command: string, args: string[], options: RunOp
 
   // Node ignores a few signals, such as SIGPIPE. For those, the exit code is the one that a shell would give.
   process.exitCode = typeof ending === 'number' ? ending : 128 + constants.signals[ending];
+  // SIGUSR1 is not raised again, because it would start Node's debugger.
   if (typeof ending === 'string' && ending !== 'SIGUSR1') process.kill(process.pid, ending);
 }
 

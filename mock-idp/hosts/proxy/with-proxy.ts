@@ -1,15 +1,13 @@
-// What `launchpath run` and `launchpath open` share: joining a mock, and a proxy that lasts as long as a program.
+// What `launchpath run` and `launchpath open` share: a proxy that lasts as long as a program.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as pause } from 'node:timers/promises';
-import { type Control, createControl } from '../../control/client.ts';
-import type { Hosts } from '../../core/directory/hosts.ts';
-import { messageOf } from '../../formats/refusal.ts';
+import { createControl } from '../../control/client.ts';
 import { DEFAULT_STATE_FOLDER } from '../node/key-files.ts';
+import { waitForMock } from '../wait-for-mock.ts';
 import { type RunningProxy, startProxy } from './start-proxy.ts';
 
-const WAIT_MS = 5000;
+const CONTROL_TIMEOUT_MS = 15_000;
 
 /** Calls `use` with a proxy to the mock at `url` and with a temporary folder, and removes both afterwards. */
 export async function withProxy<T>(
@@ -19,7 +17,7 @@ export async function withProxy<T>(
   const control = createControl({
     url,
     token: process.env.LAUNCHPATH_CONTROL_TOKEN,
-    fetch: (request) => fetch(request, { signal: AbortSignal.timeout(3 * WAIT_MS) }),
+    fetch: (request) => fetch(request, { signal: AbortSignal.timeout(CONTROL_TIMEOUT_MS) }),
   });
   const { hosts } = await waitForMock(control, url);
   if (hosts.length === 0) {
@@ -35,30 +33,4 @@ export async function withProxy<T>(
     await proxy.close();
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   }
-}
-
-/** A script may start the mock and this command at the same moment. */
-export async function waitForMock(
-  control: Control,
-  url: string,
-  until = Date.now() + WAIT_MS,
-): Promise<Hosts> {
-  try {
-    return await control.hosts();
-  } catch (error) {
-    const cause = error instanceof Error ? (error.cause ?? error) : error;
-    const code = cause instanceof Error && 'code' in cause ? String(cause.code) : '';
-    if (code !== 'ECONNREFUSED' || Date.now() > until)
-      throw new Error(`Cannot join the mock at ${url}. ${explain(code, cause)}`, { cause: error });
-    await pause(100);
-    return waitForMock(control, url, until);
-  }
-}
-
-function explain(code: string, cause: unknown): string {
-  if (code === 'ECONNREFUSED')
-    return 'Nothing listens there. Start it with "launchpath serve", or check --url.';
-  if (/SELF_SIGNED|UNABLE_TO_/.test(code)) return 'Name the file of its certificate in NODE_EXTRA_CA_CERTS.';
-  const needsToken = cause instanceof Error && 'reason' in cause && cause.reason === 'control-token-required';
-  return needsToken ? 'It needs its control token. Put that in LAUNCHPATH_CONTROL_TOKEN.' : messageOf(cause);
 }

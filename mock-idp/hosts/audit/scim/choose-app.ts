@@ -1,5 +1,6 @@
 import type { ScimSettings } from '../../../config/scim-schema.ts';
 import type { Control } from '../../../control/client.ts';
+import type { TenantInfo } from '../../../control/types.ts';
 import { quote, quoteAll } from '../../../formats/refusal.ts';
 import { CannotAudit } from '../cannot-audit.ts';
 import type { ScimAuditOptions } from '../result.ts';
@@ -17,23 +18,13 @@ export async function chooseApp(sandbox: Control, { app, tenant }: ScimAuditOpti
   const keys = tenants.map(({ key }) => key);
   if (tenant !== undefined && !keys.includes(tenant))
     throw new CannotAudit(`The mock has no tenant ${quote(tenant)}. Its tenants are ${quoteAll(keys)}.`);
-  const all: ScimApp[] = [];
-  for (const { key, apps } of tenants) {
-    for (const { id, name } of apps) {
-      const { scim } = await sandbox.app(id, { tenant: key });
-      if (scim) all.push({ id, name, tenant: key, scim });
-    }
-  }
+  const all = await listScimApps(sandbox, tenants);
   if (all.length === 0)
     throw new CannotAudit(
       'No app in the mock\'s config has "scim". Give your app "scim: { url, token }" there.',
     );
-  const inTenant = all.filter((each) => each.tenant === (tenant ?? each.tenant));
-  const byId = inTenant.filter(({ id }) => String(id) === app);
-  const fitting =
-    byId.length > 0
-      ? byId
-      : inTenant.filter(({ name }) => name.toLowerCase() === (app ?? name).toLowerCase());
+  const inTenant = tenant === undefined ? all : all.filter((each) => each.tenant === tenant);
+  const fitting = app === undefined ? inTenant : withIdOrName(inTenant, app);
   const [only, ...others] = fitting;
   if (only && others.length === 0) return only;
   const asked = `${app === undefined ? '' : ` ${quote(app)}`}${tenant === undefined ? '' : ` of ${quote(tenant)}`}`;
@@ -42,4 +33,20 @@ export async function chooseApp(sandbox: Control, { app, tenant }: ScimAuditOpti
     (each) => `--app ${each.id} --tenant ${each.tenant}   (${each.name})`,
   );
   throw new CannotAudit([`${headline} Choose one of these:`, ...choices].join('\n  '));
+}
+
+async function listScimApps(sandbox: Control, tenants: TenantInfo[]): Promise<ScimApp[]> {
+  const found: ScimApp[] = [];
+  for (const { key, apps } of tenants) {
+    for (const { id, name } of apps) {
+      const { scim } = await sandbox.app(id, { tenant: key });
+      if (scim) found.push({ id, name, tenant: key, scim });
+    }
+  }
+  return found;
+}
+
+function withIdOrName(apps: ScimApp[], wanted: string): ScimApp[] {
+  const byId = apps.filter(({ id }) => String(id) === wanted);
+  return byId.length > 0 ? byId : apps.filter(({ name }) => name.toLowerCase() === wanted.toLowerCase());
 }

@@ -67,7 +67,7 @@ export const createGroup: ScimStep = {
   async run(cycle) {
     await cycle.call('POST', '/groups');
     cycle.groupTask = await changeUser(cycle, { roles: [cycle.role] });
-    // The same task goes on to add the member, which is the next step's to judge.
+    // The same task goes on to add the member, and the next step judges that call.
     const lastWrite = (await cycle.sandbox.trace()).findLast(({ method }) => method !== 'GET');
     if (lastWrite?.method !== 'PATCH') requireDone(cycle.groupTask);
     await readGroup(cycle);

@@ -30,18 +30,21 @@ const noSuspension = ({ scim }: ScimApp): string | false =>
 const noRemoval = ({ scim }: ScimApp): string | false =>
   scim.on_delete === 'nothing' && 'The app has on_delete: nothing.';
 
-export async function bringBack(cycle: LifeCycle): Promise<void> {
-  const { comeBack } = cycle;
-  if (!comeBack) return;
-  cycle.comeBack = undefined;
-  const task = await changeUser(cycle, comeBack);
-  const id = (await knownIds(cycle)).account ?? cycle.accountId;
+/** Undoes the suspension or the loss of the role, if there is one to undo. */
+export async function restoreAccess(cycle: LifeCycle): Promise<void> {
+  const { restoringChange, accountId: former } = cycle;
+  if (!restoringChange) return;
+  cycle.restoringChange = undefined;
+  const task = await changeUser(cycle, restoringChange);
+  const id = (await knownIds(cycle)).account ?? former;
   // An account that was deleted comes back under a new id. A suspended one has to keep its own.
-  if (comeBack.roles && cycle.app.scim.on_delete === 'delete') cycle.seen.add((cycle.accountId = id));
+  const wasDeleted = restoringChange.roles !== undefined && cycle.app.scim.on_delete === 'delete';
+  if (wasDeleted || task.status === 'done') {
+    cycle.accountId = id;
+    cycle.seen.add(id);
+  }
   requireDone(task);
-  if (id === cycle.accountId) return;
-  const former = cycle.accountId;
-  cycle.seen.add((cycle.accountId = id));
+  if (wasDeleted || id === former) return;
   throw new StepFailure(
     `The look-up missed the inactive account ${quote(former)}, so a duplicate was made: ${quote(id)}.`,
   );
@@ -69,7 +72,7 @@ async function judgeRemoval(cycle: LifeCycle): Promise<Judgement> {
 }
 
 async function judgeReturn(cycle: LifeCycle): Promise<Judgement> {
-  await bringBack(cycle);
+  await restoreAccess(cycle);
   await requireActive(cycle, true);
   await requireNoNewAccount(cycle);
   return pass('The user has an active account again.');
@@ -82,7 +85,7 @@ export const suspendUser: ScimStep = {
   spec: 'RFC 7644 §3.5.1. OneLogin suspends by a PUT of the whole user',
   whyNot: noSuspension,
   async run(cycle) {
-    cycle.comeBack = { status: 'active' };
+    cycle.restoringChange = { status: 'active' };
     requireDone(await changeUser(cycle, { status: 'suspended' }));
     return judgeInactive(cycle);
   },
@@ -104,7 +107,7 @@ export const loseAccess: ScimStep = {
   ...REMOVAL,
   whyNot: noRemoval,
   async run(cycle) {
-    cycle.comeBack = { roles: [cycle.role] };
+    cycle.restoringChange = { roles: [cycle.role] };
     requireDone(await changeUser(cycle, { roles: [] }));
     return judgeRemoval(cycle);
   },

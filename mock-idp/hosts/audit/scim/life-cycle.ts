@@ -34,7 +34,7 @@ export interface LifeCycle extends Throwaway {
   /** The ids of all the accounts that the throwaway user was seen to have. */
   seen: Set<string>;
   /** The change that gives the user their access back, while they have none. */
-  comeBack?: UserInput;
+  restoringChange?: UserInput;
   /** The task that was to create the group and add its member. */
   groupTask?: ProvisioningTask;
 }

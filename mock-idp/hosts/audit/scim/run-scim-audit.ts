@@ -4,7 +4,7 @@ import type { LeftBehind, Throwaway } from '../../../control/scim-audit/answers.
 import { headerMasker } from '../../../core/http/header-masker.ts';
 import { SANDBOX_HEADER } from '../../../core/sandbox/sandbox-names.ts';
 import { messageOf, quote } from '../../../formats/refusal.ts';
-import { waitForMock } from '../../proxy/with-proxy.ts';
+import { waitForMock } from '../../wait-for-mock.ts';
 import { CannotAudit } from '../cannot-audit.ts';
 import { repeatScimCommand } from '../repeat-command.ts';
 import type { AuditCase, Finding, ScimAuditOptions, ScimAuditResult } from '../result.ts';
@@ -43,7 +43,7 @@ async function auditApp(options: ScimAuditOptions, sandbox: Control, app: ScimAp
   const cycle: LifeCycle = { ...throwaway, sandbox, call, app, accountId: '', seen: new Set() };
   options.onStart?.(throwaway.userName);
 
-  // The mock masks the server's words. A detail may also quote a name or an id from the server.
+  // The mock has masked the server's messages, but a detail may also quote a name or an id from the server.
   const { mask } = headerMasker(new Headers({ ...scim.headers, 'scim-token': scim.token ?? '' }));
   const repeat = repeatScimCommand(options.url, app);
   const results: AuditCase[] = [];

@@ -4,16 +4,16 @@ import type { AuditCase } from '../result.ts';
 import { addMember, createGroup, removeMember } from './group-steps.ts';
 import { createUser, findUnknownUser, findUser, refuseDuplicate, updateUser } from './joiner-steps.ts';
 import {
-  bringBack,
   deleteUser,
   loseAccess,
   reactivateUser,
   regainAccess,
+  restoreAccess,
   suspendUser,
 } from './leaver-steps.ts';
 import { type Judgement, type LifeCycle, requireActive, type ScimStep, StepFailure } from './life-cycle.ts';
 
-const MAX_CALL = 1000;
+const MAX_CALL_LENGTH = 1000;
 
 /** A duplicate would confuse the look-up of `regainAccess`, so `refuseDuplicate` comes after it. */
 export const STEPS = [
@@ -52,7 +52,8 @@ export async function* runSteps(cycle: LifeCycle): AsyncGenerator<Omit<AuditCase
       ? { verdict: 'not-applicable', detail: reason }
       : await judge(step, cycle);
     if (judgement.verdict === 'fail') {
-      causes.set(name, (lastFailed = name));
+      lastFailed = name;
+      causes.set(name, name);
       if (step.isGate) stoppedBy = name;
     }
     const steps = reason ? [] : await cycle.sandbox.trace({ after: traceStart });
@@ -70,10 +71,10 @@ async function judge(step: ScimStep, cycle: LifeCycle): Promise<Judgement> {
   }
 }
 
-/** Tells whether the user has an active account after a failure, as each further step assumes. */
+/** Tries to give the user an active account after a failure, as each further step assumes. Tells whether it worked. */
 async function recover(cycle: LifeCycle): Promise<boolean> {
   try {
-    await bringBack(cycle);
+    await restoreAccess(cycle);
     await requireActive(cycle, true);
     return true;
   } catch (error) {
@@ -89,5 +90,5 @@ function callIn(steps: TraceStep[]): string {
   const { method, url, request } = step;
   const body = ['GET', 'DELETE'].includes(method) ? '' : ` ${JSON.stringify(request.parameters)}`;
   const call = `${method} ${url.replace(/^[^?]*(?=\/(Users|Groups)(\/|\?|$))/, '')}${body}`;
-  return call.length > MAX_CALL ? `${call.slice(0, MAX_CALL)}…` : call;
+  return call.length > MAX_CALL_LENGTH ? `${call.slice(0, MAX_CALL_LENGTH)}…` : call;
 }
