@@ -1,4 +1,4 @@
-// All of the IdP's code that needs the XML signature libraries. `loadSamlIdp` loads it at its first use.
+// All of the IdP's code that reads or writes XML. `loadSamlIdp` loads it at its first use.
 export { resumeRound, startRound } from './logout-round.ts';
 export { resumePosted, singleLogout } from './logout.ts';
 export { publishMetadata } from './publish-metadata.ts';

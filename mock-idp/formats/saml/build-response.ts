@@ -83,7 +83,7 @@ export async function buildFailure(
 // OneLogin's ids: `pfx` and a UUID on a signed element, else a letter and 40 hex digits.
 async function issue(letter: string, signer: Signer | false, build: (id: string) => Xml): Promise<Xml> {
   return signer
-    ? signXml(build(`pfx${crypto.randomUUID()}`), signer, 'Issuer')
+    ? signXml(build(`pfx${crypto.randomUUID()}`), signer, 'saml:Issuer')
     : build(letter + randomHex(40));
 }
 
@@ -167,8 +167,10 @@ function attributeStatement(content: ResponseContent): Xml | false {
 
 // OneLogin sends a blank attribute as one empty value.
 function samlAttribute(name: string, values: (Xml | string)[]): Xml {
-  const elements = (values.length > 0 ? values : ['']).map(
-    (value) => xml`<saml:AttributeValue xsi:type="xs:string">${value}</saml:AttributeValue>`,
+  const elements = (values.length > 0 ? values : ['']).map((value) =>
+    value
+      ? xml`<saml:AttributeValue xsi:type="xs:string">${value}</saml:AttributeValue>`
+      : xml`<saml:AttributeValue xsi:type="xs:string"/>`,
   );
   return xml`<saml:Attribute Name="${name}" NameFormat="${BASIC_NAME}">${elements}</saml:Attribute>`;
 }

@@ -59,12 +59,13 @@ export function buildLogoutResponse(
   [code, detail]: LogoutStatus,
   now: number,
 ): string {
+  const status = detail
+    ? xml`<samlp:StatusCode Value="${code}"><samlp:StatusCode Value="${detail}"/></samlp:StatusCode>`
+    : xml`<samlp:StatusCode Value="${code}"/>`;
   return xml`
     <samlp:LogoutResponse${header(newId(), addressing, now)} InResponseTo="${inResponseTo}">
       <saml:Issuer>${addressing.issuer}</saml:Issuer>
-      <samlp:Status>
-        <samlp:StatusCode Value="${code}">${detail && xml`<samlp:StatusCode Value="${detail}"/>`}</samlp:StatusCode>
-      </samlp:Status>
+      <samlp:Status>${status}</samlp:Status>
     </samlp:LogoutResponse>`.markup;
 }
 

@@ -1,7 +1,8 @@
 import { Refusal } from '../refusal.ts';
 import { isNamed } from '../xml/elements.ts';
 import { decryptXml } from '../xml/encryption.ts';
-import { isSigned, verifyXml } from '../xml/verify.ts';
+import { isSigned } from '../xml/key-info.ts';
+import { verifyXml } from '../xml/verify.ts';
 import { invalidMessage } from './message.ts';
 import { SAML } from './names.ts';
 import type { PrivateKeys, ReceivedResponse } from './read-response.ts';

@@ -1,10 +1,10 @@
 // Signs and verifies bound messages. HTTP-Redirect signs the query string, and HTTP-POST signs the XML.
 import { quote, quoteAll, Refusal } from '../refusal.ts';
 import { type Hash, signText, SUITES, verifyWithAny } from '../xml/algorithms.ts';
+import { isSigned } from '../xml/key-info.ts';
 import { parseXml } from '../xml/parse.ts';
 import { type Signer, signXml } from '../xml/sign.ts';
 import { Xml } from '../xml/template.ts';
-import { isSigned, verifySignedXml } from '../xml/verify.ts';
 import {
   type BoundMessage,
   type MessageField,
@@ -42,7 +42,7 @@ export async function signedPostFields(
   message: BoundMessage,
   signer: Signer | undefined,
 ): Promise<Record<string, string>> {
-  const xml = signer ? (await signXml(new Xml(message.xml), signer, 'Issuer')).markup : message.xml;
+  const xml = signer ? (await signXml(new Xml(message.xml), signer, 'saml:Issuer')).markup : message.xml;
   return postFields(field, { ...message, xml });
 }
 
@@ -92,6 +92,8 @@ async function verifyPost(
   const message = readPost(form, field);
   const root = parseXml(message.xml);
   if (!isSigned(root) || certificates.length === 0) return { ...message, signed: false };
+  // Most requests are not signed, so xml-crypto is loaded only for one that is.
+  const { verifySignedXml } = await import('../xml/verify.ts');
   return { ...message, xml: await verifySignedXml(root, message.xml, certificates), signed: true };
 }
 

@@ -1,8 +1,7 @@
 // XML Encryption as SAML uses it: a fresh AES key for the element, wrapped with RSA-OAEP.
-import { publicKeyInfo } from '../certificates.ts';
 import { fromBase64, toBase64 } from '../base64.ts';
 import { quote, quoteAll, Refusal } from '../refusal.ts';
-import { type Hash, SUITES } from './algorithms.ts';
+import { type Hash, publicKeyOf, SUITES } from './algorithms.ts';
 import { attribute, child, childElements, children, parentOf, text } from './elements.ts';
 import { DSIG, x509Data } from './key-info.ts';
 import { parseXml } from './parse.ts';
@@ -80,9 +79,7 @@ export async function decryptXml(
 
 async function encryptedKey(secret: Uint8Array<ArrayBuffer>, certificate: string): Promise<Xml> {
   const algorithm = { name: 'RSA-OAEP', hash: 'SHA-1' };
-  const key = await crypto.subtle.importKey('spki', await publicKeyInfo(certificate), algorithm, false, [
-    'encrypt',
-  ]);
+  const key = await publicKeyOf(certificate, algorithm, 'encrypt');
   return xml`
     <xenc:EncryptedKey>
       <xenc:EncryptionMethod Algorithm="${KEY_TRANSPORTS[0]}">

@@ -4,6 +4,10 @@ import { xml, type Xml } from './template.ts';
 
 export const DSIG = 'http://www.w3.org/2000/09/xmldsig#';
 
+export function isSigned(element: Element): boolean {
+  return children(element, DSIG, 'Signature').length > 0;
+}
+
 /** The content of a `ds:KeyInfo` that publishes a PEM certificate. */
 export function x509Data(certificate: string): Xml {
   return xml`<ds:X509Data><ds:X509Certificate>${bodyOf(certificate)}</ds:X509Certificate></ds:X509Data>`;

@@ -12,12 +12,31 @@ type Value = Xml | string | number | undefined | false | readonly Value[];
 /** Matches the characters that XML 1.0 §2.2 forbids, including lone surrogates. */
 export const ILLEGAL_CHARACTER = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 
+// These are the characters that canonical XML escapes, with ">" in attributes and the Unicode line breaks added.
+// In an attribute, a bare tab or line feed would be read back as a space.
+const SPECIAL_IN_TEXT = /[&<>\r\u0085\u2028\u2029]/g;
+const SPECIAL_IN_ATTRIBUTE = /[&<>"\t\n\r\u0085\u2028\u2029]/g;
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+/** A literal part of a template, and the characters to escape in the value that follows it. */
+interface Part {
+  text: string;
+  special: RegExp;
+}
+
+// Each template is read once, which the SAML benchmark shows to pay.
+const templates = new WeakMap<TemplateStringsArray, Part[]>();
+
 /**
  * Builds XML, escaping every value that is not itself `Xml`. A line break in the template, with its
  * indentation, is dropped beside a tag or a nested fragment, and is one space between attributes.
+ * Attribute values must stand in double quotes.
  */
 export function xml(template: TemplateStringsArray, ...values: Value[]): Xml {
-  return new Xml(template.map((part, index) => unindent(part) + render(values[index])).join(''));
+  let markup = '';
+  for (const [index, { text, special }] of partsOf(template).entries())
+    markup += text + render(values[index], special);
+  return new Xml(markup);
 }
 
 /** ` name="value"` for each attribute that has a value. */
@@ -31,26 +50,24 @@ export function escapeUnicodeLineBreaks(markup: string): string {
   return markup.replace(/[\u0085\u2028\u2029]/g, characterReference);
 }
 
-function unindent(part: string): string {
-  return part.replace(/\n\s*(?=[\w:]+=)/g, ' ').replace(/\n\s*/g, '');
+function partsOf(template: TemplateStringsArray): Part[] {
+  let parts = templates.get(template);
+  if (parts) return parts;
+  parts = template.map((part, index) => ({
+    text: part.replace(/\n\s*(?=[\w:]+=)/g, ' ').replace(/\n\s*/g, ''),
+    special: /="[^"]*$/.test(template.slice(0, index + 1).join('')) ? SPECIAL_IN_ATTRIBUTE : SPECIAL_IN_TEXT,
+  }));
+  templates.set(template, parts);
+  return parts;
 }
 
-function render(value: Value): string {
+function render(value: Value, special: RegExp): string {
   if (value instanceof Xml) return value.markup;
   if (value === undefined || value === false) return '';
-  return typeof value === 'object' ? value.map(render).join('') : escapeText(String(value));
-}
-
-// Tab and line feed are escaped too: in an attribute they would be read back as spaces.
-function escapeText(text: string): string {
-  const escaped = text
+  if (typeof value === 'object') return value.map((each) => render(each, special)).join('');
+  return String(value)
     .replace(ILLEGAL_CHARACTER, '\uFFFD')
-    .replaceAll('&', '&amp;')
-    .replaceAll('<', '&lt;')
-    .replaceAll('>', '&gt;')
-    .replaceAll('"', '&quot;')
-    .replace(/['\t\n\r]/g, characterReference);
-  return escapeUnicodeLineBreaks(escaped);
+    .replace(special, (character) => ENTITIES[character] ?? characterReference(character));
 }
 
 function characterReference(character: string): string {

@@ -1,19 +1,17 @@
 import { SignedXml } from 'xml-crypto';
 import { messageOf, quote, quoteAll, Refusal } from '../refusal.ts';
-import { installAlgorithms } from './algorithms.ts';
 import { attribute, children } from './elements.ts';
 import { DSIG } from './key-info.ts';
 import { parseXml } from './parse.ts';
-import { SAML_1_ID } from './sign.ts';
 import { escapeUnicodeLineBreaks } from './template.ts';
+import { installAlgorithms } from './verifier-algorithms.ts';
+
+/** What SAML 1.1, and so WS-Federation, calls an assertion's ID. */
+const SAML_1_ID = 'AssertionID';
 
 // An enveloped signature needs two transforms: one removes the signature, and one canonicalizes (SAML core
 // §5.4.4).
 const MAX_TRANSFORMS = 2;
-
-export function isSigned(element: Element): boolean {
-  return children(element, DSIG, 'Signature').length > 0;
-}
 
 /**
  * Verifies the enveloped signature of `element`, a part of the document `source`, against trusted PEM
@@ -42,7 +40,7 @@ export async function verifySignedXml(
     getCertFromKeyInfo: () => null,
     idAttribute: SAML_1_ID,
   });
-  installAlgorithms(signedXml, { certificates });
+  installAlgorithms(signedXml, certificates);
   try {
     signedXml.loadSignature(signature);
     await signedXml.checkSignatureAsync(escapeUnicodeLineBreaks(source));

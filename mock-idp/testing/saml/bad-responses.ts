@@ -33,7 +33,7 @@ export function responseIssuer(key, content) {
     /** Edited, then signed: what a faulty IdP would send. */
     async resigned(from, to) {
       const edited = (await issue()).replace(SIGNATURE, '').replace(from, to);
-      return (await signXml(new Xml(edited), { key, hash: 'SHA-256' }, 'Issuer')).markup;
+      return (await signXml(new Xml(edited), { key, hash: 'SHA-256' }, 'saml:Issuer')).markup;
     },
   };
 }
