@@ -9,6 +9,7 @@ import { floor, hubAndSpoke, launchpath, peers } from './contenders.js';
 import { timeEmptyTest } from './fixture.js';
 import { interleave, median, printRatio, printTitle, printValue } from './measure.js';
 import { packageBytes } from './package-size.js';
+import { compareSaml } from './saml.js';
 import { startSignedIn, timeFirstToken } from './servers.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'launchpath-bench-'));
@@ -39,6 +40,8 @@ const PARTS = {
     printRatio('Launchpath to the floor', own / most, 'least', 0.8);
     printRatio('Launchpath to the faster peer', own / Math.max(...rest), 'least', 1.25);
   },
+
+  saml: () => compareSaml(folder),
 
   async world() {
     printTitle('OIDC rounds a second, by the size of the world');
