@@ -1,5 +1,12 @@
+// A call takes only so many arguments.
+const CHUNK_BYTES = 8192;
+
 export function toBase64(bytes: Uint8Array): string {
-  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+  let binary = '';
+  // A call for each byte, or a spread, is so slow that it shows in the SAML benchmark.
+  for (let start = 0; start < bytes.length; start += CHUNK_BYTES)
+    binary += String(Reflect.apply(String.fromCharCode, null, bytes.subarray(start, start + CHUNK_BYTES)));
+  return btoa(binary);
 }
 
 /** Line breaks are allowed (RFC 2045). Anything else that is not base64 throws. */

@@ -1,4 +1,5 @@
 import { fromBase64, toBase64 } from '../base64.ts';
+import { publicKeyInfo } from '../certificates.ts';
 
 export type Hash = 'SHA-1' | 'SHA-256' | 'SHA-384' | 'SHA-512';
 
@@ -45,13 +46,12 @@ export async function signText(text: string, privateJwk: JsonWebKey, hash: Hash)
   return toBase64(new Uint8Array(await crypto.subtle.sign(RSA, key, new TextEncoder().encode(text))));
 }
 
-/** Imports the public key of a PEM certificate. The X.509 library is large, and signing does not need it. */
+/** Imports the public key of a PEM certificate. */
 export async function publicKeyOf(
   certificate: string,
   algorithm: RsaHashedImportParams,
   usage: KeyUsage,
 ): Promise<CryptoKey> {
-  const { publicKeyInfo } = await import('../certificates.ts');
   return crypto.subtle.importKey('spki', await publicKeyInfo(certificate), algorithm, false, [usage]);
 }
 
