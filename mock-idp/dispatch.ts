@@ -17,10 +17,11 @@ import { makeRoom } from './core/sandbox/make-room.ts';
 import { reweighRow } from './core/sandbox/rows.ts';
 import { recordStep } from './core/sandbox/trace.ts';
 import { Refusal } from './formats/refusal.ts';
+import { loginRoutes } from './sign-in/routes.ts';
 
-// The standalone server starts quickly because it loads only the OIDC routes and the health check.
-// The rest of the table is loaded when a request first needs it.
-const oidcRouter = createRouter(oidcRoutes);
+// The server starts with only what an OIDC sign-in needs, and loads the other routes when a request first needs them.
+// That pays in the benchmark's start with no keys.
+const signInRouter = createRouter([...loginRoutes, ...oidcRoutes]);
 const healthRouter = createRouter([healthRoute]);
 const loadRoutes = once(() => import('./routes.ts'));
 const loadOutgoing = once(() => import('./api/outgoing/hand-over.ts'));
@@ -53,8 +54,8 @@ async function route(context: Context, location: Location, failure?: Refusal): P
   const { path } = location;
   switch (location.kind) {
     case 'tenant': {
-      const oidc = oidcRouter.match(path);
-      const matches = oidc.length > 0 ? oidc : (await loadRoutes()).tenantRouter.match(path);
+      const signIn = signInRouter.match(path);
+      const matches = signIn.length > 0 ? signIn : (await loadRoutes()).tenantRouter.match(path);
       return answer(Object.assign(context, { tenant: location.tenant }), matches, failure);
     }
     case 'shared':

@@ -1,5 +1,6 @@
 // Builds the portal, the Node entries, their types, the audit report's script and the static site into dist/.
 import { rmSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 import { emitDeclarations } from './declarations.js';
 
@@ -8,8 +9,29 @@ const ENTRIES = {
   vite: 'mock-idp/hosts/vite.ts',
   playwright: 'mock-idp/hosts/playwright/index.ts',
 };
-// Short, ASCII text is quicker to read at start. Every name is kept for stack traces.
-const minify = { mangle: false, compress: false, codegen: { removeWhitespace: true, asciiOnly: true } };
+// Each of the next three settings pays in the benchmark's start with no keys, by about a twentieth of its CPU time.
+// Short, ASCII text is quicker to read. Functions and classes keep their names, for stack traces.
+const minify = {
+  mangle: { keepNames: true },
+  compress: false,
+  codegen: { removeWhitespace: true, asciiOnly: true },
+};
+// This build of the YAML library is made of ES modules, so the parts that are not used can be left out.
+const resolve = {
+  alias: { yaml: fileURLToPath(new URL('browser/index.js', import.meta.resolve('yaml/package.json'))) },
+};
+// A server starts from these three files instead of two dozen. Each also takes in what its modules import.
+const groups = [
+  // `serve` starts its first key with this alone.
+  { name: 'start', priority: 2, test: /cli[\\/]serve\.ts$/ },
+  // A Playwright worker needs this, and not the server.
+  {
+    name: 'shared',
+    priority: 1,
+    test: /node_modules[\\/]zod[\\/]|(control[\\/]client|[\\/](catalogue|exposure|fetch-json|package-files|sandbox-choice)|directory[\\/]hosts)\.ts$/,
+  },
+  { name: 'server', test: /node[\\/]server\.ts$/ },
+];
 
 // dist/site/ is left to its own build, which `npm pack` does not run.
 for (const part of ['node', 'cjs', 'portal', 'report', 'types'])
@@ -25,6 +47,7 @@ await build({
   configFile: false,
   logLevel: 'warn',
   publicDir: false,
+  resolve,
   // xmldom stays outside so that xml-crypto and `#parsers` share one copy.
   ssr: { noExternal: true, external: ['msw', 'vite', '@playwright/test', '@xmldom/xmldom'] },
   build: {
@@ -38,7 +61,7 @@ await build({
         cli: 'mock-idp/hosts/cli/main.ts',
         'hook-worker': 'mock-idp/hosts/node/hook-worker.js',
       },
-      output: { minify },
+      output: { minify, codeSplitting: { groups } },
     },
   },
 });
@@ -48,6 +71,7 @@ await build({
   configFile: false,
   logLevel: 'warn',
   publicDir: false,
+  resolve,
   // MSW is bundled, because its own CommonJS files require ES modules.
   ssr: { noExternal: true, external: ['vite', '@playwright/test', '@xmldom/xmldom'] },
   build: {

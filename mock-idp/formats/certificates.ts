@@ -1,27 +1,22 @@
-import './reflect-polyfill.ts';
-import { X509Certificate, X509CertificateGenerator } from '@peculiar/x509';
 import { calculateJwkThumbprint } from 'jose';
+import { fromBase64 } from './base64.ts';
+import { der, INTEGER, NULL, OCTET_STRING, oid, sequence } from './der.ts';
 import { bodyOf } from './pem.ts';
 import { messageOf, Refusal } from './refusal.ts';
-import { fromBase64 } from './base64.ts';
-import { RS256, type SigningKey } from './signing-key.ts';
+import { selfSign } from './self-signed.ts';
+import { newPrivateKey, RS256, type SigningKey } from './signing-key.ts';
 
-// The period is long, so that a test may move the clock far. The dates are text, because fake timers may
-// replace `Date`.
-const NOT_BEFORE = '2020-01-01T00:00:00Z';
-const NOT_AFTER = '2049-12-31T00:00:00Z';
+const RSA_ENCRYPTION = sequence(oid('2a864886f70d010101'), NULL);
 
-export async function makeKey(name: string): Promise<SigningKey> {
-  const algorithm = { ...RS256, modulusLength: 2048, publicExponent: new Uint8Array([1, 0, 1]) };
-  const pair = await crypto.subtle.generateKey(algorithm, true, ['sign', 'verify']);
-  return describeKey(name, await crypto.subtle.exportKey('jwk', pair.privateKey));
+export async function makeKey(name: string, privateKey = newPrivateKey()): Promise<SigningKey> {
+  return describeKey(name, await crypto.subtle.exportKey('jwk', await privateKey));
 }
 
 /** Reads a private key from PKCS #8 or PKCS #1 PEM. */
 export async function readKey(name: string, pem: string, certificate?: string): Promise<SigningKey> {
   try {
-    const der = fromBase64(bodyOf(pem));
-    const pkcs8 = pem.includes('BEGIN RSA') ? toPkcs8(der) : der;
+    const bytes = fromBase64(bodyOf(pem));
+    const pkcs8 = pem.includes('BEGIN RSA') ? toPkcs8(bytes) : bytes;
     const key = await crypto.subtle.importKey('pkcs8', pkcs8, RS256, true, ['sign']);
     return await describeKey(name, await crypto.subtle.exportKey('jwk', key), certificate);
   } catch (error) {
@@ -37,16 +32,7 @@ export async function readKey(name: string, pem: string, certificate?: string): 
 
 // RFC 5208 §5: a version and the algorithm rsaEncryption, then the PKCS #1 key as an octet string.
 function toPkcs8(pkcs1: Uint8Array): Uint8Array<ArrayBuffer> {
-  const tagged = (tag: number, bytes: number[]): number[] => [
-    tag,
-    0x82,
-    bytes.length >> 8,
-    bytes.length & 0xff,
-    ...bytes,
-  ];
-  return new Uint8Array(
-    tagged(0x30, [...fromBase64('AgEAMA0GCSqGSIb3DQEBAQUA'), ...tagged(0x04, [...pkcs1])]),
-  );
+  return sequence(der(INTEGER, [0]), RSA_ENCRYPTION, der(OCTET_STRING, pkcs1));
 }
 
 /** Completes a private key with its id, its public half and, unless one is given, a certificate. */
@@ -64,22 +50,9 @@ async function describeKey(name: string, jwk: JsonWebKey, certificate?: string):
   };
 }
 
-async function selfSign(name: string, publicJwk: JsonWebKey, privateJwk: JsonWebKey): Promise<string> {
-  const certificate = await X509CertificateGenerator.createSelfSigned({
-    serialNumber: '01',
-    name: [{ O: ['Launchpath mock'] }, { CN: [name] }],
-    notBefore: new Date(NOT_BEFORE),
-    notAfter: new Date(NOT_AFTER),
-    signingAlgorithm: RS256,
-    keys: {
-      publicKey: await crypto.subtle.importKey('jwk', publicJwk, RS256, true, ['verify']),
-      privateKey: await crypto.subtle.importKey('jwk', privateJwk, RS256, false, ['sign']),
-    },
-  });
-  return certificate.toString('pem');
-}
-
 /** The certificate's public key, as SPKI. */
 export async function publicKeyInfo(certificatePem: string): Promise<ArrayBuffer> {
+  // The X.509 library is slow to load, and only reading a certificate needs it.
+  const { X509Certificate } = await import('./x509.ts');
   return new X509Certificate(certificatePem).publicKey.rawData;
 }

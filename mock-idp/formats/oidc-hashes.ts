@@ -1,6 +1,6 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { utf8ToBytes } from '@noble/hashes/utils.js';
-import { toBase64Url } from './base64url.ts';
+import { toBase64Url } from '#base64url';
 
 /** Returns the SHA-256 hash as base64url. The hash of a PKCE verifier is its challenge (RFC 7636 §4.2). */
 export function hashOf(text: string): string {

@@ -9,7 +9,8 @@ import { DEFAULT_CONFIG_FILE, unusedConfigNote } from './node/config-file-name.t
 import { warningsTo } from './node/config-warnings.ts';
 import { isLoopback, newControlToken } from './node/exposure.ts';
 import { followConfig } from './node/follow-config.ts';
-import { DEFAULT_STATE_FOLDER, keyFiles } from './node/key-files.ts';
+import { keyFiles } from './node/key-files.ts';
+import { DEFAULT_STATE_FOLDER } from './node/state-folder.ts';
 import { type ConfigSource, loadConfig } from './node/load-config.ts';
 import { createNodeRuntime } from './node/node-runtime.ts';
 import { listeningUrl, type Section, viteHostGuard, type ViteServer } from './vite-hosts.ts';

@@ -2,7 +2,7 @@ import { compactVerify, decodeJwt, type JWTPayload } from 'jose';
 import type { TenantContext } from '../../core/http/context.ts';
 import type { LoadedKey } from '../../core/keys/keys.ts';
 import { publishedKeys, signingKey } from '../../core/keys/tenant-keys.ts';
-import { toBase64Url } from '../../formats/base64url.ts';
+import { toBase64Url } from '#base64url';
 import { RS256 } from '../../formats/signing-key.ts';
 import type { Claims } from './claims.ts';
 

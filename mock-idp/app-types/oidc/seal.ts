@@ -5,7 +5,7 @@ import { utf8ToBytes } from '@noble/hashes/utils.js';
 import { base64url } from 'jose';
 import { withMark, withoutMark } from '../../core/sandbox/sandbox-mark.ts';
 import type { PartyView } from '../../core/sandbox/table.ts';
-import { toBase64Url } from '../../formats/base64url.ts';
+import { toBase64Url } from '#base64url';
 
 const SEAL_LENGTH = 22;
 

@@ -7,10 +7,7 @@ export function reply(
   headers: Record<string, string> = {},
 ): Response {
   const own = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff', ...headers };
-  const all = [...Object.entries(own), ...context.headers];
-  // The Node adapter sends a plain object faster, but only a list can repeat a name such as Set-Cookie.
-  const plain = Object.fromEntries(all);
-  return new Response(body, { status, headers: Object.keys(plain).length === all.length ? plain : all });
+  return new Response(body, { status, headers: [...Object.entries(own), ...context.headers] });
 }
 
 export function json(context: Context, value: unknown, status = 200): Response {

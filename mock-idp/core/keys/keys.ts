@@ -1,5 +1,6 @@
+import { makeKey } from '../../formats/certificates.ts';
 import { RS256, type SigningKey } from '../../formats/signing-key.ts';
-import { loadCertificates } from './load-certificates.ts';
+import { takeSpareKey } from './spare-keys.ts';
 
 /** Keeps keys from one run to the next. */
 export interface KeyStore {
@@ -24,7 +25,7 @@ export function createKeyRing(store?: KeyStore): KeyRing {
   async function loadOrMake(name: string): Promise<SigningKey> {
     const stored = await store?.load(name);
     if (stored) return stored;
-    const made = await (await loadCertificates()).makeKey(name);
+    const made = await makeKey(name, takeSpareKey());
     return store ? store.add(name, made) : made;
   }
 

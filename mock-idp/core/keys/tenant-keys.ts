@@ -1,10 +1,10 @@
 // A tenant's keys come in generations: `hub`, `hub.2`, `hub.3`. Each sandbox is at one of them.
+import { readKey } from '../../formats/certificates.ts';
 import type { TenantView } from '../directory/tenant-view.ts';
 import { checkRoom } from '../sandbox/capacity.ts';
 import { DEFAULT_SANDBOX, type Sandbox } from '../sandbox/sandbox.ts';
 import { defineTable } from '../sandbox/table.ts';
 import type { KeyRing, LoadedKey } from './keys.ts';
-import { loadCertificates } from './load-certificates.ts';
 
 export interface KeyedView extends TenantView {
   runtime: { keys: KeyRing; sandboxes: Map<string, Sandbox> };
@@ -70,7 +70,5 @@ function keyOf({ runtime, tenant }: KeyedView, generation: number): Promise<Load
   const { key, signing_key: pem, certificate } = tenant;
   if (!pem) return runtime.keys.get(key);
   // The name includes the key itself, so that a reloaded config with another key does not get the old one.
-  return runtime.keys.get(`${key} ${pem} ${certificate}`, async () =>
-    (await loadCertificates()).readKey(key, pem, certificate),
-  );
+  return runtime.keys.get(`${key} ${pem} ${certificate}`, () => readKey(key, pem, certificate));
 }

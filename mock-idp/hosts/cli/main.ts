@@ -1,33 +1,34 @@
 #!/usr/bin/env node
 import manifest from '../../../package.json' with { type: 'json' };
 import { messageOf, quote, Refusal } from '../../formats/refusal.ts';
-import { audit } from './audit.ts';
-import { check } from './check.ts';
 import { type Command, UsageError } from './command.ts';
-import { hook } from './hook.ts';
-import { init } from './init.ts';
-import { open } from './open.ts';
-import { run } from './run.ts';
-import { serve } from './serve.ts';
 
-const COMMANDS = new Map(Object.entries({ serve, check, init, hook, run, open, audit }));
+// Each command is loaded at its use, so that `serve` can start its first key before the mock is read.
+const COMMANDS = new Map<string, () => Promise<Command>>([
+  ['serve', async () => (await import('./serve.ts')).serve],
+  ['check', async () => (await import('./check.ts')).check],
+  ['init', async () => (await import('./init.ts')).init],
+  ['hook', async () => (await import('./hook.ts')).hook],
+  ['run', async () => (await import('./run.ts')).run],
+  ['open', async () => (await import('./open.ts')).open],
+  ['audit', async () => (await import('./audit.ts')).audit],
+]);
 
 function helpOf({ usage, help }: Command): string {
   return `launchpath ${usage}\n${help.replace(/^/gm, '  ')}`;
 }
 
 async function main([name = 'help', ...args]: string[]): Promise<void> {
-  const command = COMMANDS.get(name);
+  const command = await COMMANDS.get(name)?.();
   // What follows `--` belongs to the command that `run` starts.
   const own = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
   if (command && (own.includes('--help') || own.includes('-h'))) console.log(helpOf(command));
   else if (command) await command.run(args);
   else if (name === '--version' || name === '-v') console.log(manifest.version);
   else if (['help', '--help', '-h'].includes(name)) {
+    const commands = await Promise.all([...COMMANDS.values()].map((load) => load()));
     console.log(
-      ['A mock OneLogin, for tests.', ...[...COMMANDS.values()].map(helpOf), 'launchpath --version'].join(
-        '\n\n',
-      ),
+      ['A mock OneLogin, for tests.', ...commands.map(helpOf), 'launchpath --version'].join('\n\n'),
     );
   } else
     throw new UsageError(`There is no command ${quote(name)}; expected ${[...COMMANDS.keys()].join(', ')}.`);

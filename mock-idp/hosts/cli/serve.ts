@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { DEFAULT_CONFIG_FILE, unusedConfigNote } from '../node/config-file-name.ts';
-import { type RunningServer, startServer } from '../node/server.ts';
+import { startFirstKey } from '../node/early-keys.ts';
+import type { RunningServer } from '../node/server.ts';
 import { type Command, readPort } from './command.ts';
 
 export const serve: Command = {
@@ -33,9 +34,12 @@ LAUNCHPATH_CONTROL_TOKEN sets that token.`,
       'allow-host': allowHosts,
       ...values
     } = parseArgs({ args, options }).values;
+    const portNumber = readPort(port ?? process.env.PORT);
+    startFirstKey(values.config, values.state);
+    const { startServer } = await import('../node/server.ts');
     const server = await startServer({
       ...values,
-      port: readPort(port ?? process.env.PORT),
+      port: portNumber,
       publicUrl,
       allowHosts,
       controlToken: process.env.LAUNCHPATH_CONTROL_TOKEN,

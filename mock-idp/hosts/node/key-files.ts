@@ -6,11 +6,10 @@ import { messageOf, Refusal } from '../../formats/refusal.ts';
 import type { SigningKey } from '../../formats/signing-key.ts';
 import { createOnce, ignoring } from './create-once.ts';
 import { formatKeyFile, parseKeyFile } from './key-file-format.ts';
-
-export const DEFAULT_STATE_FOLDER = '.launchpath';
+import { keyFolder } from './state-folder.ts';
 
 export function keyFiles(stateFolder: string): KeyStore {
-  const folder = resolve(stateFolder, 'keys');
+  const folder = keyFolder(stateFolder);
   const fileOf = (name: string): string => join(folder, `${name}.json`);
 
   async function load(name: string): Promise<SigningKey | undefined> {

@@ -6,13 +6,15 @@ import type { Runtime } from '../../core/runtime.ts';
 import { messageOf } from '../../formats/refusal.ts';
 import { configuredUrls, hostNameOf, localUrl, readPublicUrl, tenantPorts } from './addresses.ts';
 import { warningsTo } from './config-warnings.ts';
+import { startLaunchKeys } from './early-keys.ts';
 import { configuredNames, type HostGuard, isLoopback, newControlToken, serverHostGuard } from './exposure.ts';
 import { followConfig } from './follow-config.ts';
-import { DEFAULT_STATE_FOLDER, keyFiles } from './key-files.ts';
+import { keyFiles } from './key-files.ts';
 import { listen } from './listen.ts';
 import { type ConfigSource, loadConfig } from './load-config.ts';
 import { createNodeRuntime } from './node-runtime.ts';
 import { createListener } from './request-listener.ts';
+import { DEFAULT_STATE_FOLDER } from './state-folder.ts';
 
 export interface ServerOptions {
   /** 3000 by default; 0 takes any free port. */
@@ -36,7 +38,8 @@ export interface ServerOptions {
   /** Is called with one line of text for each warning, and for each request that the mock refuses. */
   log?: (line: string) => void;
   /**
-   * Replaces the global `Request` and `Response` with faster classes. Use it only if nothing else runs here.
+   * Replaces the global `Request` and `Response` with faster classes, and makes the first keys in the background.
+   * Use it only if nothing else runs here.
    */
   ownsProcess?: boolean;
 }
@@ -81,6 +84,7 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
   const main = await listen(makeServer, host, options.port ?? 3000);
   const url = localUrl(scheme, host, main.port);
   runtime.homeUrl = url;
+  if (options.ownsProcess) startLaunchKeys(runtime.world, state);
   // A port that is taken is not fatal: a proxy may be there, which forwards the tenant's requests to us.
   const others = await Promise.all(
     tenantPorts(runtime, scheme, main.port).map((port) =>

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createControl } from '../../control/client.ts';
-import { DEFAULT_STATE_FOLDER } from '../node/key-files.ts';
+import { DEFAULT_STATE_FOLDER } from '../node/state-folder.ts';
 import { waitForMock } from '../wait-for-mock.ts';
 import { type RunningProxy, startProxy } from './start-proxy.ts';
 

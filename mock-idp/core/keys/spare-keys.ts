@@ -1,0 +1,19 @@
+// Making an RSA key takes as long as the rest of a start, so a host may begin before it knows whose key that will be.
+// The benchmark's start with no keys shows that this pays. Each spare is handed out once.
+import { newPrivateKey } from '../../formats/signing-key.ts';
+
+const spares: Promise<CryptoKey>[] = [];
+
+/** Starts to make keys in the background, until there are `count` spares. */
+export function startSpareKeys(count: number): void {
+  while (spares.length < count) {
+    const spare = newPrivateKey();
+    // Whoever takes the spare meets its failure.
+    spare.catch(() => undefined);
+    spares.push(spare);
+  }
+}
+
+export function takeSpareKey(): Promise<CryptoKey> | undefined {
+  return spares.shift();
+}

@@ -1,0 +1,3 @@
+import './reflect-polyfill.ts';
+
+export { X509Certificate } from '@peculiar/x509';
