@@ -1,4 +1,5 @@
 // samlify and samlp only make responses. This is the least that serves them: a cookie, a user and a form.
+import { createPrivateKey } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 
@@ -31,8 +32,11 @@ export const attributesOf = (user) => ({
   PersonImmutableID: String(user.id),
 });
 
-/** @type {() => { key: string, cert: string }} */
-export const readKey = () => JSON.parse(readFileSync(process.argv[3] ?? '', 'utf8'));
+/** Both libraries ask for PEM, which Node would parse for every signature. A parsed key works too, and is quicker. */
+export function readKey() {
+  const { key, cert } = JSON.parse(readFileSync(process.argv[3] ?? '', 'utf8'));
+  return { key: createPrivateKey(key), cert };
+}
 
 /** @param {(user: User) => Promise<string>} respond Gives a signed response, in base64. */
 export function serve(respond) {
