@@ -10,7 +10,7 @@ export interface ResponseDraft {
   encryption: Encryption;
 }
 
-/** The steps that need the XML security libraries, which only the protocol loads. */
+/** The steps that sign and encrypt, whose code only the protocol loads. */
 export interface ResponseBuilder {
   /** Signs and encrypts a draft in the usual way. */
   build(draft: ResponseDraft): Promise<string>;

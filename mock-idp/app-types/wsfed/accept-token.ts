@@ -4,7 +4,6 @@ import { quote, quoteAll, Refusal } from '../../formats/refusal.ts';
 import { formatInstant, parseInstant } from '../../formats/saml/instant.ts';
 import { attribute, child, children, isNamed, text } from '../../formats/xml/elements.ts';
 import { parseXml } from '../../formats/xml/parse.ts';
-import { verifyXml } from '../../formats/xml/verify.ts';
 import type { Token } from './build-token.ts';
 import type { TokenService } from './metadata.ts';
 import { BEARER, SAML1, TRUST } from './names.ts';
@@ -18,6 +17,8 @@ export async function acceptToken(
   service: TokenService,
   realm: string,
 ): Promise<Pick<Token, 'email' | 'claims'>> {
+  // This file is loaded together with the tenant's side, which signs and so has no need of xml-crypto.
+  const { verifyXml } = await import('../../formats/xml/verify.ts');
   const assertion = await verifyXml(onlyAssertion(parseXml(wresult)), wresult, service.certificates);
   checkIssuer(assertion, service.issuer);
   checkAudience(assertion, realm);

@@ -1,4 +1,4 @@
 import { once } from '../../core/once.ts';
 
-/** Loads the code that needs the XML signature libraries, at its first use. */
+/** Loads the code that reads or writes XML, at its first use. */
 export const loadWsFedXml = once(() => import('./xml.ts'));
