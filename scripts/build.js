@@ -9,7 +9,7 @@ const ENTRIES = {
   vite: 'mock-idp/hosts/vite.ts',
   playwright: 'mock-idp/hosts/playwright/index.ts',
 };
-// Each of the next three settings pays in the benchmark's start with no keys, by about a twentieth of its CPU time.
+// Each of the next three settings pays in the benchmark's start with no keys, by 5 to 10% of the main thread's time.
 // Short, ASCII text is quicker to read. Functions and classes keep their names, for stack traces.
 const minify = {
   mangle: { keepNames: true },

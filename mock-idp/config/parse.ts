@@ -37,7 +37,7 @@ export function parseConfig(
   if (files) includeFiles(draft, files, problems);
   const rows = includeUsers(draft, files, problems);
   spellRoles(draft);
-  // A config is parsed only once, so letting Zod compile a parser would cost more time than it saves.
+  // A config is parsed only once, so it pays not to let Zod compile a parser.
   const { data, error } = configSchema.safeParse(draft, { error: explain, jitless: true });
   // Report each path once. Otherwise an unreadable file would also be reported as a bad certificate or bad
   // metadata.

@@ -15,7 +15,7 @@ function randomBytes(count: number): Uint8Array {
 
 /** URL-safe characters, six random bits each. */
 export function randomText(length: number): string {
-  return String.fromCharCode(...randomBytes(length).map((byte) => ALPHABET.charCodeAt(byte & 63)));
+  return randomBytes(length).reduce((text, byte) => text + ALPHABET.charAt(byte & 63), '');
 }
 
 export function randomHex(length: number): string {

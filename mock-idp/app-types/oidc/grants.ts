@@ -32,7 +32,7 @@ export function revocationIdsOf({ id, tokenFamily }: Pick<Grant, 'id' | 'tokenFa
 }
 
 export function standingOfGrant(view: TenantView, grant: Grant): Standing<User> {
-  return standingOf(view, { ...grant, revokedWith: revocationIdsOf(grant) });
+  return standingOf(view, { revokedWith: revocationIdsOf(grant), ...grant });
 }
 
 export function checkOwnGrant(grant: Grant, client: Client): void {

@@ -1,4 +1,5 @@
 // A term is the stretch of an account's life in which its sessions and tokens count. Each carries its term.
+import type { User } from '../../config/schema.ts';
 import { hashOf } from '../../formats/oidc-hashes.ts';
 import { randomText } from '../../formats/random.ts';
 import { defineTable } from '../sandbox/table.ts';
@@ -10,13 +11,23 @@ const TERM_LENGTH = 8;
 const terms = defineTable<string>('user-terms');
 /** The term of a user who was added to the sandbox and then to the config. */
 const keptTerms = defineTable<string>('kept-user-terms');
+/** Remembering each configured user's first term pays, since a round of OIDC asks for it three times. */
+const firstTerms = new WeakMap<User, string>();
 
 /** The term also depends on whom the config gives this id, so another config cannot hand it to someone else. */
 export function termOf(view: TenantView, userId: number): string {
   const kept = keptTerms.get(view, String(userId));
   if (kept) return kept;
-  const configuredName = view.tenant.configured.users.byId.get(userId)?.username;
-  return hashOf(`${terms.get(view, String(userId))} ${configuredName}`).slice(0, TERM_LENGTH);
+  const configured = view.tenant.configured.users.byId.get(userId);
+  const row = terms.get(view, String(userId));
+  if (row !== undefined || !configured) return hashTerm(row, configured);
+  const first = firstTerms.get(configured) ?? hashTerm(row, configured);
+  firstTerms.set(configured, first);
+  return first;
+}
+
+function hashTerm(row: string | undefined, configured: User | undefined): string {
+  return hashOf(`${row} ${configured?.username}`).slice(0, TERM_LENGTH);
 }
 
 /** What an earlier release saved names no term, and belongs to the first. */

@@ -24,7 +24,7 @@ export function recordEvent(view: TenantView, facts: EventFacts, change?: Direct
   // The view has no allowance, so that a full sandbox cannot refuse the event of a change that it has accepted.
   const log = { sandbox: view.sandbox, party: view.party, now: view.now };
   const id = (lastIds.get(log, ROW) ?? 0) + 1;
-  const line = writeEvent({ ...facts, id, at: view.now, actor: view.actor });
+  const line = writeEvent({ id, at: view.now, actor: view.actor, ...facts });
   const page = pages.get(log, pageOf(id));
   lastIds.put(log, ROW, id);
   pages.put(log, pageOf(id), page ? `${page}\n${line}` : line);

@@ -1,7 +1,7 @@
 // Runs the route that fits a request, and is the one place where a refusal becomes a response.
 import { messageOf, Refusal } from '../../formats/refusal.ts';
 import { refusalPage } from '../pages/refusal-page.ts';
-import type { Context, Route } from './context.ts';
+import type { Context, Method, Route } from './context.ts';
 import { allowOrigin, preflight } from './cors.ts';
 import { isCrossSitePost, postAgain } from './cross-site.ts';
 import { notFound } from './not-found.ts';
@@ -18,7 +18,7 @@ export async function answer<C extends Context>(
   const method = context.request.method === 'HEAD' ? 'GET' : context.request.method;
   const match = matchFor(matches, method);
   const { route, segments } = match ?? matches[0] ?? {};
-  const allowed = matches.flatMap((each) => each.route.methods);
+  const allowed = (): Method[] => matches.flatMap((each) => each.route.methods);
   if (route)
     context.step.route = {
       label: route.label,
@@ -27,11 +27,11 @@ export async function answer<C extends Context>(
     };
   if (route ? route.backChannel : isFromProgram(context)) context.step.channel = 'back';
   if (route?.cors) allowOrigin(context);
-  if (route?.cors && method === 'OPTIONS') return preflight(context, allowed);
+  if (route?.cors && method === 'OPTIONS') return preflight(context, allowed());
   try {
     if (route?.preflight && method === 'OPTIONS') return route.preflight(context);
     if (failure && !(route?.anySandbox && failure.status === 404)) throw failure;
-    if (!match) throw route ? wrongMethod(context, allowed) : notFound(context);
+    if (!match) throw route ? wrongMethod(context, allowed()) : notFound(context);
     // A route for any path keeps no parameter. It is a proxy, whose upstream sets its own limits, or a 404.
     if (!match.route.path.endsWith('*')) checkParameterSizes(context);
     const { backChannel, ownCrossSitePost } = match.route;

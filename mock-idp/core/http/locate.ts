@@ -112,7 +112,8 @@ function isUnder(base: string, url: URL): boolean {
 /** The tenants whose `base_url` is on the URL's host, longest path first. */
 function hostedTenants({ world }: Runtime, url: URL): { tenant: Tenant; base: URL }[] {
   return [...world.tenants.values()]
-    .flatMap((tenant) => (tenant.base_url ? [{ tenant, base: new URL(tenant.base_url) }] : []))
+    .filter((tenant) => tenant.base_url)
+    .map((tenant) => ({ tenant, base: new URL(tenant.base_url ?? '') }))
     .filter(({ base }) => base.host === url.host)
     .sort((one, other) => other.base.pathname.length - one.base.pathname.length);
 }

@@ -7,7 +7,10 @@ export function reply(
   headers: Record<string, string> = {},
 ): Response {
   const own = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff', ...headers };
-  return new Response(body, { status, headers: [...Object.entries(own), ...context.headers] });
+  const all = [...Object.entries(own), ...context.headers];
+  // A plain object pays, by about 3% of the mock's time in a round. Only a list can repeat a name such as Set-Cookie.
+  const plain = Object.fromEntries(all);
+  return new Response(body, { status, headers: Object.keys(plain).length === all.length ? plain : all });
 }
 
 export function json(context: Context, value: unknown, status = 200): Response {

@@ -28,9 +28,9 @@ export function encodeFields(fields: FormFields): string {
 
 export function presentFields(fields: FormFields): [name: string, value: string][] {
   if (fields instanceof URLSearchParams) return [...fields];
-  return Object.entries(fields).flatMap(([name, value]): [string, string][] =>
-    value === undefined || value === null ? [] : [[name, String(value).replace(/\p{Surrogate}/gu, '\uFFFD')]],
-  );
+  return Object.entries(fields)
+    .filter(([, value]) => value !== undefined && value !== null)
+    .map(([name, value]) => [name, String(value).replace(/\p{Surrogate}/gu, '\uFFFD')]);
 }
 
 /** Adds to a URL's query, leaving what it has as it was written. */

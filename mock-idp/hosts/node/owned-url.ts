@@ -9,7 +9,7 @@ export function hostOf({ headers }: IncomingMessage): string | undefined {
 
 export function urlOf(request: IncomingMessage): URL | undefined {
   const whole = `${'encrypted' in request.socket ? 'https' : 'http'}://${hostOf(request)}${request.url}`;
-  return URL.canParse(whole) ? new URL(whole) : undefined;
+  return URL.parse(whole) ?? undefined;
 }
 
 /** Whether a request is the mock's to answer, rather than the portal's. */
