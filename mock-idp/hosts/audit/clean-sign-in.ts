@@ -1,13 +1,15 @@
 // The sign-in without a fault, from which the audit learns the app, its protocol and its flow.
 import type { Control } from '../../control/client.ts';
-import type { App, SamlFacts, TraceStep } from '../../control/types.ts';
+import type { SamlFacts, TraceStep } from '../../control/types.ts';
 import { isGranted } from '../../core/directory/apps.ts';
 import { isApproved } from '../../core/directory/users.ts';
 import { quote, quoteAll } from '../../formats/refusal.ts';
 import { CannotAudit } from './cannot-audit.ts';
 import { explainFailure } from './diagnosis.ts';
 import { withoutQuery, type Page } from './driver.ts';
+import { appOf } from './find-app.ts';
 import { oidcFindings } from './findings.ts';
+import { notInConfig } from './not-in-config.ts';
 import { appNamedIn, deliveries, isAtTenant, parameter, tenantOf } from './read-trace.ts';
 import type { AuditResult } from './result.ts';
 import { type Account, type Audit, findUser, inSandbox } from './sign-in.ts';
@@ -41,7 +43,7 @@ export function signInCleanly(
   return inSandbox(audit, async ({ sandbox, newVisitor, signIn }) => {
     const page = await signIn(await newVisitor(account), account, { patient: true });
     const steps = await sandbox.trace();
-    if (!page.signedIn) throw await explainFailure(audit, headline, page, steps);
+    if (!page.signedIn) throw await explainFailure(audit, sandbox, headline, page, steps);
     return { page, steps };
   });
 }
@@ -55,7 +57,13 @@ function visitSignedOut(audit: Audit): Promise<TraceStep> {
     const steps = await sandbox.trace();
     const arrival = steps.find(isAtTenant);
     if (arrival) return arrival;
-    throw await explainFailure(audit, `${startUrl} did not start a sign-in at the mock.`, page, steps);
+    throw await explainFailure(
+      audit,
+      sandbox,
+      `${startUrl} did not start a sign-in at the mock.`,
+      page,
+      steps,
+    );
   });
 }
 
@@ -100,22 +108,13 @@ async function chooseAccount(
     const user = findUser(await sandbox.users({ tenant: key }), options.user);
     if (user) return { tenant: key, user };
   }
+  for (const { key } of mock.tenants) {
+    if (findUser(await mock.control.users({ tenant: key }), options.user))
+      throw new CannotAudit(notInConfig(mock.url, `The user ${quote(options.user)}`));
+  }
   throw new CannotAudit(
     `The mock has no user ${quote(options.user)}. The users of ${quote(tenant)} are ${quoteAll(users.map(({ username }) => username))}.`,
   );
-}
-
-async function appOf(sandbox: Control, step: TraceStep): Promise<App | undefined> {
-  const named = appNamedIn(step);
-  const tenant = (await sandbox.tenants()).find(({ key }) => key === tenantOf(step));
-  const candidates = tenant?.apps.filter(({ id, type }) =>
-    typeof named === 'string' ? type === 'oidc' : id === named,
-  );
-  for (const { id } of candidates ?? []) {
-    const app = await sandbox.app(id, { tenant: tenant?.key });
-    if (named === id || named === app.oidc?.client_id) return app;
-  }
-  return undefined;
 }
 
 async function readSignIn(

@@ -1,8 +1,10 @@
 // Says where a visit ended, and why a sign-in that should have worked did not.
+import type { Control } from '../../control/client.ts';
 import type { TraceStep } from '../../control/types.ts';
 import { quote, quoteAll } from '../../formats/refusal.ts';
 import { CannotAudit } from './cannot-audit.ts';
 import { withoutQuery, type Page } from './driver.ts';
+import { explainUnsavedApp } from './not-in-config.ts';
 import { deliveries, isAtTenant, parameter, refusalsIn } from './read-trace.ts';
 import type { Audit } from './sign-in.ts';
 
@@ -16,13 +18,15 @@ export function describePage({ url, status, text, stop }: Page): string {
   return `${withoutQuery(url)} answered ${status}, with ${text ? `"${excerpt}"` : 'no text'}.`;
 }
 
-/** `steps` is the trace of the sandbox in which the visit ended at `page`. */
+/** `steps` is the trace of `sandbox`, in which the visit ended at `page`. */
 export async function explainFailure(
   audit: Audit,
+  sandbox: Control,
   headline: string,
   page: Page,
   steps: TraceStep[],
 ): Promise<CannotAudit> {
+  const unsaved = refusalsIn(steps).length > 0 && (await explainUnsavedApp(audit.mock, sandbox, steps));
   // Discovery and metadata carry no token, so the app's requests for them land in the default sandbox.
   const inDefaultSandbox = (await audit.mock.control.trace()).filter(({ at }) => at >= audit.startedAt);
   const refusals = refusalsIn([...inDefaultSandbox, ...steps]).slice(-MAX_LISTED);
@@ -31,7 +35,7 @@ export async function explainFailure(
     lines.push(
       `The page was kept from ${quoteAll(page.blocked)}. Name any host that it needs with --allow-host.`,
     );
-  return new CannotAudit([headline, ...lines].join('\n  '));
+  return new CannotAudit([headline, ...lines, ...(unsaved ? [unsaved] : [])].join('\n  '));
 }
 
 function hints({ options, mock }: Audit, page: Page, steps: TraceStep[], wasRefused: boolean): string[] {

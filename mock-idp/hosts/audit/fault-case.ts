@@ -42,7 +42,8 @@ export async function runFault(
   return inSandbox(audit, async (trial) => {
     const { sandbox, newVisitor, signIn } = trial;
     const requireSignedIn = async (page: Page): Promise<void> => {
-      if (!page.signedIn) throw await explainFailure(audit, brokenAppHeadline, page, await sandbox.trace());
+      if (!page.signedIn)
+        throw await explainFailure(audit, sandbox, brokenAppHeadline, page, await sandbox.trace());
     };
     const whyUnmet = async (): Promise<string | undefined> => (await sandbox.armedFaults())[0]?.unmet_reason;
 

@@ -25,7 +25,7 @@ export async function runScimAudit(options: ScimAuditOptions): Promise<ScimAudit
     const control = createControl({ url: options.url, token: options.token, fetch: send });
     await waitForMock(control, options.url);
     sandbox = await control.createSandbox();
-    return await auditApp(options, sandbox, await chooseApp(sandbox, options));
+    return await auditApp(options, sandbox, await chooseApp(control, sandbox, options));
   } catch (error) {
     throw error instanceof CannotAudit ? error : new CannotAudit(messageOf(error), { cause: error });
   } finally {
