@@ -21,7 +21,7 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   timeout: 60_000,
   expect: { timeout: 15_000 },
-  reporter: 'list',
+  reporter: 'dot',
   use: { launchOptions },
   projects: [
     { name: 'serve', testIgnore: 'e2e/site/**', use: { baseURL: `http://localhost:${servePort}` } },

@@ -1,13 +1,23 @@
 import { defineConfig } from 'vitest/config';
 
+/** These tests start a process or a whole audit for each case, so `npm run test:quick` leaves them out. */
+const COMMANDS = 'mock-idp/hosts/{audit,cli}/**/*.test.ts';
+
 export default defineConfig({
   test: {
+    reporters: ['./scripts/testing/quiet-reporter.ts'],
+    // Vitest would keep one core free, which is half of a small CI machine.
+    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
     projects: [
       { extends: true, test: { name: 'portal', include: ['src/**/*.test.{ts,tsx}'] } },
       // The mock keeps no module-level state, and importing it once is much faster.
-      { extends: true, test: { name: 'mock', include: ['mock-idp/**/*.test.ts'], isolate: false } },
+      {
+        extends: true,
+        test: { name: 'mock', include: ['mock-idp/**/*.test.ts'], exclude: [COMMANDS], isolate: false },
+      },
+      { extends: true, test: { name: 'commands', include: [COMMANDS], isolate: false, maxConcurrency: 3 } },
       // The recipes import the built package by its name, and Node loads it, as it does for users.
       {
         extends: true,

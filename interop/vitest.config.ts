@@ -6,6 +6,7 @@ export default defineConfig({
     include: ['interop/*/*.test.ts'],
     globalSetup: 'interop/support/start-mock.ts',
     server: { deps: { external: [/dist\/node\//] } },
+    reporters: ['./scripts/testing/quiet-reporter.ts'],
     isolate: false,
     testTimeout: 60_000,
     hookTimeout: 120_000,

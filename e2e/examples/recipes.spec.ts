@@ -53,7 +53,7 @@ test('the production build signs in at the issuer that is built into it', async 
 
 test('the Python recipe signs in, and refuses each bad sign-in', async ({ project }) => {
   if (spawnSync('python3', ['--version']).status !== 0) {
-    // The list reporter leaves a skip's reason out.
+    // The reporter leaves a skip's reason out.
     console.warn('Skipping the Python recipe: python3 is not installed.');
     test.skip();
   }

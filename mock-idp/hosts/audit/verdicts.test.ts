@@ -1,5 +1,5 @@
 // The audit against apps that make every check, and against the same apps with one check switched off.
-import { beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { faults } from '../../control/faults/catalogue.ts';
 import { TEST_STATE } from '../../testing/test-mock.ts';
 import { startServer } from '../node/server.ts';
@@ -8,21 +8,20 @@ import { OIDC_CHECKS, type OidcCheck } from './testing/oidc-app.ts';
 import { SAML_CHECKS, type SamlCheck } from './testing/saml-app.ts';
 import { startStage } from './testing/stage.ts';
 
-let stage;
-beforeAll(async () => {
-  stage = await startStage(startServer, TEST_STATE);
-  return stage.close;
-});
-
 /** The slow token endpoint costs three seconds, so it is left out unless the test is about it. */
 const quickFaults = (protocol) =>
   faults
     .filter((fault) => fault.protocol === protocol && fault.name !== 'token-endpoint-slow')
     .map(({ name }) => name);
 
+/** Each audit has a stage of its own, so that one can run while another waits. */
 async function audit(protocol: 'oidc' | 'saml', app, options = { faults: quickFaults(protocol) }) {
-  await (protocol === 'oidc' ? stage.serveOidc(app) : stage.serveSaml(app));
-  const { flow, results, findings } = await runAudit({ ...stage.target, ...options });
+  const stage = await startStage(startServer, TEST_STATE);
+  const { flow, results, findings } = await (
+    protocol === 'oidc' ? stage.serveOidc(app) : stage.serveSaml(app)
+  )
+    .then(() => runAudit({ ...stage.target, ...options }))
+    .finally(stage.close);
   return {
     flow,
     results,
@@ -102,7 +101,7 @@ const SP_INITIATED: Record<SamlCheck, object> = {
 const REFRESH_FAULTS = ['refresh-token-revoked', 'refresh-wrong-sub'];
 const TOKEN_FAULTS = ['token-endpoint-error', 'token-endpoint-rate-limited', 'token-endpoint-slow'];
 
-describe.each([
+describe.concurrent.each([
   { protocol: 'oidc', flow: 'code', changes: CODE_FLOW, unfired: [], findings: [] },
   {
     protocol: 'oidc',
@@ -149,7 +148,7 @@ test('every check is switched off in some test, and every fault catches some app
   expect([...caught, 'saml-literal-recipient'].sort()).toEqual(audited.sort());
 });
 
-test.each([
+test.concurrent.each([
   { part: 'state', unfired: ['wrong-state', 'missing-state'], findings: ['no-state'] },
   { part: 'nonce', unfired: ['id-token-wrong-nonce', 'id-token-missing-nonce'], findings: ['no-nonce'] },
   { part: 'pkce', unfired: [], findings: ['no-pkce'] },

@@ -41,7 +41,8 @@ describe('SCIM calls that end after their request was answered', () => {
       await held;
       return Response.json({ detail: 'Not today' }, { status: 500 });
     });
-    onTestFinished(() => spy.mockRestore());
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    onTestFinished(() => [spy, warn].forEach((each) => each.mockRestore()));
     const scim = { url: 'https://app.test/scim' };
     await mock.answer(
       call('_mock/apps', { name: 'Mine', roles: ['Support'], quicklink: { url: '/' }, scim }),
@@ -53,12 +54,13 @@ describe('SCIM calls that end after their request was answered', () => {
       const answer = await createSiteMock(ROOT, store).answer(call('_mock/provisioning/tasks'));
       return (await answer.json()).tasks.map(({ app, status }) => `${app} ${status}`);
     }
-    return { mock, savedTasks };
+    return { mock, savedTasks, warn };
   }
 
-  test('are waited for and saved', async () => {
-    const { savedTasks } = await withHeldServer();
+  test('are waited for and saved, and a failure is logged', async () => {
+    const { savedTasks, warn } = await withHeldServer();
     expect(await savedTasks()).toEqual(['Helpdesk done', 'Mine failed']);
+    expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('answered 500: Not today'));
   });
 
   test('do not bring back a state that was discarded', async () => {

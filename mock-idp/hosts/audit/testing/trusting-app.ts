@@ -8,7 +8,8 @@ import { startServer } from '../../node/server.ts';
 
 export const WELCOME = "You're in";
 
-export async function startTrustingApp(edit?: (config: Config) => void) {
+/** A concurrent test passes its own `onTestFinished`, since the global one cannot tell which test calls it. */
+export async function startTrustingApp(edit?: (config: Config) => void, whenFinished = onTestFinished) {
   /** These come before the app's own routes. */
   const routes = express.Router();
   const app = express().use(routes);
@@ -22,7 +23,7 @@ export async function startTrustingApp(edit?: (config: Config) => void) {
   });
   const mock = await startServer({ port: 0, state: TEST_STATE, config });
   const stop = () => void server.close().closeAllConnections();
-  onTestFinished(async () => void (stop(), await mock.close()));
+  whenFinished(async () => void (stop(), await mock.close()));
 
   const issuer = `${mock.url}/idp/hub/oidc/2`;
   const authorizeUrl = (more = {}) =>
