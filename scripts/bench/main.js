@@ -57,12 +57,11 @@ const PARTS = {
   async memory() {
     printTitle('Resident MB');
     const server = await startSignedIn(launchpath(folder));
-    await runRounds(server, 20_000);
-    const early = server.megabytes();
-    printValue('After 20,000 rounds', early);
+    // One reading depends on when garbage was last collected, so a figure is the median of five.
+    const read = () => runRounds(server, 5000).then(server.megabytes);
+    const [early = NaN] = await interleave([{ name: 'After 10,000 to 30,000 rounds' }], 5, read);
     await runRounds(server, 40_000);
-    const late = server.megabytes();
-    printValue('After 60,000 rounds', late);
+    const [late = NaN] = await interleave([{ name: 'After 80,000 to 100,000 rounds' }], 5, read);
     printRatio('Late to early', late / early, 'most', 1.2);
     await server.stop();
   },
@@ -88,7 +87,7 @@ const PARTS = {
     const stage = await startAuditStage(folder);
     const medians = await interleave(
       [{ name: 'OIDC' }, { name: 'SAML' }],
-      1,
+      3,
       async ({ name }) => (await timeAudit(stage, name)) / 1000,
     );
     await stage.close();
@@ -114,5 +113,8 @@ if (unknown) {
   process.exit(2);
 }
 console.log(`Node ${process.versions.node}, on ${availableParallelism()} cores of ${cpus()[0]?.model}.`);
-console.log(`One RS256 signature takes ${signatureMs().toFixed(2)} ms.`);
-for (const name of wanted) await PARTS[name]?.();
+for (const name of wanted) {
+  // A shared machine can change its speed between one part and the next.
+  console.log(`\nOne RS256 signature takes ${signatureMs().toFixed(2)} ms.`);
+  await PARTS[name]?.();
+}
