@@ -6,6 +6,8 @@ const COMMANDS = 'mock-idp/hosts/{audit,cli}/**/*.test.ts';
 export default defineConfig({
   test: {
     reporters: ['./scripts/testing/quiet-reporter.ts'],
+    // oidc-provider warns that its defaults do not suit production.
+    onConsoleLog: (log) => !log.includes('oidc-provider WARNING'),
     // Vitest would keep one core free, which is half of a small CI machine.
     maxWorkers: '100%',
     testTimeout: 60_000,
