@@ -35,7 +35,7 @@ export interface ScimAnswer {
   status: number;
   body?: unknown;
   /** The call and its answer in a sentence, with the server's own words and no secret. */
-  words: string;
+  message: string;
 }
 
 export interface LeftBehind {

@@ -13,9 +13,9 @@ export async function callServer(
   const call = { label: method === 'GET' ? 'Audit: check' : 'Audit: clean up', method, path };
   try {
     const answer = await requestWithRetries(() => ({ context, app: app.name, scim }), call);
-    return { status: answer.status, body: parseJson(answer.text), words: describeAnswer(call, answer) };
+    return { status: answer.status, body: parseJson(answer.text), message: describeAnswer(call, answer) };
   } catch (error) {
-    if (error instanceof Refusal) return { status: 0, words: error.cause };
+    if (error instanceof Refusal) return { status: 0, message: error.cause };
     throw error;
   }
 }

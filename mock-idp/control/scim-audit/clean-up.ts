@@ -28,7 +28,7 @@ async function removeAll(
   const refusals = new Map<string, string>();
   for (const id of before.ids) {
     const answer = await callServer(audit, 'DELETE', pathOf(kind, id));
-    if (!isOk(answer)) refusals.set(id, answer.words);
+    if (!isOk(answer)) refusals.set(id, answer.message);
   }
   const after =
     before.ids.length > 0 ? await findRemaining(audit, kind, name, [...before.ids, ...known]) : before;
@@ -53,11 +53,11 @@ async function findRemaining(
   const answer = await callServer(audit, 'GET', `/${kind}${filterQuery(NAME_KEYS[kind], name)}`);
   const listed = isOk(answer) ? listResponse.safeParse(answer.body).data?.resources : undefined;
   const ids = new Set(listed?.filter((each) => isThrowaway(audit.tag, kind, each)).map(({ id }) => id));
-  let doubt = listed || answer.status === 404 ? undefined : answer.words;
+  let doubt = listed || answer.status === 404 ? undefined : answer.message;
   for (const id of new Set(known.filter((each) => !ids.has(each)))) {
     const one = await callServer(audit, 'GET', pathOf(kind, id));
     if (isOk(one) && isThrowaway(audit.tag, kind, one.body)) ids.add(id);
-    else if (![404, 410].includes(one.status)) doubt = one.words;
+    else if (![404, 410].includes(one.status)) doubt = one.message;
   }
   return { ids: [...ids], doubt };
 }

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import type { Server } from 'node:http';
+import { codeOf } from '../error-code.ts';
 
 export interface Listening {
   port: number;
@@ -48,9 +49,4 @@ function explain(host: string, port: number): (error: unknown) => never {
         : `Cannot listen on ${host}, port ${port} (${codeOf(error)}). Check --host and --port.`;
     throw new Error(message, { cause: error });
   };
-}
-
-/** Under Jest, Node's own errors are not instances of the global `Error`. */
-function codeOf(error: unknown): unknown {
-  return typeof error === 'object' && error !== null && 'code' in error ? error.code : undefined;
 }

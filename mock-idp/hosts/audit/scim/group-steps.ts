@@ -24,7 +24,7 @@ const whyNot = ({ scim }: ScimApp): string | false => !scim.groups && 'The app d
 interface ReadGroup {
   /** Absent if the server does not show them. */
   members?: string[];
-  words: string;
+  message: string;
 }
 
 /** OneLogin never reads a group by its id, so a server need not offer that. A list may leave the members out. */
@@ -34,13 +34,14 @@ async function readGroup(cycle: LifeCycle): Promise<ReadGroup> {
   const { group: id } = await knownIds(cycle);
   const one = id === undefined ? undefined : await read(cycle, 'Groups', { id });
   if (one && isOk(one)) {
-    if (isThrowaway(tag, 'Groups', one.body)) return { members: membersOf(one.body) ?? [], words: one.words };
-    throw new StepFailure(`The group's id does not give the group ${quote(role)}. ${one.words}`);
+    if (isThrowaway(tag, 'Groups', one.body))
+      return { members: membersOf(one.body) ?? [], message: one.message };
+    throw new StepFailure(`The group's id does not give the group ${quote(role)}. ${one.message}`);
   }
   const all = await read(cycle, 'Groups', { name: role });
   const found = list.safeParse(all.body).data?.Resources.find((each) => isThrowaway(tag, 'Groups', each));
-  if (found) return { members: membersOf(found), words: all.words };
-  throw new StepFailure(`The group could not be read back. ${all.words}`);
+  if (found) return { members: membersOf(found), message: all.message };
+  throw new StepFailure(`The group could not be read back. ${all.message}`);
 }
 
 function membersOf(found: unknown): string[] | undefined {
@@ -48,14 +49,14 @@ function membersOf(found: unknown): string[] | undefined {
 }
 
 async function judgeMembership(cycle: LifeCycle, wanted: boolean): Promise<Judgement> {
-  const { members, words } = await readGroup(cycle);
+  const { members, message } = await readGroup(cycle);
   if (!members)
     return warn(
-      `The audit cannot tell whether the PATCH took hold, since the server shows no members. ${words}`,
+      `The audit cannot tell whether the PATCH took hold, since the server shows no members. ${message}`,
     );
   const state = `the account is ${members.includes(cycle.accountId) ? 'in' : 'not in'} the group`;
   if (members.includes(cycle.accountId) === wanted) return pass(`After the PATCH, ${state}.`);
-  throw new StepFailure(`The server accepted the PATCH, but ${state}. ${words}`);
+  throw new StepFailure(`The server accepted the PATCH, but ${state}. ${message}`);
 }
 
 export const createGroup: ScimStep = {

@@ -37,17 +37,17 @@ export const findUnknownUser: ScimStep = {
     const answer = await read(cycle, 'Users', { name: cycle.userName });
     if (answer.status === 0)
       throw new CannotAudit(
-        `The mock cannot use the SCIM server. ${answer.words}\n  Start the app, or check its scim.url.`,
+        `The mock cannot use the SCIM server. ${answer.message}\n  Start the app, or check its scim.url.`,
       );
     if ([401, 403].includes(answer.status))
       throw new CannotAudit(
-        `The SCIM server refuses the mock. ${answer.words}\n  Check the app's scim.token and scim.headers.`,
+        `The SCIM server refuses the mock. ${answer.message}\n  Check the app's scim.token and scim.headers.`,
       );
     const found = accountsIn(answer);
     if (found.length > 0) throw wrongAccounts(cycle.userName, found);
     if (isOk(answer)) return pass('The list was empty.');
     return warn(
-      `OneLogin takes a 404 for an empty list, but a wrong scim.url gives one too. ${answer.words}`,
+      `OneLogin takes a 404 for an empty list, but a wrong scim.url gives one too. ${answer.message}`,
     );
   },
 };
@@ -111,13 +111,13 @@ export const updateUser: ScimStep = {
   async run(cycle) {
     requireDone(await changeUser(cycle, { lastname: NEW_NAME }));
     await requireNoNewAccount(cycle);
-    const { account, words } = await readAccount(cycle);
+    const { account, message } = await readAccount(cycle);
     const text = JSON.stringify(account);
     if (text.includes(NEW_NAME)) return pass('The account has the new name.');
     if (text.includes(cycle.user.lastname ?? ''))
-      throw new StepFailure(`The server accepted the PUT, but the account has the old name. ${words}`);
+      throw new StepFailure(`The server accepted the PUT, but the account has the old name. ${message}`);
     return warn(
-      `The audit cannot tell whether the change took hold, since the account shows neither name. ${words}`,
+      `The audit cannot tell whether the change took hold, since the account shows neither name. ${message}`,
     );
   },
 };

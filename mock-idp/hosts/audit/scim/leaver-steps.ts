@@ -60,7 +60,7 @@ async function judgeRemoval(cycle: LifeCycle): Promise<Judgement> {
   const answer = await read(cycle, 'Users', { id: cycle.accountId });
   const kept = [404, 410].includes(answer.status) ? undefined : accountIn(cycle, answer);
   if (kept?.isActive)
-    throw new StepFailure(`The server accepted the DELETE, but the account is still active. ${kept.words}`);
+    throw new StepFailure(`The server accepted the DELETE, but the account is still active. ${kept.message}`);
   const listed = (await lookUp(cycle)).find(({ id }) => id === cycle.accountId);
   if (!kept && listed && listed.active !== false)
     throw new StepFailure(

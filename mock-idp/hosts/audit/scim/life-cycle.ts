@@ -93,10 +93,10 @@ export function read(
 /** Like OneLogin, this takes a 404 for an empty list. */
 export function accountsIn(answer: ScimAnswer): Listed[] {
   if (answer.status === 404) return [];
-  if (!isOk(answer)) throw new StepFailure(answer.words);
+  if (!isOk(answer)) throw new StepFailure(answer.message);
   const list = listResponse.safeParse(answer.body).data;
   if (list) return list.resources;
-  throw new StepFailure(`The answer is not a list of users that have ids. ${answer.words}`);
+  throw new StepFailure(`The answer is not a list of users that have ids. ${answer.message}`);
 }
 
 export function wrongAccounts(name: string, found: Listed[]): StepFailure {
@@ -127,15 +127,15 @@ export interface ReadAccount {
   account: Mapping;
   /** An account counts as active unless it says otherwise. */
   isActive: boolean;
-  words: string;
+  message: string;
 }
 
 export function accountIn({ tag }: LifeCycle, answer: ScimAnswer): ReadAccount {
-  const { body, words } = answer;
-  if (!isOk(answer)) throw new StepFailure(`The account could not be read back. ${words}`);
+  const { body, message } = answer;
+  if (!isOk(answer)) throw new StepFailure(`The account could not be read back. ${message}`);
   if (!isMapping(body) || !isThrowaway(tag, 'Users', body))
-    throw new StepFailure(`The account's id does not give the throwaway user. ${words}`);
-  return { account: body, isActive: !/^(false|0)$/i.test(String(body.active)), words };
+    throw new StepFailure(`The account's id does not give the throwaway user. ${message}`);
+  return { account: body, isActive: !/^(false|0)$/i.test(String(body.active)), message };
 }
 
 export async function readAccount(cycle: LifeCycle): Promise<ReadAccount> {
@@ -143,9 +143,9 @@ export async function readAccount(cycle: LifeCycle): Promise<ReadAccount> {
 }
 
 export async function requireActive(cycle: LifeCycle, wanted: boolean): Promise<void> {
-  const { isActive, words } = await readAccount(cycle);
+  const { isActive, message } = await readAccount(cycle);
   if (isActive !== wanted)
     throw new StepFailure(
-      `The server accepted the call, but the account ${wanted ? 'is inactive' : 'does not have "active": false'}. ${words}`,
+      `The server accepted the call, but the account ${wanted ? 'is inactive' : 'does not have "active": false'}. ${message}`,
     );
 }
