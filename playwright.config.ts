@@ -48,7 +48,13 @@ export default defineConfig({
     },
   ],
   webServer: [
-    { command: 'node dist/node/cli.js serve', env: { PORT: servePort }, port: Number(servePort) },
+    // It logs every refusal, and the tests cause many. DEBUG=pw:webserver shows its log.
+    {
+      command: 'node dist/node/cli.js serve',
+      env: { PORT: servePort },
+      port: Number(servePort),
+      stderr: 'ignore',
+    },
     { command: 'npm start', env: { PORT: devPort }, port: Number(devPort) },
     { command: `node e2e/support/serve-site.js ${siteUrl}`, port: Number(sitePort) },
   ],
