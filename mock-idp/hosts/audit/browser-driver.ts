@@ -38,7 +38,7 @@ export async function browserDriver(mock: AuditedMock, options: AuditOptions): P
   const timing: AppTiming = { lullMs: 0, unanswered: new Set() };
   return {
     async newVisitor(cookies) {
-      // An app or a mock in development often has a certificate of its own making.
+      // An app or a mock in development often has a self-signed certificate.
       const context = await browser.newContext({ ignoreHTTPSErrors: true, serviceWorkers: 'block' });
       await context.addCookies(cookies);
       return browserVisitor(await context.newPage(), mock, options, timing);

@@ -4,7 +4,7 @@ import type { TraceStep } from '../../control/types.ts';
 import { quote, quoteAll } from '../../formats/refusal.ts';
 import { CannotAudit } from './cannot-audit.ts';
 import { withoutQuery, type Page } from './driver.ts';
-import { explainUnsavedApp } from './not-in-config.ts';
+import { explainMissingApp } from './not-in-config.ts';
 import { deliveries, isAtTenant, parameter, refusalsIn } from './read-trace.ts';
 import type { Audit } from './sign-in.ts';
 
@@ -26,7 +26,7 @@ export async function explainFailure(
   page: Page,
   steps: TraceStep[],
 ): Promise<CannotAudit> {
-  const unsaved = refusalsIn(steps).length > 0 && (await explainUnsavedApp(audit.mock, sandbox, steps));
+  const advice = refusalsIn(steps).length > 0 && (await explainMissingApp(audit.mock, sandbox, steps));
   // Discovery and metadata carry no token, so the app's requests for them land in the default sandbox.
   const inDefaultSandbox = (await audit.mock.control.trace()).filter(({ at }) => at >= audit.startedAt);
   const refusals = refusalsIn([...inDefaultSandbox, ...steps]).slice(-MAX_LISTED);
@@ -35,7 +35,7 @@ export async function explainFailure(
     lines.push(
       `The page was kept from ${quoteAll(page.blocked)}. Name any host that it needs with --allow-host.`,
     );
-  return new CannotAudit([headline, ...lines, ...(unsaved ? [unsaved] : [])].join('\n  '));
+  return new CannotAudit([headline, ...lines, ...(advice ? [advice] : [])].join('\n  '));
 }
 
 function hints({ options, mock }: Audit, page: Page, steps: TraceStep[], wasRefused: boolean): string[] {

@@ -55,15 +55,16 @@ export async function runFault(
     const visitor = await newVisitor(account);
     let page = await signIn(visitor, account, { patient: fault.outcome === 'accept' });
 
+    // A page with scripts may only have been slow.
+    if (!page.signedIn && !page.stop && (await whyUnmet()))
+      page = await signIn(visitor, account, { patient: true });
     if (await whyUnmet()) {
-      // A page with scripts may only have been slow.
-      if (!page.signedIn && !page.stop) page = await signIn(visitor, account, { patient: true });
+      // This comes before the next page is opened, because an app may show its text only just after a sign-in.
+      await requireSignedIn(page);
       // Some apps call userinfo or refresh only when a further page is opened.
-      else if (page.signedIn && home && fault.step !== 'sign-in')
-        page = await visitor.open(home.url, { patient: true });
+      if (home && fault.step !== 'sign-in') page = await visitor.open(home.url, { patient: true });
     }
     const unmet = await whyUnmet();
-    if (unmet) await requireSignedIn(page);
     const steps = stepsSinceFault(await sandbox.trace());
     const judgement: Judgement = unmet
       ? { verdict: 'not-applicable', detail: unmet }

@@ -30,7 +30,7 @@ export async function launchBrowser(mock: AuditedMock, options: AuditOptions): P
       '--disable-gpu',
     ],
   });
-  // Playwright's own routes do not see redirects, of which a sign-in is made.
+  // A sign-in is a chain of redirects, and Playwright's own routes do not see redirects.
   const session = await browser.newBrowserCDPSession();
   session.on('Fetch.requestPaused', (paused) => {
     // The page may have been closed meanwhile.

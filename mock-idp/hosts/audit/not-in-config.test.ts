@@ -27,6 +27,12 @@ test('a SAML app that was only registered has to be in the config', async () => 
   await expect(runAudit({ ...target, startUrl })).rejects.toThrow(advice('The app "New"'));
 });
 
+test('an OIDC or SAML app that the mock has never had has to be added to the config', async () => {
+  const { target, mock } = await appThatSends({ client_id: 'new' });
+  for (const startUrl of [target.startUrl, `${mock.url}/idp/hub/trust/saml2/http-redirect/sso/77`])
+    await expect(runAudit({ ...target, startUrl })).rejects.toThrow("add the app to the mock's config");
+});
+
 test('a redirect URI that was only added has to be in the config', async () => {
   const { control, target } = await appThatSends({ redirect_uri: 'http://app.test/new' });
   await control.updateApp(1003, { oidc: { redirect_uris: ['http://app.test/new'] } });
@@ -50,5 +56,5 @@ test('a change to another app is not blamed', async () => {
   await control.addApp({ name: 'Other', oidc: { client_id: 'other' } });
   const { message } = await runAudit(target).catch((error) => error);
   expect(message).toContain('http://app.test/new');
-  expect(message).not.toContain('Download config');
+  expect(message).not.toContain('config');
 });

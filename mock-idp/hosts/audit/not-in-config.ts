@@ -7,17 +7,19 @@ import type { AuditedMock } from './audited-mock.ts';
 import { appOf } from './find-app.ts';
 import { appNamedIn } from './read-trace.ts';
 
+const UNKNOWN_APP_REASONS = ['unknown-client', 'unknown-app'];
+
 /** `what` is the subject of the sentence, such as `The app "Wiki"`. */
 export function notInConfig(mockUrl: string, what: string): string {
   return [
     `${what} has to be in the config. The audit does not see what was added or changed at /setup or through an API.`,
     `To save the mock's present state as a config, choose "Download config" at ${mockUrl}/setup.`,
-    'Then restart the mock with "npx launchpath serve --config launchpath.json", and run the audit again.',
+    'Then restart the mock with that file as its config, as in "launchpath serve --config launchpath.json". Keep its other options, such as --port.',
   ].join('\n  ');
 }
 
-/** Says so if an app that the steps name is missing from the fresh `sandbox`, or has other settings there. */
-export async function explainUnsavedApp(
+/** Gives advice if an app that the steps name is missing from the fresh `sandbox`, or has other settings there. */
+export async function explainMissingApp(
   mock: AuditedMock,
   sandbox: Control,
   steps: TraceStep[],
@@ -28,5 +30,10 @@ export async function explainUnsavedApp(
     if (running && !isDeepStrictEqual(running, configured))
       return notInConfig(mock.url, `${configured ? 'Your change to the' : 'The'} app ${quote(running.name)}`);
   }
-  return undefined;
+  const isUnknown = steps.some(({ notes }) =>
+    notes.some((note) => note.kind === 'refusal' && UNKNOWN_APP_REASONS.includes(note.reason ?? '')),
+  );
+  return isUnknown
+    ? "If the app sends the right id, add the app to the mock's config. Registering it at /setup is not enough for an audit."
+    : undefined;
 }

@@ -187,6 +187,15 @@ test('a private page that opens without the text is no pass', async ({ app }) =>
   expect(await only(app.target)).toMatchObject(judged('warn', 'cannot tell'));
 });
 
+test('an app that forgets the sign-in when its page is opened again still gets verdicts', async ({ app }) => {
+  app.routes.get('/home', (_, response, next) => (response.clearCookie('in'), next()));
+  const { results } = await runAudit({ ...app.target, faults: ['userinfo-wrong-sub', 'refresh-wrong-sub'] });
+  expect(results).toMatchObject([
+    judged('not-applicable', 'never called userinfo'),
+    judged('not-applicable', 'never refreshed'),
+  ]);
+});
+
 test('a fault of the other protocol does not apply', async ({ app }) => {
   expect(await only({ ...app.target, faults: ['saml-replay'] })).toMatchObject(
     judged('not-applicable', 'uses OIDC'),

@@ -68,7 +68,7 @@ export async function inSandbox<T>(audit: Audit, use: (trial: Trial) => Promise<
     return await use({ sandbox, newVisitor, signIn });
   } finally {
     await Promise.allSettled(visitors.map((visitor) => visitor.close()));
-    // If the mock has gone, the error that `use` met says more.
+    // If the mock has stopped, the error from `use` is the more useful one to report.
     await sandbox.dispose().catch(() => {});
   }
 }

@@ -29,7 +29,7 @@ export async function runScimAudit(options: ScimAuditOptions): Promise<ScimAudit
   } catch (error) {
     throw error instanceof CannotAudit ? error : new CannotAudit(messageOf(error), { cause: error });
   } finally {
-    // If the mock has gone, the error above says more.
+    // If the mock has stopped, the error above is the more useful one to report.
     await sandbox?.dispose().catch(() => {});
   }
 }
