@@ -32,8 +32,8 @@ export function checkToken(context: Context, given = presentedToken(context)): v
     status: 401,
     reason: 'control-token-required',
     title: 'The control API needs its token',
-    cause: `The mock was started with one, as it always is off loopback, and the request has ${given ? 'a wrong' : 'no'} token.`,
-    fix: 'Send "Authorization: Bearer <token>" with the one printed at start. In a browser, open the link printed with it.',
+    cause: `The request has ${given ? 'a wrong' : 'no'} token. A mock requires a token if it listens beyond loopback, or if it was given a token at start.`,
+    fix: 'Send "Authorization: Bearer <token>" with the token that the mock printed at start. In a browser, open the link that it printed too.',
   });
 }
 

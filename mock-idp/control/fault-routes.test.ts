@@ -23,6 +23,7 @@ test('faults are spent oldest first, as often as asked, and DELETE disarms the r
 
 test.each([
   ['expired', {}, /Unknown fault.*one of: id-token-expired, saml-expired, api-token-expired\./],
+  ['id-token-expird', {}, /Did you mean "id-token-expired"\?/],
   ['nonsense', {}, /one of: id-token-wrong-issuer, .*saml-replay, .*api-token-expired\./],
   ['constructor', {}, /Unknown fault/],
   [undefined, {}, /Bad input: name/],

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { nearest } from '../config/nearest.ts';
 import type { App } from '../config/schema.ts';
 import { directory } from '../core/directory/directory.ts';
 import { tenantViews } from '../core/directory/tenant-view.ts';
@@ -44,12 +45,17 @@ function requireFault(name: string): Fault {
   const names = faults.map((each) => each.name);
   const words = name.toLowerCase().match(/[a-z]+/g);
   const alike = names.filter((each) => words?.every((word) => each.includes(word)));
+  const near = nearest(name, names);
+  const choice =
+    near && alike.length === 0
+      ? `Did you mean ${quote(near)}?`
+      : `Use one of: ${(alike.length > 0 ? alike : names).join(', ')}.`;
   throw new Refusal({
     reason: 'unknown-fault',
     status: 404,
     title: 'Unknown fault',
     cause: `There is no fault ${quote(name)}.`,
-    fix: `Use one of: ${(alike.length > 0 ? alike : names).join(', ')}. GET /_mock/faults describes them all.`,
+    fix: `${choice} GET /_mock/faults describes them all.`,
   });
 }
 

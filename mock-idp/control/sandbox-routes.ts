@@ -29,7 +29,8 @@ function keep(context: Context): Response {
     throw new Refusal({
       reason: 'default-sandbox-unkeepable',
       title: 'The default sandbox cannot be kept',
-      cause: 'A kept sandbox revokes no token, and the default one serves everyone who names no sandbox.',
+      cause:
+        'A kept sandbox revokes no token, and the default sandbox serves every request that names no sandbox.',
       fix: `Name another sandbox in the ${SANDBOX_HEADER} header.`,
     });
   }

@@ -1,4 +1,4 @@
-// A call takes only so many arguments.
+// A function call has a limit on its number of arguments.
 const CHUNK_BYTES = 8192;
 
 export function toBase64(bytes: Uint8Array): string {

@@ -140,7 +140,8 @@ function requireIdp({ idp }: LaunchChoice): TrustedIdp {
     reason: 'needs-trusted-idp',
     status: 422,
     title: 'This path needs a Trusted IdP',
-    cause: 'Its link names one, and a user with a password at the hub has none.',
+    cause:
+      'The link of this path has to name a Trusted IdP, and a user with a password at the hub has no Trusted IdP.',
     fix: "Use the hub's tile.",
   });
 }

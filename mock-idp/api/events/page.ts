@@ -86,7 +86,7 @@ function readEdge(context: TenantContext): (Place & { side: Side; page: number }
   throw new Refusal({
     reason: 'api-invalid-cursor',
     title: 'Invalid cursor',
-    cause: 'The cursor is not one of the list of events.',
+    cause: 'The cursor did not come from the list of events.',
     fix: 'Send back the cursor of an earlier answer of this call unchanged.',
   });
 }

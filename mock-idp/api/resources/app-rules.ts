@@ -6,7 +6,7 @@ export function appsWithRule(app: App): App[] {
   return app.scim?.groups ? [app] : [];
 }
 
-/** An app has one rule at most, so the app stands for its rule and lends it an id. */
+/** An app has one rule at most, so the rule takes the app's id. */
 export const groupsRule: Resource<App> = {
   name: 'Rule',
   fields: {

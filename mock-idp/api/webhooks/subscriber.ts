@@ -27,7 +27,7 @@ interface Queue {
   sending?: Promise<void>;
 }
 
-// The queues stand beside the sandbox, since every copy of a sandbox would send them again if they were inside it.
+// The queues are stored outside the sandbox. Otherwise every copy of the sandbox would send their events again.
 const queuesBySandbox = new WeakMap<Sandbox, Map<string, Queue>>();
 
 export const webhookSubscriber: Subscriber = {
@@ -49,7 +49,7 @@ export const webhookSubscriber: Subscriber = {
       if (flush) queue.flushUpTo = queue.events.at(-1)?.id ?? 0;
       const isUnderWay = queue.sending !== undefined;
       advance(context, queue);
-      // Only the request that starts the sending waits for it, so that a slow receiver holds on to no others.
+      // Only the request that starts the sending waits for it, so that a slow receiver delays no other request.
       return (flush || !isUnderWay) && queue.sending ? [queue.sending] : [];
     });
     await Promise.all(sending);

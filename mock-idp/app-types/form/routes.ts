@@ -34,7 +34,7 @@ function readCredentials(form: URLSearchParams, { session }: SignedIn): Credenti
     return new Refusal({
       reason: 'stale-form',
       title,
-      cause: 'The form was not one of this sign-in.',
+      cause: 'The form belongs to another sign-in.',
       fix: 'Fill it in again.',
     });
   }

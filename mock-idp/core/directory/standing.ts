@@ -1,4 +1,4 @@
-// The one answer to whether a session, token, code or pending sign-in still stands. Its own expiry is not covered.
+// Decides whether a session, token, code or pending sign-in is still valid. The caller checks its expiry.
 import type { User } from '../../config/schema.ts';
 import { quote } from '../../formats/refusal.ts';
 import { revocations } from '../sandbox/revocations.ts';

@@ -1,4 +1,4 @@
-// A term is the stretch of an account's life in which its sessions and tokens count. Each carries its term.
+// Each session and token names its user's current term. Ending the term, as a suspension does, ends them all.
 import type { User } from '../../config/schema.ts';
 import { hashOf } from '../../formats/oidc-hashes.ts';
 import { randomText } from '../../formats/random.ts';

@@ -60,7 +60,7 @@ export async function answerAtSharedHost(
   if (claim?.owners.length === 0 && candidates.length > 1)
     warn(context, `${claim.clue} belongs to no tenant, so the first, ${chosen.tenant.name}, refuses it.`);
   context.step.to = chosen.party;
-  // A call that the route makes has to come from the tenant, so the context itself changes hands.
+  // A call that the route makes has to come from the tenant, so the context itself is changed, and not a copy.
   const { tenant, party, base, brand } = chosen;
   return answer(Object.assign(context, { tenant, party, base, brand }), matches, failure);
 }

@@ -8,7 +8,7 @@ const spares: Promise<CryptoKey>[] = [];
 export function startSpareKeys(count: number): void {
   while (spares.length < count) {
     const spare = newPrivateKey();
-    // Whoever takes the spare meets its failure.
+    // If making the key fails, the caller that takes this spare gets the error.
     spare.catch(() => undefined);
     spares.push(spare);
   }

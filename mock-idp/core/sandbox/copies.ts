@@ -8,7 +8,7 @@ import { createSandbox, type Sandbox } from './sandbox.ts';
 type Sandboxes = Map<string, Sandbox>;
 
 const MAX_SANDBOXES = 1000;
-/** No test deletes a kept sandbox, so the one that has gone unused for longest makes way. */
+/** No test deletes a kept sandbox, so the least recently used one is deleted to make room. */
 export const MAX_KEPT = 100;
 
 /** A copy has the secret and the epoch of its `source`, so the source's tokens work in it. Its trace is empty. */

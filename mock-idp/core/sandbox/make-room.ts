@@ -1,5 +1,5 @@
-// Bounds what all sandboxes together keep in traces and expiring rows. Whoever holds the most loses the oldest
-// part of it, so a flood costs its own sandbox first, and its own table within that sandbox.
+// Bounds what all sandboxes together keep in traces and expiring rows. The largest sandbox loses its oldest
+// data first, from its trace or its largest table, so a flood of requests in one sandbox spares the others.
 import { forgetOldest, type Rows } from './rows.ts';
 import type { Sandbox } from './sandbox.ts';
 import { trimTrace } from './trace.ts';

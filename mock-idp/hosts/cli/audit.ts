@@ -25,22 +25,25 @@ const SCIM_FLAGS = ['app', 'tenant'];
 export const audit: Command = {
   usage: 'audit (START_URL --expect TEXT | --scim) [options]',
   help: `Signs in to your app once for each fault, and says which bad sign-ins it accepts.
-  START_URL          where the app starts a sign-in; the app has to trust the mock
+The mock and the app must be running, and the app must be in the mock's config.
+  START_URL          the URL at which the app starts a sign-in
   --expect TEXT      a text that only a signed-in page shows
-  --user NAME        a username or an email; the first user who may open the app
+  --user NAME        a username or an email (default: the first user who may open the app)
   --browser          uses Chromium, for an app that signs in by script; needs @playwright/test
   --click TEXT       presses the link or button that starts the sign-in
   --fault NAME       runs only this fault; may be repeated
   --allow-host NAME  a further host that belongs to the app; may be repeated
-  --timeout SECONDS  how long the app may take to answer; 10
+  --timeout SECONDS  how long the app may take to answer (default: 10)
 With --scim, it takes a throwaway user through the app's SCIM server, and judges each step.
-  --app NAME_OR_ID   the app; the only one whose config has "scim"
-  --tenant KEY       the app's tenant, if several have such an app
-Both audits take these:
-  --url MOCK         the running mock; LAUNCHPATH_URL, or http://localhost:3000
-  --json FILE, --junit FILE, --html FILE   write the report
+  --app NAME_OR_ID   the app, if the config has several apps with "scim"
+  --tenant KEY       the app's tenant, if --app is not enough to find the app
+Both audits take these options:
+  --url MOCK         the URL of the running mock (default: LAUNCHPATH_URL, or else http://localhost:3000)
+  --json FILE        writes the report as JSON
+  --junit FILE       writes the report as JUnit XML
+  --html FILE        writes the report as one HTML file
 The exit code is 0 with no failure, 1 with a failure, and 2 if the app could not be audited.
-LAUNCHPATH_CONTROL_TOKEN holds the control token, if the mock needs one.`,
+If the mock needs a control token, put it in LAUNCHPATH_CONTROL_TOKEN.`,
 
   async run(args) {
     const { start, outputs } = readArguments(args);

@@ -11,13 +11,13 @@ import { type Command, onlyFile, readTimeout, UsageError } from './command.ts';
 
 export const hook: Command = {
   usage: 'hook FILE [options]',
-  help: `Runs a Smart Hook. Prints its result as JSON, and its logs to stderr.
-  --context FILE       the context, as JSON; a sample without it
-  --context-version V  of the sample: 1.1.0, 1.0.0, or a range
-  --env NAME=VALUE     for process.env; may be repeated
+  help: `Runs a Smart Hook. Prints its result to stdout as JSON, and its logs to stderr.
+  --context FILE       a JSON file with the hook's context (default: a sample context)
+  --context-version V  the version of the sample context: 1.0.0, 1.1.0 or a range (default: 1.1.0)
+  --env NAME=VALUE     a variable for process.env; may be repeated
   --fetch FILE         a stub whose export stands in for fetch
   --module NAME=FILE   a stub for require(NAME); may be repeated
-  --timeout SECONDS    1; at most ${MAX_HOOK_SECONDS}`,
+  --timeout SECONDS    how long the hook may run, up to ${MAX_HOOK_SECONDS} seconds (default: 1)`,
 
   async run(args) {
     const outcome = await createHookPool()(readJob(args));

@@ -74,10 +74,12 @@ test('beside a launchpath.yaml, a bare check reads it, and a bare serve says tha
 
 test.each([
   [['serf'], 2, 'no command "serf"'],
+  [['serf'], 2, 'See "launchpath --help".'],
   [['serve', '--prot', '1'], 2, '--prot'],
+  [['serve', '--prot', '1'], 2, 'See "launchpath serve --help".'],
   [['serve', '--port', 'many'], 2, 'The port is "many"'],
   [['check'], 2, 'Expected one file'],
-  [['check', 'missing.yaml'], 1, 'missing.yaml: cannot be read'],
+  [['check', 'missing.yaml'], 1, 'missing.yaml: cannot be read: there is no file at /'],
 ])('%j fails with its cause', (args, status, cause) => {
   expect(runCli(args, scratchFolder())).toMatchObject({ status, stderr: expect.stringContaining(cause) });
 });

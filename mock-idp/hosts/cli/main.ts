@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import manifest from '../../../package.json' with { type: 'json' };
 import { messageOf, quote, Refusal } from '../../formats/refusal.ts';
+import { codeOf } from '../error-code.ts';
 import { type Command, UsageError } from './command.ts';
 
 // Each command is loaded at its use, so that `serve` can start its first key before the mock is read.
@@ -18,7 +19,7 @@ function helpOf({ usage, help }: Command): string {
   return `launchpath ${usage}\n${help.replace(/^/gm, '  ')}`;
 }
 
-async function main([name = 'help', ...args]: string[]): Promise<void> {
+async function main(name: string, args: string[]): Promise<void> {
   const command = await COMMANDS.get(name)?.();
   // What follows `--` belongs to the command that `run` starts.
   const own = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
@@ -35,15 +36,13 @@ async function main([name = 'help', ...args]: string[]): Promise<void> {
 }
 
 function isUsageError(error: unknown): boolean {
-  return (
-    error instanceof UsageError ||
-    (error instanceof Error && 'code' in error && /^ERR_PARSE_ARGS/.test(String(error.code)))
-  );
+  return error instanceof UsageError || codeOf(error).startsWith('ERR_PARSE_ARGS');
 }
 
-main(process.argv.slice(2)).catch((error: unknown) => {
+const [name = 'help', ...args] = process.argv.slice(2);
+main(name, args).catch((error: unknown) => {
   console.error(messageOf(error));
   if (error instanceof Refusal && error.fix) console.error(error.fix);
-  if (isUsageError(error)) console.error('See "launchpath --help".');
+  if (isUsageError(error)) console.error(`See "launchpath ${COMMANDS.has(name) ? `${name} ` : ''}--help".`);
   process.exitCode = isUsageError(error) ? 2 : 1;
 });

@@ -4,10 +4,12 @@ import { type Command, runningMockUrl, UsageError } from './command.ts';
 
 export const open: Command = {
   usage: 'open [URL] [options]',
-  help: `Opens Chromium, with a profile of its own, in which the names under the config's domain lead to the mock.
-  --url MOCK    the running mock; LAUNCHPATH_URL, or http://localhost:3000
-  --state DIR   where the certificate is kept; .launchpath
-Without URL, it opens the mock's portal. CHROMIUM_PATH chooses the browser.`,
+  help: `Opens Chromium with a temporary profile, in which the names under the config's domain lead to the mock.
+  URL           the page to open (default: the mock's portal)
+  --url MOCK    the URL of the running mock (default: LAUNCHPATH_URL, or else http://localhost:3000)
+  --state DIR   the folder that keeps the certificate (default: .launchpath)
+To choose the browser, name its file in CHROMIUM_PATH.
+If the mock needs a control token, put it in LAUNCHPATH_CONTROL_TOKEN.`,
 
   async run(args) {
     const options = { url: { type: 'string' }, state: { type: 'string' } } as const;

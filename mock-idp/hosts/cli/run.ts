@@ -6,11 +6,12 @@ import { type Command, readMockUrl, readPort, UsageError } from './command.ts';
 export const run: Command = {
   usage: 'run [options] -- COMMAND...',
   help: `Runs a command so that the names under the config's domain lead to the mock.
-  --config FILE   YAML or JSON, reloaded when it changes; the demo world without it
-  --port N        the mock's port; any free one without it
-  --state DIR     where keys and the certificate are kept; .launchpath
-  --url MOCK      joins the mock that runs there, and starts none
-The command finds the mock in LAUNCHPATH_URL.`,
+  --config FILE   a YAML or JSON config, which is reloaded when it changes (default: the demo world)
+  --port N        the mock's port (default: any free port)
+  --state DIR     the folder that keeps the keys and the certificate (default: .launchpath)
+  --url MOCK      joins the mock that runs at this URL, instead of starting a mock
+The command gets the mock's URL in LAUNCHPATH_URL.
+If a mock that you join needs a control token, put it in LAUNCHPATH_CONTROL_TOKEN.`,
 
   async run(args) {
     const end = args.indexOf('--');

@@ -8,14 +8,15 @@ import { type Command, readPort } from './command.ts';
 export const serve: Command = {
   usage: 'serve [options]',
   help: `Serves the mock and the portal.
-  --port N           3000, or PORT; 0 takes any free port
-  --host H           localhost; off loopback, the control API needs a token
-  --config FILE      YAML or JSON, reloaded when it changes; the demo world without it
-  --state DIR        where keys are kept; .launchpath
+  --port N           the port, or 0 for any free port (default: PORT, or else 3000)
+  --host H           the address to listen on (default: localhost)
+  --config FILE      a YAML or JSON config, which is reloaded when it changes (default: the demo world)
+  --state DIR        the folder that keeps the keys (default: .launchpath)
   --public-url URL   the URL that browsers use, behind a proxy or in a container
   --allow-host NAME  another host name to answer; may be repeated
-  --https            with a local certificate
-LAUNCHPATH_CONTROL_TOKEN sets that token.`,
+  --https            serves https with a local certificate
+Beyond loopback, the control API needs a token, which the server prints.
+To choose the token, set LAUNCHPATH_CONTROL_TOKEN. It is then required on loopback too.`,
 
   async run(args) {
     const text = { type: 'string' } as const;

@@ -1,4 +1,4 @@
-// Node's preload and the proxy agree on these. With the header, a CONNECT opens a tunnel only to the mock.
+// Node's preload and the proxy share these constants. With this header, a CONNECT opens a tunnel only to the mock.
 export const MOCK_ONLY_HEADER = 'launchpath-mock-only';
 
 /** The status that tells the client to connect to the host by itself. */

@@ -22,7 +22,7 @@ export async function withProxy<T>(
   const { hosts } = await waitForMock(control, url);
   if (hosts.length === 0) {
     console.warn(
-      `The mock at ${url} has no domain and no base_url, so no host name leads to it. Add "domain: onelogin.com" to its config, and name that file with --config.`,
+      `The mock at ${url} has no domain and no base_url, so no host name leads to it. Add "domain: onelogin.com" to its config, and start the mock with that config.`,
     );
   }
   const proxy = await startProxy({ url, control, state, log: console.warn });

@@ -40,7 +40,7 @@ export function updateRole(context: TenantContext): Response {
 
 export function deleteRole(context: TenantContext): Response {
   const role = roleOf(context);
-  // The holders go first, so that their events can still give the role's id.
+  // The role's users and apps are changed first, so that their events can still give the role's id.
   replaceRoleNames(context, (name) => (name === role.name ? undefined : name));
   directory.roles.remove(context, role.id);
   return reply(context, 204, null);

@@ -110,7 +110,7 @@ export function lockUser(context: TenantContext): Response {
     if (user.status !== 'suspended') directory.users.save(context, { ...user, status: 'locked' });
     return v1Success(context);
   }
-  // A lock with an end replaces one without. The user is locked throughout, so no unlock is recorded.
+  // A timed lock replaces a permanent lock. The user is locked throughout, so no unlock is recorded.
   if (user.status === 'locked')
     directory.users.save({ ...context, isSilent: true }, { ...user, status: 'active' });
   const lockedByApiUntil = context.now + (minutes * 60 || policy.lock_seconds) * 1000;
