@@ -1,4 +1,5 @@
 // The manual's tables agree with the schema, the demo world, the package and the error texts in the code.
+import { createControl } from 'launchpath';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { filesIn, read } from './manual-pages.ts';
@@ -93,6 +94,14 @@ test('every error text on the troubleshooting page is in the code', () => {
   const texts = rowsOf(errors).map(([text]) => spansOf(text)[0]);
   expect(texts).toContain('grant request is invalid');
   expect(texts.filter((text) => !code.includes(text))).toEqual([]);
+});
+
+test('the control page lists every method of the typed client, and no other', () => {
+  const { sandbox, ...methods } = createControl({ url: 'http://mock.test' });
+  expect(sandbox).toBe('default');
+  const [, section] = read('docs/reference/control.md').split('## The typed client');
+  const listed = rowsOf(section).flatMap(([calls]) => spansOf(calls).map((call) => call.split('(')[0]));
+  expect(listed.sort()).toEqual(Object.keys(methods).sort());
 });
 
 test("the installation guide names the package's dependencies", () => {
