@@ -13,7 +13,7 @@ const UNKNOWN_APP_REASONS = ['unknown-client', 'unknown-app'];
 export function notInConfig(mockUrl: string, what: string): string {
   return [
     `${what} has to be in the config. The audit does not see what was added or changed at /setup or through an API.`,
-    `To save the mock's present state as a config, choose "Download config" at ${mockUrl}/setup.`,
+    `To save the mock's present state as a config, choose "Download config" at ${mockUrl}/setup, or save ${mockUrl}/_mock/config as launchpath.json.`,
     'Then restart the mock with that file as its config, as in "launchpath serve --config launchpath.json". Keep its other options, such as --port.',
   ].join('\n  ');
 }
