@@ -42,6 +42,21 @@ for (const { clicks, ...wanted } of RUNS) {
   });
 }
 
+test('the diagram tags as a discovery only what the table counts as one', async ({ page }) => {
+  const tags = (text: string) => page.getByRole('listbox').getByText(text, { exact: true });
+  await launch(page, { path: 'Initiate URL' });
+  await clickThrough(page, 'spoke.user');
+  await returnFromApp(page);
+  await expect(tags('IdP known')).toHaveCount(1);
+  await expect(tags('discovery')).toHaveCount(0);
+
+  await launch(page, { path: 'Direct link' });
+  await clickThrough(page, 'Sign in with Acme', 'Sign in with Globex', 'spoke.user');
+  await returnFromApp(page);
+  await expect(tags('discovery')).toHaveCount((await figuresOf(page, 'Direct link')).discoveries);
+  await expect(tags('IdP known')).toHaveCount(0);
+});
+
 test('a row names who really signed in, and a wrong password does not spoil it', async ({ page }) => {
   await launch(page, { path: 'Hub tile', idp: 'Social' });
   await enterIdentifier(page, 'local.user');

@@ -23,7 +23,8 @@ export const CHANNELS: Record<Arrow['kind'], string> = {
 export function tagOf(note: Note): string | undefined {
   switch (note.kind) {
     case 'discovery':
-      return 'discovery';
+      // The lab's table counts a discovery only if the user had to choose, and the tags must agree with it.
+      return note.asked ? 'discovery' : 'IdP known';
     case 'provisioned':
       return 'JIT';
     case 'signed-in':
