@@ -94,7 +94,7 @@ ${
 }
 <form method="post" action="${context.base}/sso"><button>Sign in with ${tenant.name}</button></form>
 <h2>Or type your login</h2>
-<p class="muted">Use your username and password at ${tenant.name}. If you have no password there, yours here is <code>${STARTING_PASSWORD}</code>.</p>
+<p class="muted">In this demo, use the same username and password as at ${tenant.name}. If you have no password there, use <code>${STARTING_PASSWORD}</code>.</p>
 <form method="post" action="${context.base}/login">
 <label for="username">Username</label>
 <input id="username" name="${app.form.username_field}" autocomplete="username" autocapitalize="none" spellcheck="false" required>

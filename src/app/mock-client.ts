@@ -1,2 +1,2 @@
-/** What the portal signs in to when no provider is set. The demo world has both. */
+/** The tenant and client of the demo world that the portal uses when no provider is set. */
 export const MOCK_CLIENT = { tenant: 'hub', clientId: 'portal' };

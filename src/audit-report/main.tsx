@@ -1,4 +1,4 @@
-// Draws the diagrams of the page that mock-idp/hosts/audit/report/html.ts writes. That page holds this build whole.
+// Draws the diagrams of the page that mock-idp/hosts/audit/report/html.ts writes. This script is inlined in that page.
 import type { ComponentProps } from 'react';
 import { createRoot } from 'react-dom/client';
 import '../app/styles.css';

@@ -57,7 +57,7 @@ export function buildSequence(steps: TraceStep[], tenants: TenantInfo[]): Sequen
   return { lanes: lanesOf([browser, ...arrows.map(({ from, to }) => [from, to])].flat()), arrows };
 }
 
-/** The sign-in page asks again and again whether its push has ended. Drawn, that would bury the sign-in. */
+/** The sign-in page polls for the answer to a push. The polls are not drawn, because they would crowd the diagram. */
 function isPushPoll({ url, status }: TraceStep): boolean {
   return status === 200 && new URL(url).pathname.endsWith('/login/push');
 }

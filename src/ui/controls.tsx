@@ -1,4 +1,13 @@
-import { type ReactNode, useId } from 'react';
+import { type ComponentProps, type ReactNode, useId } from 'react';
+
+export function TextField({ label, ...input }: { label: string } & ComponentProps<'input'>): ReactNode {
+  return (
+    <label className="field">
+      {label}
+      <input autoComplete="off" autoCapitalize="none" spellCheck={false} {...input} />
+    </label>
+  );
+}
 
 interface MenuProps {
   label: string;

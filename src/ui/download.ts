@@ -1,4 +1,4 @@
-/** Has the browser save the text as a file. */
+/** Saves the text as a file, through the browser's downloads. */
 export function download(file: string, text: string): void {
   const link = document.createElement('a');
   link.href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));

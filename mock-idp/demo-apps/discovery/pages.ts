@@ -27,7 +27,7 @@ export function chooserPage(context: Context, problem?: string): Response {
     script: TYPE_AHEAD,
     content: html`<h1>Which identity provider?</h1>
 ${problem && html`<p class="alert" role="alert">${problem}</p>`}
-<p class="muted">This app has several customers. Before it can send a SAML request, it has to find out whose user you are. Here are eleven ways.</p>
+<p class="muted">This app has several customers. Before it can send a SAML request, it has to find out which customer you belong to. Here are eleven ways to do that.</p>
 ${byAsking(context, customers)}${automatic(context)}${byContext(context, customers)}${byCookie(context, customers)}`,
   });
 }
@@ -70,11 +70,11 @@ function automatic(context: Context): Html {
   const { base } = context;
   return html`${way(
     'Common-domain cookie (simulated)',
-    `Simulated on one origin: really, the IdPs write _saml_idp on a domain that they share with the app. Here the app writes it after each sign-in. ${describeCookie(latestInCommonDomain(context))}`,
+    `Real IdPs write the cookie _saml_idp on a domain that they share with the app. This demo has one origin, so the app writes the cookie after each sign-in. ${describeCookie(latestInCommonDomain(context))}`,
     [link(`${base}/common-domain`, 'Read the common-domain cookie')],
   )}${way(
     'IsPassive probing',
-    'The app asks each IdP in turn whether you have a session there. None may show a page.',
+    'The app asks each IdP in turn whether you have a session there. No IdP may show a page.',
     [link(`${base}/probe`, 'Probe each IdP')],
   )}`;
 }
@@ -88,7 +88,7 @@ function byContext(context: Context, customers: Registration[]): Html {
   return html`${[
     way(
       'Custom domain',
-      "Each customer reaches the app on a host of its own: that of its tenant's base_url, or else a name under localhost.",
+      "Each customer reaches the app on a host of its own. Here that is the host of its tenant's base_url, or else a name under localhost.",
       hosts.map((url) => link(url.href, url.host)),
     ),
     way('Path', 'Each customer has a path of its own.', suffixed('/a/')),
@@ -112,7 +112,7 @@ function byCookie(context: Context, customers: Registration[]): Html {
     ),
     way(
       'ssoStartPage attribute',
-      `A first sign-in, started at the IdP, brings the address of its start page, which a cookie keeps. ${describeCookie(rememberedStartPage(context)?.customer)}`,
+      `When you launch the app from an IdP, the assertion names that IdP's start page. The app keeps the address in a cookie. ${describeCookie(rememberedStartPage(context)?.customer)}`,
       [...launches, link(`${base}/start-page`, 'Go to the start page')],
     ),
   ]}<h2>Start afresh</h2>
@@ -128,5 +128,5 @@ function link(href: string, label: string): Html {
 }
 
 function describeCookie(customer: Registration | undefined): string {
-  return customer ? `It now names ${customer.tenant.name}.` : 'It is not set yet.';
+  return customer ? `The cookie now names ${customer.tenant.name}.` : 'The cookie is not set yet.';
 }

@@ -89,7 +89,7 @@ function finishAttempt(attempt: Attempt, callback: Callback): AuthThunk<Promise<
       ...verified,
       history: attempt.history && {
         ...attempt.history,
-        // The history travels in the last action, so that action has to be added by hand.
+        // `signInCompleted` carries this history, so the store has not recorded that action yet.
         actionsAfterRedirect: [...selectRecentActions(getState()), authEvents.signInCompleted.type],
         checks,
       },

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { TextField } from './text-field.tsx';
+import { TextField } from '../../ui/controls.tsx';
 
 const DEMO_PASSWORD = 'launch-path-demo';
 const DEMO_USERS = ['local.user', 'mfa.user', 'locked.user'];
@@ -30,9 +30,9 @@ export function CredentialsForm({ busy, onSubmit }: Props): ReactNode {
         label="Username or email"
         name="username"
         autoComplete="username"
-        autoCapitalize="none"
         value={username}
-        onChange={setUsername}
+        required
+        onChange={({ target }) => setUsername(target.value)}
       />
       <TextField
         label="Password"
@@ -40,7 +40,8 @@ export function CredentialsForm({ busy, onSubmit }: Props): ReactNode {
         type="password"
         autoComplete="current-password"
         value={password}
-        onChange={setPassword}
+        required
+        onChange={({ target }) => setPassword(target.value)}
       />
       <div className="actions">
         <button className="button" aria-disabled={busy}>

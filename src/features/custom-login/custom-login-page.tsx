@@ -5,9 +5,9 @@ import { useFocusOnChange } from '../../ui/use-focus-on-change.ts';
 import { CallList } from './call-list.tsx';
 import './custom-login.css';
 import { forgetFormPost, resumeLogin } from './form-post-record.ts';
+import { advance, type Stage } from './login-progress.ts';
 import { StageView } from './stage-view.tsx';
 import { StepList } from './step-list.tsx';
-import { advance, type Stage } from './login-progress.ts';
 
 const HEADINGS: Record<Stage['name'], string> = {
   credentials: 'Log in',

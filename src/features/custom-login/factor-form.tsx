@@ -1,9 +1,9 @@
 import { useState, type ReactNode } from 'react';
+import { TextField } from '../../ui/controls.tsx';
 import { answerPush, currentCode } from './app-server.ts';
 import { type Failure, mockFailure } from './failures.ts';
 import type { Pending } from './login-progress.ts';
 import { type Challenge, PROTECT, SMS } from './messages.ts';
-import { TextField } from './text-field.tsx';
 
 const SENDS = new Map([
   [SMS, 'code'],
@@ -106,7 +106,8 @@ function CodeForm({
         inputMode="numeric"
         autoComplete="one-time-code"
         value={otp}
-        onChange={setOtp}
+        required
+        onChange={({ target }) => setOtp(target.value)}
       />
       <div className="actions">
         <button className="button" aria-disabled={busy}>

@@ -3,8 +3,8 @@ import * as z from 'zod/mini';
 import { storedRecord } from '../../auth/browser/stored-record.ts';
 import { formPostCall } from './create-session.ts';
 import { SESSION_REFUSED } from './failures.ts';
-import { accountSchema, type Authenticated, type Call, callSchema } from './messages.ts';
 import { START, type LoginProgress } from './login-progress.ts';
+import { accountSchema, type Authenticated, type Call, callSchema } from './messages.ts';
 
 const stored = storedRecord(() => sessionStorage, 'launchpath.custom-login', 1);
 

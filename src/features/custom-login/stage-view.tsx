@@ -7,9 +7,9 @@ import { CredentialsForm } from './credentials-form.tsx';
 import { FactorForm } from './factor-form.tsx';
 import { mockFailure } from './failures.ts';
 import { recordFormPost } from './form-post-record.ts';
+import type { LoginProgress, LoginEvent } from './login-progress.ts';
 import type { Reply } from './messages.ts';
 import { SessionForm } from './session-form.tsx';
-import type { LoginProgress, LoginEvent } from './login-progress.ts';
 import { usePushAnswer } from './use-push-answer.ts';
 
 export function StageView({

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { LabHub } from '../../../mock-idp/control/types.ts';
-import type { Choice } from './choice.ts';
 import { Menu } from '../../ui/controls.tsx';
+import type { Choice } from './choice.ts';
 import type { LabSelection } from './lab-record.ts';
 import { PROTOCOL_NAMES } from './protocol-names.ts';
 

@@ -30,8 +30,8 @@ export function Comparison({ rows, choose }: Props): ReactNode {
         </tbody>
       </table>
       <p className="muted small">
-        Counted from the trace; fewer is better. A login UI is a party that shows a sign-in page. A discovery
-        is a choice of identity provider made there.
+        The figures are counted from the trace, and fewer is better. A login UI is an app, hub or spoke that
+        shows a sign-in page. A discovery is a choice of identity provider that the user has to make.
         {setups.size > 1 && (
           <strong> These rows differ in user, provider or app, so compare them with care.</strong>
         )}

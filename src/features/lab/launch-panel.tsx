@@ -72,8 +72,8 @@ export function LaunchPanel({ world, reload }: { world: LabWorld; reload: () => 
 function Intro({ hub }: { hub: string }): ReactNode {
   return (
     <p className="intro muted">
-      Apps trust one mock OneLogin tenant, the <strong>hub</strong>: here, {hub}. People sign in at their own
-      identity provider, a <strong>spoke</strong>. Launch each path, and see what it asks of them.
+      Apps trust {hub}, a mock OneLogin tenant that acts as the <strong>hub</strong>. People sign in at their
+      own identity provider, a <strong>spoke</strong>. Launch each path, and compare the steps that it takes.
     </p>
   );
 }

@@ -4,8 +4,8 @@ import { useAuthDispatch } from '../../auth/react/hooks.ts';
 import { signOutHere } from '../../auth/state/sign-out.ts';
 import { ControlFailure } from '../../control/control-failure.tsx';
 import { useControl } from '../../control/use-control.ts';
-import { type Choice, linkQuery } from './choice.ts';
 import { Checkbox } from '../../ui/controls.tsx';
+import { type Choice, linkQuery } from './choice.ts';
 import { Directions } from './directions.tsx';
 import type { Launch, LabSelection } from './lab-record.ts';
 import { LinkParts } from './link-parts.tsx';
@@ -61,7 +61,7 @@ export function Launcher({ choice, selection, change, onLeave }: Props): ReactNo
           </div>
           <p className="muted small">
             {selection.cleanSlate
-              ? 'First signs everyone out, and forgets provisioned users.'
+              ? 'The lab first signs everyone out, and removes the accounts that were made just in time (JIT).'
               : 'Sessions carry over, so sign-in pages may be skipped.'}
           </p>
         </div>

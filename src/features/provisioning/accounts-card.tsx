@@ -5,17 +5,17 @@ import { useChange } from '../../control/use-change.ts';
 import { type Loaded, useControl } from '../../control/use-control.ts';
 import { Checkbox, SmallButton } from '../../ui/controls.tsx';
 import { FailedTasks } from './failed-tasks.tsx';
-import type { Act } from './use-provisioning.ts';
+import type { SendChange } from './use-provisioning.ts';
 
 interface Props {
   app: LabScimApp;
   tasks: ProvisioningTask[];
   /** The id of the latest SCIM call to the app. */
   lastCall?: number;
-  act: Act;
+  send: SendChange;
 }
 
-export function AccountsCard({ app, tasks, lastCall, act }: Props): ReactNode {
+export function AccountsCard({ app, tasks, lastCall, send }: Props): ReactNode {
   const tenant = app.tenant.key;
   const [accounts, reloadAccounts] = useControl<LabAccounts>(`/lab/accounts?tenant=${tenant}&app=${app.id}`);
   const own = tasks.filter((task) => task.tenant === tenant && task.app_id === app.id);
@@ -29,7 +29,7 @@ export function AccountsCard({ app, tasks, lastCall, act }: Props): ReactNode {
   }, [lastCall, reloadAccounts]);
 
   function post(path: string, input: object): void {
-    change.run(() => act(path, 'POST', input));
+    change.run(() => send(path, 'POST', input));
   }
 
   // The pressed button goes away with its task, so the heading takes the focus.
@@ -67,7 +67,7 @@ function AccountList({ accounts: loaded }: { accounts: Loaded<LabAccounts> }): R
   if (loaded.status === 'loading') return <p className="muted">Asking the app…</p>;
   if (loaded.status === 'failed')
     return (
-      <p className="muted provisioning-words">The accounts could not be listed. {loaded.failure.cause}</p>
+      <p className="muted provisioning-cause">The accounts could not be listed. {loaded.failure.cause}</p>
     );
   const { accounts, total } = loaded.value;
   if (accounts.length === 0) return <p className="muted">There are no accounts.</p>;

@@ -10,7 +10,7 @@ export function isCallTo(app: LabScimApp, { from, url, route }: TraceStep): bool
   return from === `idp/${app.tenant.key}` && url.startsWith(`${app.url}/`) && route?.label !== LISTING;
 }
 
-/** Picks the last call that wrote or failed. A change often ends in a GET, which shows less. */
+/** Picks the last call that wrote or failed. A change often ends with a GET, whose details do not show what changed. */
 function latestChange(arrows: Arrow[]): Arrow | undefined {
   return arrows.findLast(({ failure, steps }) => failure ?? steps[0]?.method !== 'GET') ?? arrows.at(-1);
 }

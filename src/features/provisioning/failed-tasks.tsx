@@ -6,7 +6,7 @@ interface Props {
   retry: (task: ProvisioningTask) => void;
 }
 
-/** A sync against a dead server fails once for every user. */
+/** The list is cut short, because a sync against a server that is down fails once for every user. */
 const MAX_SHOWN = 50;
 
 export function FailedTasks({ tasks, retry }: Props): ReactNode {

@@ -36,7 +36,7 @@ export function ProvisioningPage(): ReactNode {
 
 function Panel(): ReactNode {
   const live = useLiveTrace(undefined);
-  const { snapshot, act, reload } = useProvisioning(live);
+  const { snapshot, send, reload } = useProvisioning(live);
   const [chosen, choose] = useState<string>();
   if (!snapshot) return null;
   if (snapshot.status === 'failed') return <ControlFailure failure={snapshot.failure} retry={reload} />;
@@ -58,8 +58,8 @@ function Panel(): ReactNode {
         </div>
       )}
       <div className="provisioning-cards" key={keyOf(app)}>
-        <UsersCard app={app} act={act} />
-        <AccountsCard app={app} tasks={tasks} lastCall={steps.at(-1)?.id} act={act} />
+        <UsersCard app={app} send={send} />
+        <AccountsCard app={app} tasks={tasks} lastCall={steps.at(-1)?.id} send={send} />
       </div>
       {live.failure && <ControlFailure failure={live.failure} retry={live.refresh} />}
       {live.trace && <Calls steps={steps} tenants={live.trace.tenants} />}

@@ -9,7 +9,7 @@ interface Snapshot {
 }
 
 /** Makes a control call, and resolves once the page shows its effect on the directory. */
-export type Act = <T>(path: string, method: string, input?: object) => Promise<Answer<T>>;
+export type SendChange = <T>(path: string, method: string, input?: object) => Promise<Answer<T>>;
 
 async function readSnapshot(): Promise<Answer<Snapshot>> {
   const [apps, tasks] = await Promise.all([
@@ -23,7 +23,7 @@ async function readSnapshot(): Promise<Answer<Snapshot>> {
 
 export function useProvisioning({ trace, refresh }: LiveTraceState): {
   snapshot?: Answer<Snapshot>;
-  act: Act;
+  send: SendChange;
   reload: () => void;
 } {
   const [snapshot, setSnapshot] = useState<Answer<Snapshot>>();
@@ -40,12 +40,12 @@ export function useProvisioning({ trace, refresh }: LiveTraceState): {
   // A change may also come from elsewhere, such as the REST API, and the trace then grows.
   useEffect(reload, [reload, trace]);
 
-  async function act<T>(path: string, method: string, input?: object): Promise<Answer<T>> {
+  async function send<T>(path: string, method: string, input?: object): Promise<Answer<T>> {
     const answer = await callControl<T>(path, method, input);
     await read();
     // The controls do not wait for this, since a dead server takes a while to fail.
     void callControl('/provisioning/flush', 'POST').then(read).then(refresh);
     return answer;
   }
-  return { snapshot, act, reload };
+  return { snapshot, send, reload };
 }

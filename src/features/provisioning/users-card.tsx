@@ -2,11 +2,10 @@ import { type ReactNode, type SubmitEvent, useRef, useState } from 'react';
 import type { LabScimApp, LabScimUser } from '../../../mock-idp/control/types.ts';
 import { ChangeFailure } from '../../control/change-failure.tsx';
 import { useChange } from '../../control/use-change.ts';
-import { Checkbox, Menu, SmallButton } from '../../ui/controls.tsx';
-import { TextField } from '../../ui/fields.tsx';
-import type { Act } from './use-provisioning.ts';
+import { Checkbox, Menu, SmallButton, TextField } from '../../ui/controls.tsx';
+import type { SendChange } from './use-provisioning.ts';
 
-export function UsersCard({ app, act }: { app: LabScimApp; act: Act }): ReactNode {
+export function UsersCard({ app, send }: { app: LabScimApp; send: SendChange }): ReactNode {
   const change = useChange();
   const [chosen, choose] = useState('');
   const menu = useRef<HTMLDivElement>(null);
@@ -17,19 +16,19 @@ export function UsersCard({ app, act }: { app: LabScimApp; act: Act }): ReactNod
     event.preventDefault();
     const fields = [...new FormData(event.currentTarget)].filter(([, value]) => value !== '');
     change.run(
-      () => act<{ id: number }>(`/users${query}`, 'POST', Object.fromEntries(fields)),
+      () => send<{ id: number }>(`/users${query}`, 'POST', Object.fromEntries(fields)),
       ({ id }) => choose(String(id)),
     );
   }
 
   function update(changes: object): void {
-    change.run(() => act(`/users/${chosen}${query}`, 'PATCH', changes));
+    change.run(() => send(`/users/${chosen}${query}`, 'PATCH', changes));
   }
 
   // The pressed button goes away with its user, so the menu takes the focus.
   function remove(): void {
     change.run(
-      () => act(`/users/${chosen}${query}`, 'DELETE'),
+      () => send(`/users/${chosen}${query}`, 'DELETE'),
       () => menu.current?.querySelector('select')?.focus(),
     );
   }

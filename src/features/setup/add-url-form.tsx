@@ -2,8 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { useSearchParams } from 'react-router-dom';
 import { ChangeFailure } from '../../control/change-failure.tsx';
 import { useChange } from '../../control/use-change.ts';
-import { Menu } from '../../ui/controls.tsx';
-import { TextField } from '../../ui/fields.tsx';
+import { Menu, TextField } from '../../ui/controls.tsx';
 import { addUrl, type AppChoice, URL_LISTS } from './app-urls.ts';
 
 /** The mock's page for an unregistered URL links here, with `app`, `list` and `url` in the query. */

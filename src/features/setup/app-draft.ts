@@ -13,7 +13,7 @@ export type AppDraft = Record<
   string
 >;
 
-/** The mock's page for an unknown client links here, with what the request said in the query. */
+/** The mock's page for an unknown client links here, and puts the refused request's values in the query. */
 export function draftFrom(query: URLSearchParams, tenants: string[]): AppDraft {
   const oneOf = (key: string, known: string[]): string =>
     known.find((each) => each === query.get(key)) ?? known[0] ?? '';

@@ -11,7 +11,7 @@ export interface AppChoice {
 
 const CLIENT_LISTS = { redirect_uris: 'Redirect URI', post_logout_redirect_uris: 'Post-logout redirect URI' };
 
-/** For each type of app, the config keys that hold lists of URLs, with their names for people. */
+/** For each type of app, the config keys that hold lists of URLs, each with its label in the form. */
 export const URL_LISTS: Partial<Record<AppInfo['type'], Record<string, string>>> = {
   oidc: CLIENT_LISTS,
   oauth: { redirect_uris: CLIENT_LISTS.redirect_uris },

@@ -26,7 +26,7 @@ export function Apps({ tenants, reload }: { tenants: TenantInfo[]; reload: () =>
   const chosen = named ?? (outcome.lines.length > 0 && query.has('app') ? undefined : choices[0]);
 
   function changed(app: string | undefined, ...lines: string[]): void {
-    // The router changes the query in a transition, and the forms must not start again from the old one.
+    // The router changes the query in a transition, and the forms must not be refilled from the old query.
     startTransition(() => {
       setQuery(app ? { app } : {}, { replace: true });
       setOutcome({ count: outcome.count + 1, lines });

@@ -13,9 +13,9 @@ export function ConfigDownload(): ReactNode {
     <section className="card stack" aria-labelledby="download-heading">
       <h2 id="download-heading">Keep your changes</h2>
       <p className="intro">
-        A reset or a restart of the mock undoes what you change here. Download the world as it stands, and
-        start from it with <code>launchpath serve --config {FILE}</code>. The file holds passwords and client
-        secrets, but no private key.
+        A reset or a restart of the mock undoes what you change here. Download the config with your changes,
+        and start from it with <code>npx launchpath serve --config {FILE}</code>. The file holds passwords and
+        client secrets, but no private key.
       </p>
       <ChangeFailure change={change} />
       <div className="actions">

@@ -4,8 +4,7 @@ import type { SavedApp, TenantInfo } from '../../../mock-idp/control/types.ts';
 import { callControl } from '../../control/call-control.ts';
 import { ChangeFailure } from '../../control/change-failure.tsx';
 import { useChange } from '../../control/use-change.ts';
-import { Menu } from '../../ui/controls.tsx';
-import { TextField } from '../../ui/fields.tsx';
+import { Menu, TextField } from '../../ui/controls.tsx';
 import { APP_TYPES, type AppDraft, appFrom, AUTH_METHODS, defaultName, draftFrom } from './app-draft.ts';
 
 interface Props {
@@ -14,7 +13,7 @@ interface Props {
 }
 
 /** Gives the props that tie a text input or a menu to one key of the draft. */
-interface Bind {
+interface DraftBinding {
   text(key: keyof AppDraft): { value: string; onChange: (event: ChangeEvent<{ value: string }>) => void };
   menu(key: keyof AppDraft): { value: string; onChange: (value: string) => void };
 }
@@ -24,7 +23,7 @@ export function RegisterForm({ tenants, onRegistered }: Props): ReactNode {
   const keys = tenants.map(({ key }) => key);
   const [draft, setDraft] = useState(() => draftFrom(query, keys));
   const change = useChange();
-  const bind: Bind = {
+  const bind: DraftBinding = {
     text: (key) => ({
       value: draft[key],
       onChange: ({ target }) => setDraft({ ...draft, [key]: target.value }),
@@ -81,7 +80,7 @@ export function RegisterForm({ tenants, onRegistered }: Props): ReactNode {
   );
 }
 
-function ClientFields({ bind }: { bind: Bind }): ReactNode {
+function ClientFields({ bind }: { bind: DraftBinding }): ReactNode {
   const placeholder = 'Leave empty to get a new one';
   return (
     <>

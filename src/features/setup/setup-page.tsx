@@ -20,8 +20,8 @@ export function SetupPage(): ReactNode {
       {navigator.serviceWorker?.controller && (
         <p className="card">
           Here the mock runs inside this browser, where your app cannot reach it. You can register it here,
-          download the config, and run <code>launchpath serve</code> with that. Then copy the values from that
-          server's Setup page.
+          download the config, and run <code>npx launchpath serve</code> with that file. Then copy the values
+          from that server's Setup page.
         </p>
       )}
       {tenants.status === 'failed' && <ControlFailure failure={tenants.failure} retry={reload} />}

@@ -1,9 +1,9 @@
 import { type ReactNode, useMemo } from 'react';
+import type { Trace } from '../../control/read-trace.ts';
 import { buildSequence } from '../../diagram/sequence.ts';
 import { CopyButton } from '../../ui/copy-button.tsx';
 import { download } from '../../ui/download.ts';
 import { toMermaid } from './mermaid.ts';
-import type { Trace } from '../../control/read-trace.ts';
 
 export function Exports({ trace: { steps, tenants } }: { trace: Trace }): ReactNode {
   const formats = useMemo(

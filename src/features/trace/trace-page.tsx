@@ -3,11 +3,11 @@ import { Link, useSearchParams } from 'react-router-dom';
 import type { ControlError } from '../../../mock-idp/control/types.ts';
 import { callControl } from '../../control/call-control.ts';
 import { ControlFailure } from '../../control/control-failure.tsx';
+import type { Trace } from '../../control/read-trace.ts';
+import { useLiveTrace } from '../../control/use-live-trace.ts';
 import { TraceView } from '../../diagram/trace-view.tsx';
 import { PageTitle } from '../../ui/page-title.tsx';
 import { Exports } from './exports.tsx';
-import type { Trace } from '../../control/read-trace.ts';
-import { useLiveTrace } from '../../control/use-live-trace.ts';
 import './trace.css';
 
 export function TracePage(): ReactNode {

@@ -15,7 +15,7 @@ export function ClockSwitch({ offset, send }: { offset: number; send: Send }): R
   return (
     <Group
       title="Clock"
-      about="Moves the mock’s time, so that sessions and codes expire. An app outside the mock, such as this portal, keeps real time and may refuse its tokens."
+      about="Moves the mock’s time, so that sessions and codes expire. An app outside the mock, such as this portal, keeps real time and may then refuse the mock’s tokens."
     >
       <div className="actions">
         {JUMPS.map((seconds) => (

@@ -26,7 +26,7 @@ export function FaultSwitch({ app, armed, send }: Props): ReactNode {
   return (
     <Group
       title="Faults"
-      about="An armed fault spoils the next fitting message to an app, or the next fitting API call."
+      about="A fault makes the mock misbehave on purpose. Once armed, it changes the next message or API call that it applies to."
     >
       <Menu
         label="Fault to arm"

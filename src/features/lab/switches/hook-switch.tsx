@@ -7,7 +7,7 @@ export function HookSwitch({ hub, hook, send }: { hub: LabHub; hook: SampleHook;
   return (
     <Group
       title="Hook"
-      about={`It runs when ${hub.name}’s sign-in page is given an identifier. Try it with a user who is new there.`}
+      about={`The hook runs when someone enters a username or email at ${hub.name}. Try it with a user who has no account there.`}
     >
       <Checkbox
         checked={hook.enabled}

@@ -10,7 +10,7 @@ const SWITCHES: [keyof TrustedIdpSwitches, string][] = [
 ];
 
 const ABOUT =
-  'The default gets everyone, unasked. A hint tells the spoke who is coming. JIT makes an account on first arrival.';
+  'The hub sends everyone straight to the default spoke. A hint tells the spoke who is coming. JIT gives a new user an account at the hub.';
 
 export function IdpSwitches({ hub, send }: { hub: LabHub; send: Send }): ReactNode {
   if (hub.idps.length === 0)

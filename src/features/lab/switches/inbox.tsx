@@ -10,7 +10,7 @@ export function Inbox({ messages, reload }: { messages: Sms[]; reload: () => voi
   return (
     <Group
       title="SMS inbox"
-      about="The codes that the mock has sent, newest first. Open the lab in a second tab to read one in mid-launch."
+      about="The codes that the mock has sent appear here, newest first. During a launch, read them in a second tab."
     >
       {latest.length > 0 && (
         <ul className="lab-inbox">

@@ -8,7 +8,7 @@ import { Group, type Send } from './group.tsx';
 const PROTECT = 'OneLogin Protect';
 
 interface Props {
-  /** A new value after every control call, which makes the lists load again. */
+  /** The lab reads the hub again after every control call. Each new value makes the pushes and devices load again. */
   hub: LabHub;
   send: Send;
 }
@@ -19,7 +19,7 @@ export function Pushes({ hub, send }: Props): ReactNode {
   return (
     <Group
       title={PROTECT}
-      about="The pushes that wait for an answer. Open the lab in a second tab to answer one in mid-launch."
+      about="Approve or deny a push here, in place of the phone. During a launch, do this in a second tab."
     >
       {pushes.map(({ tenant, tenantName, user }) => (
         <div key={`${tenant} ${user}`} role="group" aria-label={`Push for ${user}`} className="actions">
@@ -38,25 +38,25 @@ export function Pushes({ hub, send }: Props): ReactNode {
         <SmallButton onClick={reload}>Check for pushes</SmallButton>
         {pushes.length === 0 && <span className="small">None is waiting.</span>}
       </div>
-      {mfaUser && <Enrol key={hub.key} hub={hub} username={mfaUser.username} send={send} />}
+      {mfaUser && <AddProtect key={hub.key} hub={hub} username={mfaUser.username} send={send} />}
     </Group>
   );
 }
 
-interface Waiting {
+interface WaitingPush {
   tenant: string;
   tenantName: string;
   user: string;
 }
 
-/** One entry for each user, at the hub or at one of its IdPs, since an answer goes to the user's newest push. */
-function usePushes(hub: LabHub): [Waiting[], reload: () => void] {
-  const [pushes, setPushes] = useState<Waiting[]>([]);
+/** Lists the pushes of the hub and its spokes. A user is listed once, because an answer goes to their newest push. */
+function usePushes(hub: LabHub): [WaitingPush[], reload: () => void] {
+  const [pushes, setPushes] = useState<WaitingPush[]>([]);
   const [round, setRound] = useState(0);
   useEffect(() => {
     let wanted = true;
-    const homes = [hub, ...hub.idps.flatMap((idp) => idp.directory ?? [])];
-    const lists = [...new Map(homes.map(({ key, name }) => [key, name]))].map(
+    const tenants = [hub, ...hub.idps.flatMap((idp) => idp.directory ?? [])];
+    const lists = [...new Map(tenants.map(({ key, name }) => [key, name]))].map(
       async ([tenant, tenantName]) => {
         const answer = await callControl<Push[]>(`/pushes?tenant=${tenant}`);
         const users = new Set(answer.status === 'ok' ? answer.value.map(({ user }) => user) : []);
@@ -75,7 +75,7 @@ interface Account {
 }
 
 /** Adds Protect to a user of the hub, where the API and the custom login page can try it. */
-function Enrol({ hub, username, send }: Props & { username: string }): ReactNode {
+function AddProtect({ hub, username, send }: Props & { username: string }): ReactNode {
   const [users, reload] = useControl<Account[]>(`/users?tenant=${hub.key}`);
   useEffect(reload, [hub, reload]);
   const devices =

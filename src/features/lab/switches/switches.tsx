@@ -59,7 +59,10 @@ export function Switches({ hub, app, onChange, onReset }: Props): ReactNode {
         <ClockSwitch offset={offset} send={send} />
         <Inbox messages={inbox} reload={settings.reloadInbox} />
         <Pushes hub={hub} send={send} />
-        <Group title="Reset" about="Takes the mock back to its config, signs you out and empties the table.">
+        <Group
+          title="Reset"
+          about="Takes the mock back to its config, signs you out and empties the comparison table."
+        >
           <div className="actions">
             <SmallButton onClick={() => void reset()}>Reset everything</SmallButton>
             <span role="status" className="small">
