@@ -86,7 +86,7 @@ function relayState(context: TenantContext, choice: LaunchChoice): Parts {
       text: tenantBase(context, spoke),
       meaning: `The spoke, ${spoke.name}. The link starts where you sign in.`,
     },
-    { text: `/start/${idp.app_id}`, meaning: `Its app that stands for ${context.tenant.name}, the hub.` },
+    { text: `/start/${idp.app_id}`, meaning: `The spoke's app for ${context.tenant.name}, the hub.` },
     {
       text: `?RelayState=APPID%3D${choice.app.id}`,
       meaning: `Tells the hub to launch ${choice.app.name} next.`,
@@ -109,11 +109,11 @@ async function initiate(context: TenantContext, choice: LaunchChoice): Promise<P
   return [
     {
       text: `${context.base}/access/initiate`,
-      meaning: `Has ${context.tenant.name}, the hub, start a sign-in with no page of its own.`,
+      meaning: `Starts a sign-in at ${context.tenant.name}, the hub, which shows no page.`,
     },
     {
       text: `?iss=${encodeURIComponent(await issuerOf(context, idp))}`,
-      meaning: `The issuer of ${idp.name}, which chooses it.`,
+      meaning: `Names ${idp.name}, by its issuer, as the place to sign in.`,
     },
     {
       text: `&target_link_uri=${encodeURIComponent(targetOf(context, idp, choice.app))}`,
