@@ -44,6 +44,18 @@ test("a SAML app's values are all that node-saml needs, after a rotation too", a
   expect((await sp.validatePostResponseAsync(fields)).profile.issuer).toBe(values['Issuer and metadata URL']);
 });
 
+test("a SAML app's further ACS URLs are listed once it has any", async () => {
+  const mock = testMock();
+  const before = await valuesOf(mock, 'Expenses');
+  expect(before).not.toHaveProperty('Your other ACS URLs');
+  const acs_urls = ['/sp/expenses/acs', 'https://one.test/acs', 'https://two.test/acs'];
+  await mock.fetch('/_mock/apps/1004', { method: 'PATCH', body: JSON.stringify({ saml: { acs_urls } }) });
+  expect(await valuesOf(mock, 'Expenses')).toMatchObject({
+    'Your ACS URL': before['Your ACS URL'],
+    'Your other ACS URLs': 'https://one.test/acs\nhttps://two.test/acs',
+  });
+});
+
 test("every URL given for a tenant's endpoint is served", async () => {
   const mock = testMock();
   for (const { key, url, apps } of await mock.control.tenants()) {

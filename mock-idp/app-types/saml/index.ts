@@ -57,13 +57,15 @@ async function tellApps(context: TenantContext, ended: Session | undefined): Pro
 
 function samlValues(context: TenantContext, app: SamlApp): SetupValues {
   const idp = idpAddresses(context, app);
+  const [acsUrl, ...others] = saml.urls(app, context.tenant).returns.map((url) => absoluteUrl(context, url));
   return {
     'Issuer and metadata URL': idp.entityId,
     'SSO URL (Redirect)': idp.redirectSsoUrl,
     'SSO URL (POST)': idp.postSsoUrl,
     'SLO URL': idp.sloUrl,
     'Your entity id': absoluteUrl(context, app.saml.entity_id),
-    'Your ACS URL': absoluteUrl(context, app.saml.acs_url),
+    'Your ACS URL': acsUrl,
+    'Your other ACS URLs': others.join('\n'),
   };
 }
 
