@@ -35,15 +35,18 @@ export async function withVite(
   const vite = spawn('node', ['node_modules/vite/bin/vite.js', ...args, '--port', port, '--strictPort'], {
     cwd: app,
     env: userEnv,
-    stdio: ['ignore', 'pipe', 'inherit'],
+    stdio: ['ignore', 'pipe', 'pipe'],
   });
   let printed = '';
-  vite.stdout.on('data', (chunk) => (printed += chunk));
+  for (const stream of [vite.stdout, vite.stderr]) stream.on('data', (chunk) => (printed += chunk));
   const closed = once(vite, 'close');
   try {
     // The global `expect.poll` cannot tell which of several concurrent tests calls it.
     await vi.waitFor(async () => expect(await fetch(url)).toHaveProperty('ok', true), { timeout: 60_000 });
     await use(url, () => printed);
+  } catch (error) {
+    console.error(printed);
+    throw error;
   } finally {
     vite.kill();
     await closed;
