@@ -19,7 +19,7 @@ test('the link is explained, and copied whole', async ({ page, context, launchpa
   await page.goto('./');
   await row(page, 'Initiate URL').getByRole('button', { name: 'Try it' }).click();
   await expect(page.getByRole('radio', { name: 'Initiate URL' })).toBeFocused();
-  await expect(page.getByText('The issuer of Globex')).toBeVisible();
+  await expect(page.getByText('Names Globex, by its issuer')).toBeVisible();
   await button(page, 'Copy the link').click();
   await expect(button(page, 'Copied the link')).toBeVisible();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(
