@@ -22,5 +22,8 @@ export function appWith(routes: express.Router) {
       if (session.user) response.type('text').send(`${SIGNED_IN} ${session.user}`);
       else response.redirect('/login');
     })
-    .use((error, _request, response, _next) => response.status(401).type('text').send(error.message));
+    .use((error, _request, response, next) => {
+      if (response.headersSent) next(error);
+      else response.status(401).type('text').send(error.message);
+    });
 }
